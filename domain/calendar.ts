@@ -1,0 +1,43 @@
+import { UsageProblem } from './problem.ts';
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** `2026-12-01 06:00` on the office's wall clock. */
+export function wallClock(instant: Date, timeZone: string): string {
+  let format = formats.get(timeZone);
+  if (!format) {
+    // Swedish is the locale whose short form is ISO 8601.
+    format = new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'short' });
+    formats.set(timeZone, format);
+  }
+  return format.format(instant);
+}
+
+export function dayIn(instant: Date, timeZone: string): string {
+  return wallClock(instant, timeZone).slice(0, 10);
+}
+
+export function localTimeZone(): string {
+  return Intl.DateTimeFormat().resolvedOptions().timeZone;
+}
+
+export function monthBefore(month: string): string {
+  const [year = 0, number = 0] = month.split('-').map(Number);
+  return new Date(Date.UTC(year, number - 2)).toISOString().slice(0, 7);
+}
+
+/** A monthly run is labelled with the month before the one it runs in. */
+export function periodAt(instant: Date, timeZone: string): string {
+  return monthBefore(dayIn(instant, timeZone));
+}
+
+export function checkPeriod(period: string, now: Date, timeZone: string): void {
+  const next = `Give a month as YYYY-MM, such as --period ${periodAt(now, timeZone)}.`;
+  if (!/^20\d{2}-(0[1-9]|1[0-2])$/.test(period)) {
+    throw new UsageProblem(`"${period}" is not a period.`, { next });
+  }
+  // A completed period cannot run again, so a typo here would block that month's real run.
+  if (period > dayIn(now, timeZone).slice(0, 7)) {
+    throw new UsageProblem(`The period ${period} has not begun yet.`, { next });
+  }
+}

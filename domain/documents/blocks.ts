@@ -1,0 +1,35 @@
+export type Cell = string | number;
+
+/** Mail, the terminal and HTML pages are all made of these, so text is escaped in one place each. */
+export type Block =
+  | { readonly type: 'heading' | 'paragraph' | 'alert' | 'command'; readonly text: string }
+  | { readonly type: 'steps'; readonly items: readonly string[] }
+  | { readonly type: 'table'; readonly head: readonly string[] | null; readonly rows: Rows };
+
+type Rows = readonly (readonly Cell[])[];
+
+export const heading = (text: string): Block => ({ type: 'heading', text });
+export const paragraph = (text: string): Block => ({ type: 'paragraph', text });
+export const alert = (text: string): Block => ({ type: 'alert', text });
+export const command = (text: string): Block => ({ type: 'command', text });
+export const steps = (items: readonly string[]): Block => ({ type: 'steps', items });
+export const table = (head: readonly string[], rows: Rows): Block => ({
+  type: 'table',
+  head,
+  rows,
+});
+
+/** Labels and their values. A row without a value is left out. */
+export function facts(rows: readonly (readonly [string, Cell | null | undefined])[]): Block {
+  const present = rows.flatMap(([label, value]) =>
+    value === null || value === undefined ? [] : [[label, value]],
+  );
+  return { type: 'table', head: null, rows: present };
+}
+
+/** Columns of numbers are aligned right. */
+export function numericColumns(rows: Rows): boolean[] {
+  return (rows[0] ?? []).map((_, column) =>
+    rows.every((row) => typeof row[column] === 'number' || row[column] === ''),
+  );
+}

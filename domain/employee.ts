@@ -1,0 +1,72 @@
+import { readSsn, withoutSeparators } from './ssn.ts';
+
+/** One row of the payroll source. NULL is empty; a birth date is YYYY-MM-DD where it is readable. */
+export interface Employee {
+  readonly id: string;
+  readonly ssn: string;
+  readonly first: string;
+  readonly middle: string;
+  readonly last: string;
+  readonly birthDate: string;
+  readonly gender: string;
+}
+
+export const REQUIRED_COLUMNS = ['employee_id', 'ssn', 'first_name', 'last_name'] as const;
+
+/** The columns that a submission is made from. */
+export const SUBMISSION_COLUMNS = [
+  'employee_id',
+  'ssn',
+  'first_name',
+  'middle_name',
+  'last_name',
+  'birth_date',
+  'gender',
+] as const;
+
+export const COLUMNS = [...SUBMISSION_COLUMNS] as const;
+
+export type Column = (typeof COLUMNS)[number];
+
+export const DATE_COLUMNS: readonly Column[] = ['birth_date'];
+
+/** Values by column. A column that a file or a source lacks is absent, which is not blank. */
+export type EmployeeRow = { readonly employee_id: string } & Partial<
+  Readonly<Record<Column, string>>
+>;
+
+export function toEmployee(row: EmployeeRow): Employee {
+  return {
+    id: row.employee_id,
+    ssn: row.ssn ?? '',
+    first: row.first_name ?? '',
+    middle: row.middle_name ?? '',
+    last: row.last_name ?? '',
+    birthDate: row.birth_date ?? '',
+    gender: row.gender ?? '',
+  };
+}
+
+export function readGender(stored: string): 'M' | 'F' | '' {
+  if (stored === 'M' || stored === 'F') return stored;
+  if (/^\s*(?:m|male|man)\s*$/i.test(stored)) return 'M';
+  return /^\s*(?:f|female|woman)\s*$/i.test(stored) ? 'F' : '';
+}
+
+/** Letter case, padding and Unicode form are no change; an accent is. */
+export function isSameName(a: string, b: string): boolean {
+  return a === b || comparable(a) === comparable(b);
+}
+
+export function isSameSsn(a: string, b: string): boolean {
+  return a === b || ssnDigits(a) === ssnDigits(b);
+}
+
+function comparable(name: string): string {
+  return name.trim().normalize('NFD').toUpperCase().normalize('NFD');
+}
+
+function ssnDigits(stored: string): string {
+  const reading = readSsn(stored);
+  return reading.usable ? reading.digits : withoutSeparators(stored);
+}

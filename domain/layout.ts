@@ -1,0 +1,103 @@
+/** Positions count from 1 and include both ends, as SSA and NACHA print them. */
+export interface Field {
+  readonly at: readonly [from: number, to: number];
+  readonly label: string;
+  /** The text that always stands here; empty for a blank filler. */
+  readonly constant?: string;
+  /** What the field may hold once trailing blanks are trimmed. */
+  readonly rule?: Rule;
+}
+
+export interface Rule {
+  readonly accepts: (value: string) => boolean;
+  readonly wanted: string;
+}
+
+type Fields = Readonly<Record<string, Field>>;
+
+export type ValuesOf<F extends Fields> = {
+  readonly [Name in keyof F as F[Name] extends { constant: string } ? never : Name]: string;
+};
+
+export interface Layout<F extends Fields> {
+  readonly length: number;
+  readonly fields: F;
+  /** Throws rather than cut a value that does not fit. */
+  write(values: ValuesOf<F>): string;
+  read(record: string): ValuesOf<F>;
+  /** Says what is wrong with a record by position, never quoting its content. */
+  check(record: string): string[];
+}
+
+export function matching(pattern: RegExp, wanted: string): Rule {
+  return { accepts: (value) => pattern.test(value), wanted };
+}
+
+export function widthOf({ at: [from, to] }: Field): number {
+  return to - from + 1;
+}
+
+export function defineLayout<const F extends Fields>(length: number, fields: F): Layout<F> {
+  const ordered = Object.entries(fields).toSorted(([, a], [, b]) => a.at[0] - b.at[0]);
+  const variable = ordered.filter(([, field]) => field.constant === undefined);
+
+  // Constants and gaps are laid out once, so that writing only joins the variable fields.
+  let template = '';
+  for (const [, field] of ordered) {
+    template = template.padEnd(field.at[0] - 1) + (field.constant ?? '').padEnd(widthOf(field));
+  }
+  template = template.padEnd(length);
+  const head = template.slice(0, (variable[0]?.[1].at[0] ?? length + 1) - 1);
+  const slots = variable.map(([name, field], index) => {
+    const nextStart = (variable[index + 1]?.[1].at[0] ?? length + 1) - 1;
+    const width = widthOf(field);
+    const tail = template.slice(field.at[1], nextStart);
+    const fillers = Array.from({ length: width + 1 }, (_, used) => ' '.repeat(width - used) + tail);
+    return { name, field, fillers };
+  });
+
+  return {
+    length,
+    fields,
+    write(values) {
+      let record = head;
+      for (const { name, field, fillers } of slots) {
+        const value = (values as Record<string, string>)[name] ?? '';
+        const filler = fillers[value.length];
+        if (filler === undefined) throw new RangeError(`The ${field.label} does not fit its field`);
+        record += value + filler;
+      }
+      return record;
+    },
+    read(record) {
+      const values: Record<string, string> = {};
+      for (const { name, field } of slots) values[name] = valueAt(record, field);
+      return values as ValuesOf<F>;
+    },
+    check(record) {
+      if (record.length !== length) return [`has ${record.length} characters, not ${length}`];
+      const faults: string[] = [];
+      for (const [, field] of ordered) {
+        const wanted = unmetRule(field, valueAt(record, field));
+        if (wanted) faults.push(`${positionsOf(field)} (${field.label}) must be ${wanted}`);
+      }
+      return faults;
+    },
+  };
+}
+
+function valueAt(record: string, field: Field): string {
+  let end = Math.min(field.at[1], record.length);
+  // Not trimEnd: a tab or a no-break space is a fault to report, not padding.
+  while (end >= field.at[0] && record[end - 1] === ' ') end--;
+  return record.slice(field.at[0] - 1, end);
+}
+
+function unmetRule({ constant, rule }: Field, value: string): string | undefined {
+  if (constant !== undefined) return value === constant ? undefined : constant || 'blank';
+  return rule && !rule.accepts(value) ? rule.wanted : undefined;
+}
+
+function positionsOf({ at: [from, to] }: Field): string {
+  return from === to ? `position ${from}` : `positions ${from}-${to}`;
+}

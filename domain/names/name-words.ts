@@ -1,0 +1,74 @@
+export type NameField = 'first' | 'middle' | 'last';
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
+
+const NEVER_A_NAME = words(
+  'DR MR MRS MS MISS MX PROF PROFESSOR REV REVEREND CAPT SGT LT ' +
+    'JR JNR SR SNR II III IV VII VIII 1ST 2ND 3RD 4TH 5TH 6TH 7TH 8TH 9TH 2D 3D ' +
+    'PHD ESQ DDS DMD DVM CPA RN LPN PSYD PHARMD',
+);
+const TITLE_WITH_PERIOD = words('HON FR COL GEN MAJ ADM CMDR SIR');
+const DEGREE = words('MD DO MA BA BS JD MBA MPH MSW EDD OD DC PA PE NP LLM BSN MSN CFA');
+const SUFFIX_AFTER_COMMA = words('I V VI IX X JUNIOR SENIOR ESQUIRE RET');
+const SURNAME_WHEN_ALONE = words('II IV MISS');
+const NO_MIDDLE_NAME = /^(?:n\.?m\.?[ni]\.?|n\/a)$/i;
+
+const NICKNAME = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|["“„][^"“”]*["“”]|«[^«»]*»/g;
+const TITLE_WITHOUT_SPACE = /(?<![\p{L}.])(dr|mrs?|ms|prof|rev|jr|sr)\.(?=[\p{L}])/giu;
+const SPACED_DEGREE = /(?<!\p{L})(ph|ed|psy)\.\s+d(?!\p{L})/giu;
+const SPACED_LETTERS = /(?<=^|[\s.])(\p{L}\.)\s+(?=\p{L}(?:\.|$))/gu;
+const INITIALS = /^(?:\p{L}\.)+\p{L}\.?$/u;
+
+interface Word {
+  readonly text: string;
+  readonly afterComma: boolean;
+}
+
+/** Whether a lone upper-case word needs a closer look by `nameWords`. */
+export function isTitleOrSuffix(upper: string): boolean {
+  return NEVER_A_NAME.has(upper) || upper === 'NMN' || upper === 'NMI';
+}
+
+/** The words of a name, without nicknames, titles and suffixes. */
+export function nameWords(field: NameField, name: string): string[] {
+  if (field === 'middle' && NO_MIDDLE_NAME.test(name)) return [];
+  const all = split(name);
+  return all
+    .filter((word, index) => isPartOfName(field, word, index, all.length))
+    .map((word) => word.text);
+}
+
+function split(name: string): Word[] {
+  const clauses = name
+    .normalize('NFC')
+    .replace(NICKNAME, ' ')
+    .replace(TITLE_WITHOUT_SPACE, '$1. ')
+    .replace(SPACED_DEGREE, '$1.D')
+    .split(',');
+  return clauses.flatMap((clause, index) =>
+    (index === 0 ? clause : clause.replace(SPACED_LETTERS, '$1'))
+      .split(/\s+/)
+      .filter((text) => text !== '')
+      .map((text) => ({ text, afterComma: index > 0 })),
+  );
+}
+
+function isPartOfName(field: NameField, word: Word, index: number, count: number): boolean {
+  const key = word.text.replaceAll('.', '').toUpperCase();
+  if (word.afterComma) {
+    return (
+      ![NEVER_A_NAME, DEGREE, SUFFIX_AFTER_COMMA].some((set) => set.has(key)) &&
+      !(TITLE_WITH_PERIOD.has(key) && word.text.endsWith('.'))
+    );
+  }
+  if (INITIALS.test(word.text)) {
+    // J.R. and M.D. are initials when they open a name; after it, periods mark a degree or suffix.
+    if (index === 0) return key.length === 2 || !NEVER_A_NAME.has(key);
+    return !DEGREE.has(key) && !(NEVER_A_NAME.has(key) && (field === 'last' || key.length > 2));
+  }
+  if (NEVER_A_NAME.has(key)) return field === 'last' && count === 1 && SURNAME_WHEN_ALONE.has(key);
+  if (!word.text.includes('.')) return true;
+  if (index === 0) return !(TITLE_WITH_PERIOD.has(key) && count > 1);
+  // Md. and Ma. abbreviate given names (Mohammad, Maria), so only after a surname are they degrees.
+  return !(DEGREE.has(key) && (field === 'last' || key.length > 2));
+}

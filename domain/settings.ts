@@ -1,0 +1,152 @@
+import ms from 'ms';
+import * as z from 'zod';
+import { COLUMNS } from './employee.ts';
+import { MAX_RECORDS_PER_FILE } from './submission-record.ts';
+
+const text = z.string().trim().min(1);
+
+const DURATION = 'must be a duration with a unit, such as 30s, 12h or 3d';
+const duration = z
+  .string(DURATION)
+  .regex(/^\d+(\.\d+)? ?[a-z]+$/i, DURATION)
+  .transform((value) => ms(value as ms.StringValue) ?? 0)
+  .refine((milliseconds) => milliseconds > 0, DURATION);
+
+function url(protocol: RegExp, example: string): z.ZodType<string> {
+  const message = `must be a URL such as ${example}, with special characters percent-encoded`;
+  return z.string(message).refine((value) => {
+    try {
+      const parsed = new URL(value);
+      decodeURIComponent(parsed.username + parsed.password + parsed.pathname);
+      return protocol.test(parsed.protocol) && parsed.hostname !== '';
+    } catch {
+      return false;
+    }
+  }, message);
+}
+
+const mysqlUrl = url(/^(mysql|mariadb):$/, 'mysql://user:password@host:3306/database');
+
+/** `true` trusts the system's authorities. The others are paths of PEM files. */
+const tls = z.preprocess(
+  (value) => (value === true ? {} : value === false ? undefined : value),
+  z.strictObject({ ca: text.optional(), cert: text.optional(), key: text.optional() }).optional(),
+);
+
+const recipients = z.preprocess(
+  (value) => (typeof value === 'string' ? [value] : value),
+  z.array(z.string().regex(/^[^\s@<>,;"]+@[^\s@<>,;"]+$/, 'must be an email address')).default([]),
+);
+
+export const PERSON_NAME = /^[a-z0-9][a-z0-9._-]{0,39}$/i;
+
+const person = z.strictObject({
+  name: z.string().regex(PERSON_NAME, 'must be up to 40 letters, digits, dots or dashes'),
+  publicKey: z.string().regex(/^ed25519:[\w-]{43}$/, 'must be a key as `ssnv keygen` prints it'),
+  roles: z.array(z.enum(['approver', 'operator'])),
+});
+
+export const settingsSchema = z.strictObject({
+  timeZone: text
+    .refine(isTimeZone, 'must be an IANA time zone, such as America/Chicago')
+    .default('UTC'),
+  database: z.strictObject({ url: mysqlUrl, tls }),
+  source: z
+    .strictObject({
+      url: mysqlUrl.optional(),
+      tls,
+      table: text.default('employees'),
+      columns: z.partialRecord(z.enum(COLUMNS), text.nullable()).default({}),
+      dateOrder: z.enum(['mdy', 'dmy']).optional(),
+    })
+    .prefault({}),
+  temporal: z
+    .strictObject({
+      address: text.default('127.0.0.1:7233'),
+      namespace: text.default('default'),
+      taskQueue: text.default('ssnv'),
+      apiKey: text.optional(),
+      tls,
+    })
+    .prefault({}),
+  mail: z
+    .strictObject({
+      url: url(/^smtps?:$/, 'smtp://user:password@host:587').optional(),
+      requireTls: z.boolean().optional(),
+      tls,
+      from: text.regex(/^[^\r\n]*@[^\r\n]*$/, 'must be an email address').default('ssnv@localhost'),
+      to: z
+        .strictObject({ approvers: recipients, staff: recipients, ops: recipients })
+        .prefault({}),
+    })
+    .prefault({}),
+  people: z
+    .array(person)
+    .refine((people) => allDiffer(people.map(({ name }) => name)), 'lists one name twice')
+    .refine((people) => allDiffer(people.map(({ publicKey }) => publicKey)), 'lists one key twice')
+    .default([]),
+  approval: z
+    .strictObject({
+      required: z.int().min(1).default(1),
+      allowOwnRun: z.boolean().default(false),
+      remindEvery: duration.prefault('3d'),
+      expireAfter: duration.prefault('14d'),
+    })
+    .prefault({}),
+  file: z
+    .strictObject({
+      lineEnd: z.enum(['crlf', 'lf']).default('crlf'),
+      includeGender: z.boolean().default(true),
+      maxRecords: z.int().min(1).max(MAX_RECORDS_PER_FILE).default(MAX_RECORDS_PER_FILE),
+    })
+    .prefault({}),
+  outbox: text.default('outbox'),
+  archive: z
+    .strictObject({
+      folder: text.default('archive'),
+      extraRecipients: z
+        .array(z.string().regex(/^age1[0-9a-z]+$/, 'must be an age public key'))
+        .default([]),
+      keepFor: duration.prefault('7y'),
+    })
+    .prefault({}),
+  dataKey: text.default('keys/data.agekey'),
+  steps: z
+    .strictObject({
+      attempts: z.int().min(1).max(100).default(8),
+      firstRetryAfter: duration.prefault('1s'),
+      heartbeatTimeout: duration.prefault('20s'),
+    })
+    .prefault({}),
+  worker: z
+    .strictObject({
+      logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
+      metricsAddress: z
+        .string()
+        .regex(/^(\d+(\.\d+){3}|\[[\da-f:]+\]):\d+$/, 'must be such as 127.0.0.1:9464')
+        .optional(),
+    })
+    .prefault({}),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type Person = z.output<typeof person>;
+export type Role = Person['roles'][number];
+export type TlsSettings = NonNullable<z.output<typeof tls>>;
+export type Audience = keyof Settings['mail']['to'];
+
+export function usesBuiltInSource({ source }: Settings): boolean {
+  return source.url === undefined && source.table === 'employees';
+}
+
+function allDiffer(values: readonly string[]): boolean {
+  return new Set(values).size === values.length;
+}
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en-US', { timeZone }));
+  } catch {
+    return false;
+  }
+}

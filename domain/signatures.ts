@@ -1,0 +1,44 @@
+import { createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
+import type { Decision, Signed } from './messages.ts';
+import type { RunKind } from './run.ts';
+
+const PREFIX = 'ed25519:';
+
+/** What a signature vouches for. The workflow ID in it keeps it from serving any other run. */
+export type Statement = readonly (string | null)[];
+
+export function startStatement(
+  workflowId: string,
+  kind: RunKind,
+  period: string | null,
+): Statement {
+  return ['ssnv-start-1', workflowId, kind, period];
+}
+
+export function decisionStatement(workflowId: string, decision: Decision): Statement {
+  const { requestId, runId, digest, verdict, reason } = decision;
+  return ['ssnv-decision-1', workflowId, requestId, runId, digest, verdict, reason];
+}
+
+export function publicKeyOf(privateKey: KeyObject): string {
+  return `${PREFIX}${createPublicKey(privateKey).export({ format: 'jwk' }).x}`;
+}
+
+export function signStatement(statement: Statement, privateKey: KeyObject): Signed {
+  const signature = sign(null, bytesOf(statement), privateKey).toString('base64url');
+  return { publicKey: publicKeyOf(privateKey), signature };
+}
+
+export function isAuthentic(statement: Statement, { publicKey, signature }: Signed): boolean {
+  try {
+    const jwk = { kty: 'OKP', crv: 'Ed25519', x: publicKey.slice(PREFIX.length) };
+    const key = createPublicKey({ key: jwk, format: 'jwk' });
+    return verify(null, bytesOf(statement), key, Buffer.from(signature, 'base64url'));
+  } catch {
+    return false;
+  }
+}
+
+function bytesOf(statement: Statement): Buffer {
+  return Buffer.from(JSON.stringify(statement));
+}

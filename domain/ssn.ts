@@ -1,0 +1,48 @@
+export type SsnReading =
+  | { readonly usable: true; readonly digits: string; readonly padded: boolean }
+  | {
+      readonly usable: false;
+      readonly reason: 'ssn-missing' | 'ssn-impossible';
+      readonly detail: string;
+    };
+
+const ISSUABLE = /^(?!000|666|9)\d{3}(?!00)\d{2}(?!0000)\d{4}$/;
+const ITIN = /^9\d\d(5\d|6[0-5]|7\d|8[0-8]|9[0-24-9])\d{4}$/;
+// 078051120 and 219099999 were printed on sample cards, and thousands took them for their own.
+const WELL_KNOWN = /^(?:(\d)\1{8}|123456789|078051120|219099999)$/;
+
+export function isIssuable(digits: string): boolean {
+  return ISSUABLE.test(digits);
+}
+
+export function isWellKnown(digits: string): boolean {
+  return WELL_KNOWN.test(digits);
+}
+
+export function readSsn(stored: string): SsnReading {
+  if (isIssuable(stored)) return { usable: true, digits: stored, padded: false };
+
+  const text = withoutSeparators(stored);
+  if (!/[1-9]/.test(text)) {
+    return { usable: false, reason: 'ssn-missing', detail: 'empty, zeros or a placeholder' };
+  }
+  // With dashes in place, a short group at the end is a typo and not a dropped zero.
+  const padded = /^\d{7,8}$/.test(text) && !/^\d{3}[\p{Pd} ]/u.test(stored.trim());
+  const digits = padded ? text.padStart(9, '0') : text;
+  if (isIssuable(digits)) return { usable: true, digits, padded };
+  return { usable: false, reason: 'ssn-impossible', detail: whyImpossible(digits) };
+}
+
+/** Also drops the thousands separators and the `.00` that a numeric column adds. */
+export function withoutSeparators(stored: string): string {
+  return stored
+    .trim()
+    .replace(/^([\d,]+)\.0+$/, '$1')
+    .replace(/[\s\p{Pd}\p{Cf}−.,]/gu, '');
+}
+
+function whyImpossible(digits: string): string {
+  if (!/^\d{9}$/.test(digits)) return 'not nine digits';
+  if (ITIN.test(digits)) return 'an ITIN, which is not an SSN';
+  return 'in a range that SSA never issues';
+}
