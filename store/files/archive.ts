@@ -1,0 +1,117 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { mkdir, readFile, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { errorCode, Problem } from '../../domain/problem.ts';
+import type { Part } from '../../domain/run.ts';
+import { decrypt, encrypt, type Bytes } from './age.ts';
+import { fileProblem, unlessMissing, withFileErrors } from './file-errors.ts';
+import { sha256 } from './sha256.ts';
+import { removeDrafts, requireFolder, writeWholeFile } from './whole-file.ts';
+
+export interface Manifest {
+  readonly format: 1;
+  readonly run: string;
+  readonly files: readonly Part[];
+  readonly [detail: string]: unknown;
+}
+
+/** A manifest in a run's folder, as the ledger remembers it. */
+export interface ArchiveEntry {
+  readonly runId: string;
+  readonly manifestName: string;
+  readonly manifestSha256: string;
+}
+
+export interface Archive {
+  readonly folder: string;
+  readonly identity: string;
+  readonly recipients: readonly string[];
+}
+
+interface Deposit {
+  readonly manifestName: string;
+  readonly manifest: Manifest;
+  readonly contentOf: (index: number) => Bytes;
+  readonly beforeNaming?: () => Promise<void>;
+}
+
+/** Encrypts each file of the manifest, and proves that it opens again. Safe to repeat. */
+export async function deposit(
+  archive: Archive,
+  { manifestName, manifest, contentOf, beforeNaming }: Deposit,
+): Promise<ArchiveEntry> {
+  const folder = join(archive.folder, manifest.run);
+  const text = `${JSON.stringify(manifest, null, 2)}\n`;
+  await withFileErrors(`write to the archive ${archive.folder}`, async () => {
+    await requireFolder(archive.folder);
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    for (const [index, file] of manifest.files.entries()) {
+      const path = pathOf(archive, manifest.run, file);
+      await removeDrafts(path);
+      if (!(await unlessMissing(stat(path)))) {
+        await writeWholeFile(path, encrypt(contentOf(index), archive.recipients), { beforeNaming });
+      }
+      await verifyFile(archive, manifest.run, file, 'Move that file out of the archive.');
+    }
+    await removeDrafts(join(folder, manifestName));
+    await writeWholeFile(join(folder, manifestName), text, { replace: true, beforeNaming });
+  });
+  return { runId: manifest.run, manifestName, manifestSha256: sha256(text) };
+}
+
+export async function readManifest(archive: Archive, entry: ArchiveEntry): Promise<Manifest> {
+  const path = join(archive.folder, entry.runId, entry.manifestName);
+  const text = await withFileErrors(`read ${path}`, () => readFile(path, 'utf8'), RESTORE);
+  if (sha256(text) !== entry.manifestSha256) {
+    throw new Problem(`${path} was altered after it was archived.`, { next: RESTORE });
+  }
+  return JSON.parse(text) as Manifest;
+}
+
+const RESTORE = 'Restore it from a backup of the archive.';
+
+/** The file's clear text. It throws at the latest after the last byte if that is not the file's. */
+export async function* withdraw(
+  archive: Archive,
+  runId: string,
+  file: Part,
+  next = RESTORE,
+): AsyncGenerator<Uint8Array> {
+  const path = pathOf(archive, runId, file);
+  const hash = createHash('sha256');
+  try {
+    for await (const bytes of decrypt(createReadStream(path), archive.identity)) {
+      hash.update(bytes);
+      yield bytes;
+    }
+  } catch (error) {
+    if (/^E[A-Z]+$/.test(errorCode(error) ?? '')) throw fileProblem(`read ${path}`, error, next);
+    throw new Problem(`${path} does not decrypt: it was altered, or made with another data key.`, {
+      next,
+    });
+  }
+  if (hash.digest('hex') !== file.sha256) {
+    throw new Problem(`${path} does not hold the file that its manifest names.`, { next });
+  }
+}
+
+export async function verifyFile(
+  archive: Archive,
+  runId: string,
+  file: Part,
+  next?: string,
+): Promise<void> {
+  for await (const bytes of withdraw(archive, runId, file, next)) void bytes;
+}
+
+export async function removeFromArchive(folder: string, runId: string): Promise<void> {
+  await withFileErrors(`remove ${runId} from the archive ${folder}`, async () => {
+    await requireFolder(folder);
+    await rm(join(folder, runId), { recursive: true, force: true, maxRetries: 3 });
+  });
+}
+
+function pathOf(archive: Archive, runId: string, file: Part): string {
+  return join(archive.folder, runId, `${file.name}.age`);
+}

@@ -1,0 +1,81 @@
+import { randomBytes } from 'node:crypto';
+import { link, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { errorCode } from '../../domain/problem.ts';
+import { unlessMissing } from './file-errors.ts';
+
+type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+
+interface WriteOptions {
+  /** Otherwise a file that is already there is left alone. */
+  readonly replace?: boolean;
+  readonly mode?: number;
+  /** Runs once the content is on disk. Throwing leaves nothing behind. */
+  readonly beforeNaming?: () => Promise<void>;
+}
+
+/** The file appears whole or not at all, and owner-only by default. False if one was there. */
+export async function writeWholeFile(
+  path: string,
+  content: Content,
+  options: WriteOptions = {},
+): Promise<boolean> {
+  const draft = join(dirname(path), `.${basename(path)}.${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    const file = await open(draft, 'wx', options.mode ?? 0o600);
+    try {
+      await writeFile(file, content);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await options.beforeNaming?.();
+    if (options.replace) await rename(draft, path);
+    else if (!(await nameIfFree(draft, path))) return false;
+    await syncFolder(dirname(path));
+    return true;
+  } finally {
+    await rm(draft, { force: true }).catch(() => undefined);
+  }
+}
+
+/** Removes what a killed or superseded attempt at `path` left, which also stops it finishing. */
+export async function removeDrafts(path: string): Promise<void> {
+  const names = (await unlessMissing(readdir(dirname(path)))) ?? [];
+  const drafts = names.filter(
+    (name) => name.startsWith(`.${basename(path)}.`) && name.endsWith('.tmp'),
+  );
+  await Promise.all(drafts.map((name) => rm(join(dirname(path), name), { force: true })));
+}
+
+/** A missing folder is never created for the worker: it may be a share that is not mounted. */
+export async function requireFolder(path: string): Promise<void> {
+  await stat(`${path}/.`);
+}
+
+async function nameIfFree(draft: string, path: string): Promise<boolean> {
+  try {
+    // Unlike a rename, a link fails if the name is taken.
+    await link(draft, path);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') return false;
+    if (!['EPERM', 'ENOTSUP', 'ENOSYS'].includes(errorCode(error) ?? '')) throw error;
+  }
+  // Some network shares have no hard links.
+  if (await unlessMissing(stat(path))) return false;
+  await rename(draft, path);
+  return true;
+}
+
+async function syncFolder(path: string): Promise<void> {
+  if (process.platform === 'win32') return;
+  const folder = await open(path, 'r');
+  try {
+    await folder.sync();
+  } catch (error) {
+    if (!['EINVAL', 'ENOTSUP'].includes(errorCode(error) ?? '')) throw error;
+  } finally {
+    await folder.close();
+  }
+}

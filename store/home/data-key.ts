@@ -1,0 +1,66 @@
+import { createSecretKey, hkdfSync, type KeyObject } from 'node:crypto';
+import { mkdir, readFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { generateX25519Identity, identityToRecipient } from 'age-encryption';
+import { Problem } from '../../domain/problem.ts';
+import type { Settings } from '../../domain/settings.ts';
+import type { Archive } from '../files/archive.ts';
+import { withFileErrors } from '../files/file-errors.ts';
+import { writeWholeFile } from '../files/whole-file.ts';
+import { bindRecipient } from '../ledger/key-binding.ts';
+import type { Sql } from '../mysql/pool.ts';
+
+const FIND_IT =
+  'Put the original key there. If it is gone for good, see "A lost key" in docs/runbook.md.';
+
+/** An age identity, so that the standard `age` program opens the archive with this same file. */
+export interface DataKey {
+  readonly identity: string;
+  readonly recipient: string;
+  /** Derived from the identity; seals chunks in the ledger. */
+  readonly chunkKey: KeyObject;
+}
+
+/** False if there is a key already, which is never replaced. */
+export async function createDataKey(path: string): Promise<boolean> {
+  const identity = await generateX25519Identity();
+  const content = `# ssnv data key. Keep a copy somewhere safe.\n# public key: ${await identityToRecipient(identity)}\n${identity}\n`;
+  return withFileErrors(`write the data key ${path}`, async () => {
+    await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+    return writeWholeFile(path, content);
+  });
+}
+
+export async function readDataKey(path: string): Promise<DataKey> {
+  const content = await withFileErrors(
+    `read the data key ${path}`,
+    () => readFile(path, 'utf8'),
+    FIND_IT,
+  );
+  const identity = /^AGE-SECRET-KEY-1\w+/m.exec(content)?.[0] ?? '';
+  const recipient = await identityToRecipient(identity).catch(() => {
+    throw new Problem(`The data key ${path} is damaged: it holds no age identity.`, {
+      next: FIND_IT,
+    });
+  });
+  const chunkKey = createSecretKey(
+    Buffer.from(hkdfSync('sha256', identity, '', 'ssnv chunks 1', 32)),
+  );
+  return { identity, recipient, chunkKey };
+}
+
+/** The key, provided that it is the one this ledger was sealed with. The first use binds them. */
+export async function openDataKey(sql: Sql, settings: Settings): Promise<DataKey> {
+  const key = await readDataKey(settings.dataKey);
+  const bound = await bindRecipient(sql, key.recipient);
+  if (bound === key.recipient) return key;
+  throw new Problem(
+    `The data key ${settings.dataKey} is not the one that this ledger was sealed with (public key ${bound}).`,
+    { next: FIND_IT },
+  );
+}
+
+export function archiveOf(settings: Settings, key: DataKey): Archive {
+  const { folder, extraRecipients } = settings.archive;
+  return { folder, identity: key.identity, recipients: [key.recipient, ...extraRecipients] };
+}

@@ -1,0 +1,64 @@
+import { mkdir } from 'node:fs/promises';
+import { localTimeZone } from '../../domain/calendar.ts';
+import type { Settings } from '../../domain/settings.ts';
+import { withFileErrors } from '../files/file-errors.ts';
+import { writeWholeFile } from '../files/whole-file.ts';
+import { keysFolder, settingsPath } from './home.ts';
+
+const template = (
+  timeZone: string,
+): string => `# Settings for ssnv. docs/settings.md lists them all. Paths are relative to this file.
+timeZone: ${timeZone}
+
+# The ledger: a MySQL or MariaDB database of ssnv's own. SSNV_DATABASE_URL overrides the URL.
+database:
+  url: mysql://ssnv:password@database.example:3306/ssnv
+  # tls: { ca: mysql-ca.pem }
+
+temporal:
+  address: temporal.example:7233
+  namespace: default
+  # tls: { ca: temporal-ca.pem, cert: client.pem, key: client.key }
+
+mail:
+  url: smtp://user:password@mail.example:587
+  from: ssnv@payroll.example
+  to:
+    approvers: [manager@payroll.example]
+    staff: [clerk@payroll.example]
+    ops: [ops@payroll.example]
+
+# \`ssnv keygen NAME --role ROLE\` adds to this list.
+people: []
+
+approval:
+  required: 1
+  remindEvery: 3d
+  expireAfter: 14d
+`;
+
+export const PLACEHOLDER_HOST = /\.example(:\d+)?(\/|$)/;
+
+/** Writes a settings file to fill in. False if the home already has one. */
+export async function createHome(home: string): Promise<boolean> {
+  return withFileErrors(
+    `set up ${home}`,
+    async () => {
+      await mkdir(keysFolder(home), { recursive: true, mode: 0o700 });
+      return writeWholeFile(settingsPath(home), template(localTimeZone()));
+    },
+    'Set SSNV_HOME to a folder that you can write to.',
+  );
+}
+
+export function workFolders(settings: Settings): Record<string, string> {
+  return { outbox: settings.outbox, archive: settings.archive.folder };
+}
+
+export async function createWorkFolders(settings: Settings): Promise<void> {
+  for (const [name, folder] of Object.entries(workFolders(settings))) {
+    await withFileErrors(`create the ${name} ${folder}`, () =>
+      mkdir(folder, { recursive: true, mode: 0o700 }),
+    );
+  }
+}

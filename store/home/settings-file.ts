@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseDocument } from 'yaml';
+import type * as z from 'zod';
+import { errorCode, Problem } from '../../domain/problem.ts';
+import { settingsSchema, type Settings, type TlsSettings } from '../../domain/settings.ts';
+import { fileProblem } from '../files/file-errors.ts';
+import { settingsPath } from './home.ts';
+
+const ENVIRONMENT = {
+  SSNV_DATABASE_URL: ['database', 'url'],
+  SSNV_SOURCE_URL: ['source', 'url'],
+  SSNV_SOURCE_TABLE: ['source', 'table'],
+  SSNV_SMTP_URL: ['mail', 'url'],
+  TEMPORAL_ADDRESS: ['temporal', 'address'],
+  TEMPORAL_NAMESPACE: ['temporal', 'namespace'],
+  TEMPORAL_TASK_QUEUE: ['temporal', 'taskQueue'],
+} as const;
+
+/** The checked settings, with the environment applied and every path made absolute. */
+export function loadSettings(home: string, environment: NodeJS.ProcessEnv = process.env): Settings {
+  const path = settingsPath(home);
+  const written = readYaml(path);
+  for (const [variable, [section, key]] of Object.entries(ENVIRONMENT)) {
+    const value = environment[variable];
+    if (value) written[section] = { ...(written[section] as object), [key]: value };
+  }
+  const parsed = settingsSchema.safeParse(written);
+  if (parsed.success) return withAbsolutePaths(parsed.data, home);
+
+  const faults = parsed.error.issues.map((issue) => `  ${describe(issue, environment)}`);
+  throw new Problem([`The settings in ${path} are not valid:`, ...faults].join('\n'), {
+    next: 'Correct them and try again. docs/settings.md lists every setting.',
+  });
+}
+
+function readYaml(path: string): Record<string, unknown> {
+  let text: string;
+  try {
+    text = readFileSync(path, 'utf8');
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw fileProblem(`read the settings ${path}`, error);
+    throw new Problem(`There are no settings at ${path}.`, {
+      next: 'Run `ssnv up` for a sandbox or `ssnv init` for real servers, or set SSNV_HOME.',
+    });
+  }
+  const document = parseDocument(text);
+  const [error] = document.errors;
+  // The parser's own message quotes the line, which may hold a password.
+  if (error) {
+    throw new Problem(
+      `${path} is not valid YAML at line ${error.linePos?.[0].line ?? 1} (${error.code}).`,
+      {
+        next: 'Check the indentation and quotes on and above that line.',
+      },
+    );
+  }
+  const content: unknown = document.toJS() ?? {};
+  if (typeof content !== 'object' || Array.isArray(content)) {
+    throw new Problem(`${path} must hold settings as "name: value" lines.`, {
+      next: 'See docs/settings.md.',
+    });
+  }
+  // A section whose lines are all commented out reads as null.
+  return Object.fromEntries(
+    Object.entries(content as object).filter(([, value]) => value !== null),
+  );
+}
+
+function describe(issue: z.core.$ZodIssue, environment: NodeJS.ProcessEnv): string {
+  const name = issue.path.join('.');
+  if (issue.code === 'unrecognized_keys') {
+    return `${issue.keys.map((key) => [...issue.path, key].join('.')).join(', ')}: no such setting`;
+  }
+  const [variable] =
+    Object.entries(ENVIRONMENT).find(
+      ([key, path]) => environment[key] && path.join('.') === name,
+    ) ?? [];
+  const message = issue.message.endsWith('received undefined') ? 'is required' : issue.message;
+  return `${name}${variable ? ` (from ${variable})` : ''}: ${message}`;
+}
+
+function withAbsolutePaths(settings: Settings, home: string): Settings {
+  const withTls = <Section extends { tls?: TlsSettings }>(section: Section): Section => ({
+    ...section,
+    tls:
+      section.tls &&
+      Object.fromEntries(
+        Object.entries(section.tls).map(([key, path]) => [key, resolve(home, path)]),
+      ),
+  });
+  return {
+    ...settings,
+    database: withTls(settings.database),
+    source: withTls(settings.source),
+    temporal: withTls(settings.temporal),
+    mail: withTls(settings.mail),
+    outbox: resolve(home, settings.outbox),
+    archive: { ...settings.archive, folder: resolve(home, settings.archive.folder) },
+    dataKey: resolve(home, settings.dataKey),
+  };
+}

@@ -1,0 +1,170 @@
+import type { KeyObject } from 'node:crypto';
+import type { SentEmployee } from '../../domain/changes.ts';
+import { Problem } from '../../domain/problem.ts';
+import type { HeldRecord, ReviewRecord } from '../../domain/records.ts';
+import type { SharedSsn } from '../../domain/shared-ssns.ts';
+import type { Sql } from '../mysql/pool.ts';
+import { decodeChunk, encodeChunk, type Seal } from './chunk-codec.ts';
+
+/** What one kind of chunk holds, and how it is stored. The stored forms are part of the schema. */
+export interface ChunkKind<Content> {
+  readonly name: string;
+  readonly sealed: boolean;
+  readonly toBytes: (content: Content) => Buffer;
+  readonly fromBytes: (bytes: Buffer) => Content;
+}
+
+export interface Batch {
+  readonly sql: Sql;
+  readonly id: number;
+  /** Needed only for sealed kinds. */
+  readonly key?: KeyObject;
+}
+
+/** Chunks of records, sent and review with one `seq` describe the same employees. */
+export interface ChunkPlace {
+  readonly seq: number;
+  readonly part?: number;
+  readonly firstId?: string;
+  readonly lastId?: string;
+}
+
+/** The file's own bytes. */
+export const RECORDS: ChunkKind<Buffer> = {
+  name: 'records',
+  sealed: true,
+  toBytes: (bytes) => bytes,
+  fromBytes: (bytes) => bytes,
+};
+
+/** What becomes history. */
+export const SENT = listOf(
+  { name: 'sent', sealed: true },
+  (sent: SentEmployee) =>
+    [sent.id, sent.ssn, sent.last, sent.first, sent.middle, sent.birthDate] as const,
+  ([id, ssn, last, first, middle, birthDate]) => ({ id, ssn, last, first, middle, birthDate }),
+);
+
+export const REVIEW = listOf(
+  { name: 'review', sealed: false },
+  ({
+    employeeId,
+    last,
+    first,
+    middle,
+    birthDate,
+    gender,
+    edited,
+    warnings,
+    reason,
+    stored,
+  }: ReviewRecord) =>
+    [
+      employeeId,
+      last,
+      first,
+      middle,
+      birthDate,
+      gender,
+      edited,
+      warnings,
+      reason,
+      stored.last,
+      stored.first,
+      stored.middle,
+    ] as const,
+  ([employeeId, last, first, middle, birthDate, gender, edited, warnings, reason, ...names]) => {
+    const stored = { last: names[0], first: names[1], middle: names[2] };
+    return { employeeId, last, first, middle, birthDate, gender, edited, warnings, reason, stored };
+  },
+);
+
+export const HELD = plainListOf<HeldRecord>('held');
+export const SHARED_SSNS = plainListOf<SharedSsn>('shared-ssns');
+
+export async function saveChunk<Content>(
+  batch: Batch,
+  kind: ChunkKind<Content>,
+  place: ChunkPlace,
+  content: Content,
+): Promise<void> {
+  const stored = await encodeChunk(kind.toBytes(content), sealOf(batch, kind, place.seq));
+  await batch.sql.runPrepared(
+    'REPLACE INTO chunks (batch_id, kind, seq, part, first_id, last_id, content) VALUES (?, ?, ?, ?, ?, ?, ?)',
+    [
+      batch.id,
+      kind.name,
+      place.seq,
+      place.part ?? null,
+      place.firstId ?? null,
+      place.lastId ?? null,
+      stored,
+    ],
+  );
+}
+
+export async function loadChunk<Content>(
+  batch: Batch,
+  kind: ChunkKind<Content>,
+  seq: number,
+): Promise<Content> {
+  const seal = sealOf(batch, kind, seq);
+  const row = await batch.sql.row<{ content: Buffer }>(
+    'SELECT content FROM chunks WHERE batch_id = ? AND kind = ? AND seq = ?',
+    [batch.id, kind.name, seq],
+  );
+  try {
+    return kind.fromBytes(await decodeChunk(row?.content ?? Buffer.of(), seal));
+  } catch {
+    throw new Problem(
+      `Batch ${batch.id} in the ledger was altered or is damaged (${kind.name}, chunk ${seq}).`,
+      {
+        next: 'Restore the ledger from a backup. If the batch is of a run that has not ended, cancel the run and start it again.',
+      },
+    );
+  }
+}
+
+export function chunkPlaces<Content>(
+  batch: Batch,
+  kind: ChunkKind<Content>,
+  part?: number,
+): Promise<Required<ChunkPlace>[]> {
+  return batch.sql.rows(
+    `SELECT seq, part, first_id AS firstId, last_id AS lastId FROM chunks
+     WHERE batch_id = ? AND kind = ? AND (? IS NULL OR part = ?) ORDER BY seq`,
+    [batch.id, kind.name, part ?? null, part ?? null],
+  );
+}
+
+export async function* readChunks<Content>(
+  batch: Batch,
+  kind: ChunkKind<Content>,
+  part?: number,
+): AsyncGenerator<Content> {
+  for (const { seq } of await chunkPlaces(batch, kind, part))
+    yield await loadChunk(batch, kind, seq);
+}
+
+function sealOf<Content>(batch: Batch, kind: ChunkKind<Content>, seq: number): Seal | undefined {
+  if (!kind.sealed) return undefined;
+  if (!batch.key) throw new TypeError(`Chunks of ${kind.name} need the data key`);
+  return { key: batch.key, place: `${batch.id}/${kind.name}/${seq}` };
+}
+
+function listOf<Item, Stored>(
+  kind: { readonly name: string; readonly sealed: boolean },
+  toStored: (item: Item) => Stored,
+  fromStored: (stored: Stored) => Item,
+): ChunkKind<readonly Item[]> {
+  return {
+    ...kind,
+    toBytes: (items) => Buffer.from(JSON.stringify(items.map(toStored))),
+    fromBytes: (bytes) => (JSON.parse(bytes.toString()) as Stored[]).map(fromStored),
+  };
+}
+
+function plainListOf<Item>(name: string): ChunkKind<readonly Item[]> {
+  const same = (item: Item): Item => item;
+  return listOf({ name, sealed: false }, same, same);
+}

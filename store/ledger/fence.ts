@@ -1,0 +1,117 @@
+import { Problem } from '../../domain/problem.ts';
+import {
+  STEP_STATES,
+  type EndState,
+  type Run,
+  type StepFailure,
+  type StepName,
+} from '../../domain/run.ts';
+import type { Database, Sql } from '../mysql/pool.ts';
+import { audit } from './audit.ts';
+import { lockRun } from './runs.ts';
+
+/**
+ * Names one attempt at one activity. An attempt that timed out may still be running beside its
+ * retry, so only the newest to enter a run may change it.
+ */
+export interface Fence {
+  readonly runId: string;
+  /** Temporal's run ID, which a reset changes. */
+  readonly execution: string;
+  /** Grows with each activity and attempt of one execution. */
+  readonly number: number;
+}
+
+export class RunEnded extends Problem {
+  readonly state: EndState;
+
+  constructor(run: Run) {
+    super(`${run.id} has ended: it is ${run.state}.`);
+    this.state = run.state as EndState;
+  }
+}
+
+export function enterStep(ledger: Database, fence: Fence, step: StepName): Promise<Run> {
+  return enter(ledger, fence, async (sql) => {
+    await sql.run(
+      'UPDATE runs SET state = ?, step = ?, failure = NULL, progress_done = NULL WHERE id = ?',
+      [STEP_STATES[step], step, fence.runId],
+    );
+  });
+}
+
+export async function park(ledger: Database, fence: Fence, failure: StepFailure): Promise<void> {
+  await enter(ledger, fence, async (sql, run) => {
+    if (run.failure) return;
+    await sql.run(
+      "UPDATE runs SET state = 'needs-attention', step = ?, failure = ?, failed_at = NOW(3), progress_done = NULL WHERE id = ?",
+      [failure.step, JSON.stringify(failure), run.id],
+    );
+    await audit(sql, {
+      runId: run.id,
+      event: 'step-failed',
+      detail: `${failure.step}: ${failure.message}`,
+    });
+  });
+}
+
+/** Shuts out every earlier attempt. */
+export function enter(
+  ledger: Database,
+  fence: Fence,
+  then?: (sql: Sql, run: Run) => Promise<void>,
+): Promise<Run> {
+  return ledger.transaction(async (sql) => {
+    const run = await lockLiveRun(sql, fence.runId);
+    const { affectedRows } = await sql.run(
+      `UPDATE runs SET fence_execution = ?, fence_number = ?
+       WHERE id = ? AND (NOT fence_execution <=> ? OR fence_number <= ?)`,
+      [fence.execution, fence.number, run.id, fence.execution, fence.number],
+    );
+    if (affectedRows === 0) throw superseded();
+    await then?.(sql, run);
+    return run;
+  });
+}
+
+/** Runs `work` in a transaction, provided that no later attempt has entered. */
+export function fenced<T>(
+  ledger: Database,
+  fence: Fence,
+  work: (sql: Sql, run: Run) => Promise<T>,
+): Promise<T> {
+  return ledger.transaction(async (sql) => {
+    const run = await lockLiveRun(sql, fence.runId);
+    const held = await sql.row(`SELECT 1 FROM runs WHERE ${HOLDS_FENCE}`, fenceValues(fence));
+    if (!held) throw superseded();
+    return work(sql, run);
+  });
+}
+
+export async function saveProgress(
+  sql: Sql,
+  fence: Fence,
+  done: number,
+  total: number,
+): Promise<void> {
+  await sql.run(
+    `UPDATE runs SET progress_done = ?, progress_total = ? WHERE ${HOLDS_FENCE} AND ended_at IS NULL`,
+    [done, total, ...fenceValues(fence)],
+  );
+}
+
+const HOLDS_FENCE = 'id = ? AND fence_execution = ? AND fence_number = ?';
+
+function fenceValues({ runId, execution, number }: Fence): unknown[] {
+  return [runId, execution, number];
+}
+
+async function lockLiveRun(sql: Sql, id: string): Promise<Run> {
+  const run = await lockRun(sql, id);
+  if (run.endedAt) throw new RunEnded(run);
+  return run;
+}
+
+function superseded(): Problem {
+  return new Problem('A later attempt has taken over this step.', { transient: true });
+}

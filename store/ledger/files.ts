@@ -1,0 +1,46 @@
+import type { ArchiveEntry } from '../files/archive.ts';
+import type { Sql } from '../mysql/pool.ts';
+
+export interface WrittenFile {
+  readonly part: number;
+  readonly path: string;
+  readonly records: number;
+  readonly sha256: string;
+}
+
+export async function saveFile(sql: Sql, runId: string, file: WrittenFile): Promise<void> {
+  await sql.run(
+    'INSERT INTO files (run_id, part, path, records, sha256) VALUES (?, ?, ?, ?, ?) ON DUPLICATE KEY UPDATE path = ?',
+    [runId, file.part, file.path, file.records, file.sha256, file.path],
+  );
+}
+
+export function filesOf(sql: Sql, runId: string): Promise<WrittenFile[]> {
+  return sql.rows('SELECT part, path, records, sha256 FROM files WHERE run_id = ? ORDER BY part', [
+    runId,
+  ]);
+}
+
+export async function forgetFiles(sql: Sql, runId: string): Promise<void> {
+  await sql.run('DELETE FROM files WHERE run_id = ?', [runId]);
+  await forgetArchiveEntries(sql, runId);
+}
+
+export async function saveArchiveEntry(sql: Sql, entry: ArchiveEntry): Promise<void> {
+  await sql.run(
+    'REPLACE INTO archive_entries (run_id, manifest_name, manifest_sha256) VALUES (?, ?, ?)',
+    [entry.runId, entry.manifestName, entry.manifestSha256],
+  );
+}
+
+export function archiveEntries(sql: Sql, runId?: string): Promise<ArchiveEntry[]> {
+  return sql.rows(
+    `SELECT run_id AS runId, manifest_name AS manifestName, manifest_sha256 AS manifestSha256
+     FROM archive_entries WHERE ? IS NULL OR run_id = ? ORDER BY run_id, manifest_name`,
+    [runId ?? null, runId ?? null],
+  );
+}
+
+export async function forgetArchiveEntries(sql: Sql, runId: string): Promise<void> {
+  await sql.run('DELETE FROM archive_entries WHERE run_id = ?', [runId]);
+}

@@ -1,0 +1,41 @@
+import { errorCode, Problem } from '../../domain/problem.ts';
+import type { Settings } from '../../domain/settings.ts';
+import { MIGRATIONS, MIGRATIONS_TABLE } from '../migrations/list.ts';
+import { connectPool, type Database, type Sql } from '../mysql/pool.ts';
+import { mysqlServer } from '../mysql/server.ts';
+
+/** Connects, brings an older schema up to date, and refuses a newer one. */
+export async function openLedger(settings: Settings): Promise<Database> {
+  const server = mysqlServer('ledger', 'database', settings.database);
+  const ledger = connectPool(server);
+  try {
+    const applied = await appliedMigrations(ledger);
+    const unknown = applied.find((name) => !(name in MIGRATIONS));
+    if (unknown !== undefined) {
+      throw new Problem(
+        `The schema of ${server.label} is newer than this version of ssnv: it has the migration ${unknown}.`,
+        {
+          next: 'Upgrade ssnv on this machine. Nothing was changed.',
+        },
+      );
+    }
+    if (applied.length < Object.keys(MIGRATIONS).length) {
+      const { migrate } = await import('../migrations/migrate.ts');
+      await migrate(server);
+    }
+    return ledger;
+  } catch (error) {
+    await ledger.close();
+    throw error;
+  }
+}
+
+async function appliedMigrations(sql: Sql): Promise<string[]> {
+  try {
+    const rows = await sql.rows<{ name: string }>(`SELECT name FROM ${MIGRATIONS_TABLE}`);
+    return rows.map(({ name }) => name);
+  } catch (error) {
+    if (errorCode(error) === 'ER_NO_SUCH_TABLE') return [];
+    throw error;
+  }
+}

@@ -1,0 +1,126 @@
+import { errorCode, Problem } from '../../domain/problem.ts';
+import type { EndState, Run, RunKind } from '../../domain/run.ts';
+import type { Database, Sql } from '../mysql/pool.ts';
+import { audit } from './audit.ts';
+import { discardBatch } from './batches.ts';
+import { getRun, lockRun, runClaiming, runOfWorkflow } from './runs.ts';
+
+export interface NewRun {
+  /** The run's ID, before any `-2` for a later attempt. */
+  readonly label: string;
+  readonly workflowId: string;
+  readonly kind: RunKind;
+  readonly period: string | null;
+  readonly startedBy: string | null;
+  readonly approvalsNeeded: number;
+}
+
+/** Returns the workflow's run if it has one already. The table's unique keys settle every race. */
+export async function createRun(ledger: Database, run: NewRun): Promise<Run> {
+  for (let attempt = 1; ; attempt++) {
+    const own = await runOfWorkflow(ledger, run.workflowId);
+    if (own) return own;
+    if (run.period !== null) await requirePeriodFree(ledger, run.period, run.workflowId);
+
+    const id = attempt === 1 ? run.label : `${run.label}-${attempt}`;
+    try {
+      return await ledger.transaction(async (sql) => {
+        await sql.run(
+          `INSERT INTO runs (id, workflow_id, kind, period, claimed_period, state, started_by, started_at, approvals_needed)
+           VALUES (?, ?, ?, ?, ?, 'selecting', ?, NOW(3), ?)`,
+          [
+            id,
+            run.workflowId,
+            run.kind,
+            run.period,
+            run.period,
+            run.startedBy,
+            run.approvalsNeeded,
+          ],
+        );
+        await audit(sql, {
+          runId: id,
+          actor: run.startedBy,
+          event: 'started',
+          detail: run.startedBy ? 'By hand' : 'By the schedule',
+        });
+        return getRun(sql, id);
+      });
+    } catch (error) {
+      if (errorCode(error) !== 'ER_DUP_ENTRY') throw error;
+    }
+  }
+}
+
+export async function requirePeriodFree(
+  sql: Sql,
+  period: string,
+  forWorkflow?: string,
+): Promise<void> {
+  const holder = await runClaiming(sql, period);
+  if (!holder || holder.workflowId === forWorkflow) return;
+  if (holder.state === 'completed') {
+    throw new Problem(`The period ${period} is already completed, by ${holder.id}.`, {
+      next: 'Later changes go with the next period. To send everyone now: ssnv start full',
+    });
+  }
+  throw new Problem(`The period ${period} already has a run: ${holder.id} is ${holder.state}.`, {
+    next: `Follow it with \`ssnv status ${holder.id}\`, or end it with \`ssnv cancel ${holder.id}\`.`,
+  });
+}
+
+/** Once history has moved the file is out, so whatever stops the run, it counts as completed. */
+export function endStateOf(run: Run, wanted: EndState): EndState {
+  if (run.recordedAt) return 'completed';
+  return run.verdict === 'rejected' || run.verdict === 'expired' ? run.verdict : wanted;
+}
+
+/** Ends the run once, and frees its period unless it completed. */
+export function closeRun(
+  ledger: Database,
+  id: string,
+  wanted: EndState,
+  note?: string,
+): Promise<Run> {
+  return ledger.transaction(async (sql) => {
+    const run = await lockRun(sql, id);
+    if (run.endedAt) return run;
+    const state = endStateOf(run, wanted);
+    await sql.run(
+      `UPDATE runs SET state = ?, ended_at = NOW(3), end_note = COALESCE(end_note, ?), step = NULL,
+         failure = NULL, progress_done = NULL, claimed_period = IF(?, claimed_period, NULL)
+       WHERE id = ?`,
+      [state, note ?? null, state === 'completed', id],
+    );
+    if (state !== 'completed') await discardBatch(sql, run);
+    await audit(sql, { runId: id, event: state, detail: note });
+    return getRun(sql, id);
+  });
+}
+
+export async function noteCancellation(sql: Sql, id: string, note: string): Promise<void> {
+  await sql.run(
+    'UPDATE runs SET end_note = ? WHERE id = ? AND ended_at IS NULL AND end_note IS NULL',
+    [note, id],
+  );
+}
+
+export async function markTidied(sql: Sql, id: string): Promise<void> {
+  await sql.run('UPDATE runs SET tidied_at = NOW(3) WHERE id = ?', [id]);
+}
+
+/** Moves history: from here on, selections compare against this run's batch. */
+export async function markRecorded(sql: Sql, id: string): Promise<boolean> {
+  const { affectedRows } = await sql.run(
+    'UPDATE runs SET recorded_at = NOW(3) WHERE id = ? AND recorded_at IS NULL',
+    [id],
+  );
+  return affectedRows > 0;
+}
+
+export async function markAwaitingApproval(sql: Sql, id: string, expiresAt: Date): Promise<void> {
+  await sql.run(
+    "UPDATE runs SET state = 'awaiting-approval', step = NULL, expires_at = ? WHERE id = ? AND verdict IS NULL",
+    [expiresAt, id],
+  );
+}

@@ -1,0 +1,96 @@
+import { Problem } from '../../domain/problem.ts';
+import type { BatchSummary, Run, RunKind, StepFailure } from '../../domain/run.ts';
+import type { Sql } from '../mysql/pool.ts';
+
+const SELECT_RUN = `
+  SELECT id, workflow_id AS workflowId, kind, period, state, step, progress_done AS done,
+    progress_total AS total, started_by AS startedBy, started_at AS startedAt, batch_id AS batchId,
+    summary, approvals_needed AS approvalsNeeded, expires_at AS expiresAt, verdict, failure,
+    failed_at AS failedAt, recorded_at AS recordedAt, ended_at AS endedAt, end_note AS endNote,
+    purged_at AS purgedAt
+  FROM runs`;
+
+interface RunRow extends Omit<Run, 'progress' | 'summary' | 'failure'> {
+  readonly done: number | null;
+  readonly total: number | null;
+  readonly summary: string | null;
+  readonly failure: string | null;
+  readonly failedAt: Date;
+}
+
+export async function getRun(sql: Sql, id: string): Promise<Run> {
+  return found(id, await selectRuns(sql, 'WHERE id = ?', [id]));
+}
+
+/** Every change to a run takes this lock first, which puts racing changes in one order. */
+export async function lockRun(sql: Sql, id: string): Promise<Run> {
+  return found(id, await selectRuns(sql, 'WHERE id = ? FOR UPDATE', [id]));
+}
+
+export async function runOfWorkflow(sql: Sql, workflowId: string): Promise<Run | undefined> {
+  return (await selectRuns(sql, 'WHERE workflow_id = ?', [workflowId]))[0];
+}
+
+export async function runClaiming(sql: Sql, period: string): Promise<Run | undefined> {
+  return (await selectRuns(sql, 'WHERE claimed_period = ?', [period]))[0];
+}
+
+export function allRuns(sql: Sql): Promise<Run[]> {
+  return selectRuns(sql, 'ORDER BY started_at DESC');
+}
+
+export function liveRuns(sql: Sql): Promise<Run[]> {
+  return selectRuns(sql, 'WHERE ended_at IS NULL ORDER BY started_at');
+}
+
+export function untidiedRuns(sql: Sql): Promise<Run[]> {
+  return selectRuns(sql, 'WHERE ended_at IS NOT NULL AND tidied_at IS NULL');
+}
+
+export async function lastCompletedRun(
+  sql: Sql,
+  kinds: readonly RunKind[],
+): Promise<Run | undefined> {
+  return (
+    await selectRuns(
+      sql,
+      "WHERE state = 'completed' AND kind IN (?) ORDER BY batch_id DESC LIMIT 1",
+      [kinds],
+    )
+  )[0];
+}
+
+/** An empty source is no yardstick, or a second empty month would pass without remark. */
+export async function lastRunThatReadAnyone(sql: Sql): Promise<Run | undefined> {
+  const runs = await selectRuns(
+    sql,
+    "WHERE state = 'completed' AND batch_id IS NOT NULL ORDER BY batch_id DESC LIMIT 24",
+  );
+  return runs.find(({ summary }) => summary?.counts.read);
+}
+
+export function summaryOf(run: Run): BatchSummary {
+  if (run.summary) return run.summary;
+  throw new Problem(`${run.id} has no selection: it is ${run.state}.`, {
+    next: `See where it stands: ssnv status ${run.id}`,
+  });
+}
+
+async function selectRuns(
+  sql: Sql,
+  clause: string,
+  values: readonly unknown[] = [],
+): Promise<Run[]> {
+  const rows = await sql.rows<RunRow>(`${SELECT_RUN} ${clause}`, values);
+  return rows.map(({ done, total, summary, failure, failedAt, ...run }) => ({
+    ...run,
+    progress: done === null || total === null ? null : { done, total },
+    summary: summary === null ? null : (JSON.parse(summary) as BatchSummary),
+    failure: failure === null ? null : { ...(JSON.parse(failure) as StepFailure), at: failedAt },
+  }));
+}
+
+function found(id: string, [run]: readonly Run[]): Run {
+  if (run) return run;
+  throw new Problem(`There is no run "${id}".`, { next: 'List the runs with: ssnv runs' });
+}

@@ -1,0 +1,60 @@
+import { errorCode, Problem } from '../../domain/problem.ts';
+import type { MysqlServer } from './server.ts';
+
+/** Keeps the driver's code, for callers that expect one, and none of its text: that quotes values. */
+export class MysqlProblem extends Problem {
+  code: string | undefined;
+}
+
+const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH)$/;
+const DROPPED =
+  /^(ECONNRESET|EPIPE|PROTOCOL_|ER_SERVER_SHUTDOWN|ER_CONNECTION_KILLED|ER_QUERY_INTERRUPTED|ER_NET_)/;
+
+export function mysqlProblem(server: MysqlServer, error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  const code = errorCode(error) ?? 'PROTOCOL_CONNECTION_LOST';
+  const [message, next, transient] = explain(server, code);
+  return Object.assign(new MysqlProblem(message, { next, transient }), { code });
+}
+
+function explain({ label, section }: MysqlServer, code: string): [string, string, boolean] {
+  const running = `Check that it is running (a sandbox starts with \`ssnv up\`), and ${section}.url in the settings.`;
+  if (UNREACHABLE.test(code)) return [`Cannot reach ${label} (${code}).`, running, true];
+  if (DROPPED.test(code)) return [`Lost the connection to ${label} (${code}).`, running, true];
+  if (/SSL|CERT|SECURE_TRANSPORT/.test(code)) {
+    return [
+      `TLS failed with ${label} (${code}).`,
+      `Check ${section}.tls, and that the certificate names this host.`,
+      false,
+    ];
+  }
+  switch (code) {
+    case 'ER_ACCESS_DENIED_ERROR':
+    case 'ER_ACCESS_DENIED_NO_PASSWORD_ERROR':
+      return [
+        `Access to ${label} was denied.`,
+        `Check the user and password in ${section}.url, and whether the account needs TLS.`,
+        false,
+      ];
+    case 'ER_BAD_DB_ERROR':
+      return [
+        `There is no such database as ${label}.`,
+        `Create it, or correct ${section}.url.`,
+        false,
+      ];
+    case 'ER_DBACCESS_DENIED_ERROR':
+    case 'ER_TABLEACCESS_DENIED_ERROR':
+    case 'ER_COLUMNACCESS_DENIED_ERROR':
+      return [
+        `The account lacks a grant on ${label} (${code}).`,
+        'docs/runbook.md lists the grants that each account needs.',
+        false,
+      ];
+    default:
+      return [
+        `A query failed on ${label} (${code}).`,
+        "Look up that code in the server's log or manual.",
+        true,
+      ];
+  }
+}

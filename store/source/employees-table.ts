@@ -1,0 +1,121 @@
+import { COLUMNS, type EmployeeRow } from '../../domain/employee.ts';
+import { changesBetween, type FieldChange } from '../../domain/employee-changes.ts';
+import { Problem } from '../../domain/problem.ts';
+import { usesBuiltInSource, type Settings } from '../../domain/settings.ts';
+import type { Database, Sql } from '../mysql/pool.ts';
+
+export interface Edit {
+  /** Undefined for a new employee. */
+  readonly before: EmployeeRow | undefined;
+  readonly after: EmployeeRow;
+}
+
+/** The built-in `employees` table, inside one transaction. */
+export interface EmployeesTable {
+  readonly sql: Sql;
+  find(ids: readonly string[]): Promise<Map<string, EmployeeRow>>;
+  idsWithLeadingZero(): Promise<string[]>;
+  /** Saves the edits, enters them in the register of changes, and returns each one's changes. */
+  save(edits: readonly Edit[]): Promise<FieldChange[][]>;
+}
+
+interface Editor {
+  readonly actor: string;
+  readonly origin: string;
+  readonly dryRun: boolean;
+}
+
+export function requireBuiltInSource(settings: Settings): void {
+  if (usesBuiltInSource(settings)) return;
+  throw new Problem(
+    `The payroll source is your own database (${settings.source.table}), which ssnv only reads. Nothing was changed.`,
+    {
+      next: 'Make the change in your payroll system. To use the built-in table instead, remove source.url and source.table from the settings.',
+    },
+  );
+}
+
+/** All or nothing, and one editor at a time. */
+export function editEmployees<T>(
+  ledger: Database,
+  editor: Editor,
+  work: (table: EmployeesTable) => Promise<T>,
+): Promise<T> {
+  return ledger.transaction(async (sql) => {
+    const lockName = "CONCAT('ssnv employees ', MD5(DATABASE()))";
+    const lock = await sql.row<{ held: number }>(`SELECT GET_LOCK(${lockName}, 60) AS held`);
+    if (!lock?.held)
+      throw new Problem('Another import is changing the employees. Nothing was changed.', {
+        next: 'Try again when it has finished.',
+      });
+    try {
+      return await work({
+        sql,
+        find: (ids) => find(sql, ids),
+        idsWithLeadingZero: async () =>
+          (
+            await sql.rows<{ id: string }>(
+              "SELECT employee_id AS id FROM employees WHERE employee_id LIKE '0%'",
+            )
+          ).map(({ id }) => id),
+        save: (edits) => save(sql, editor, edits),
+      });
+    } finally {
+      await sql.run(`DO RELEASE_LOCK(${lockName})`).catch(() => undefined);
+    }
+  });
+}
+
+async function find(sql: Sql, ids: readonly string[]): Promise<Map<string, EmployeeRow>> {
+  if (ids.length === 0) return new Map();
+  const columns = COLUMNS.map((column) => `COALESCE(${column}, '') AS ${column}`).join(', ');
+  // FOR UPDATE waits for the last editor's commit, which comes just after it gives up its turn.
+  const rows = await sql.rows<EmployeeRow>(
+    `SELECT ${columns} FROM employees WHERE employee_id IN (?) FOR UPDATE`,
+    [ids],
+  );
+  return new Map(rows.map((row) => [row.employee_id.trimEnd(), row]));
+}
+
+async function save(
+  sql: Sql,
+  { actor, origin, dryRun }: Editor,
+  edits: readonly Edit[],
+): Promise<FieldChange[][]> {
+  const changes = edits.map(({ before, after }) => (before ? changesBetween(before, after) : []));
+  const differing = edits.filter(({ before }, index) => !before || changes[index]?.length);
+  if (dryRun || differing.length === 0) return changes;
+
+  const columns = COLUMNS.filter((column) =>
+    differing.some(({ after }) => after[column] !== undefined),
+  );
+  const updates = columns.map((column) => `${column} = VALUES(${column})`).join(', ');
+  await sql.run(
+    `INSERT INTO employees (${columns.join(', ')}) VALUES ? ON DUPLICATE KEY UPDATE ${updates}`,
+    [
+      differing.map(({ before, after }) =>
+        columns.map((column) => (after[column] ?? before?.[column]) || null),
+      ),
+    ],
+  );
+
+  const at = new Date();
+  const register = edits.flatMap(({ after }, index) =>
+    (changes[index] ?? []).map(({ field, from, to }) => [
+      after.employee_id,
+      at,
+      actor,
+      origin,
+      field,
+      from,
+      to,
+    ]),
+  );
+  if (register.length > 0) {
+    await sql.run(
+      'INSERT INTO employee_changes (employee_id, at, actor, origin, field, old_value, new_value) VALUES ?',
+      [register],
+    );
+  }
+  return changes;
+}

@@ -1,0 +1,145 @@
+import { escape } from 'mysql2';
+import { dayIn } from '../../domain/calendar.ts';
+import { orderShownBy, readDate } from '../../domain/dates.ts';
+import {
+  DATE_COLUMNS,
+  SUBMISSION_COLUMNS,
+  type Column,
+  type Employee,
+} from '../../domain/employee.ts';
+import { Problem } from '../../domain/problem.ts';
+import type { Settings } from '../../domain/settings.ts';
+import { mysqlServer, type MysqlServer } from '../mysql/server.ts';
+import { SourceConnection, type TextRow } from './source-connection.ts';
+import { describeTable, type SourceTable } from './source-table.ts';
+
+const PAGE_SIZE = 2000;
+
+/** One snapshot of the payroll source. */
+export interface PayrollSource {
+  readonly label: string;
+  readonly table: SourceTable;
+  readonly size: () => Promise<number>;
+  /** Everyone, in byte order of ID. Rows with the same ID are on one page. */
+  readonly employees: () => AsyncGenerator<Employee[]>;
+}
+
+export async function withSource<T>(
+  settings: Settings,
+  work: (source: PayrollSource) => Promise<T>,
+): Promise<T> {
+  const server = sourceServer(settings);
+  const connection = await SourceConnection.open(server);
+  try {
+    const table = await describeTable(connection, settings.source);
+    const read = { connection, table, date: dateReader(settings) };
+    let size: Promise<number> | undefined;
+    const source: PayrollSource = {
+      label: `${settings.source.table} in ${server.label}`,
+      table,
+      size: () => (size ??= countRows(read)),
+      employees: () => employeePages(read, source.size),
+    };
+    return await work(source);
+  } finally {
+    connection.close();
+  }
+}
+
+interface Read {
+  readonly connection: SourceConnection;
+  readonly table: SourceTable;
+  readonly date: (stored: string, column: Column) => string;
+}
+
+function sourceServer({ source, database }: Settings): MysqlServer {
+  return source.url === undefined
+    ? mysqlServer('ledger', 'database', database)
+    : mysqlServer('payroll source', 'source', { url: source.url, tls: source.tls });
+}
+
+/**
+ * One sorted statement rather than keyset pages: an employer's view may have no index to page by,
+ * or IDs that repeat, are NULL, or sort differently as numbers or under its collation.
+ */
+async function* employeePages(read: Read, size: () => Promise<number>): AsyncGenerator<Employee[]> {
+  const expected = await size();
+  const sql = `${selectFrom(read.table, SUBMISSION_COLUMNS)} ORDER BY ${await byteOrder(read)}`;
+  const toEmployee = (row: TextRow): Employee => ({
+    id: row[0] ?? '',
+    ssn: row[1] ?? '',
+    first: row[2] ?? '',
+    middle: row[3] ?? '',
+    last: row[4] ?? '',
+    birthDate: read.date(row[5] ?? '', 'birth_date'),
+    gender: row[6] ?? '',
+  });
+
+  let count = 0;
+  let unfinished: Employee[] = [];
+  for await (const rows of read.connection.pages(sql, PAGE_SIZE)) {
+    count += rows.length;
+    const page = unfinished.concat(rows.map(toEmployee));
+    const lastId = page.at(-1)?.id;
+    unfinished =
+      lastId === '' ? [] : page.splice(page.findLastIndex(({ id }) => id !== lastId) + 1);
+    if (page.length > 0) yield page;
+  }
+  if (unfinished.length > 0) yield unfinished;
+
+  // A table without transactions may have changed since it was counted, so count again.
+  if (count < expected && count < (await countRows(read))) {
+    throw new Problem(`The payroll source sent ${count} of its ${expected} rows.`, {
+      next: 'Check whether the server or a proxy limits the size of results.',
+      transient: true,
+    });
+  }
+}
+
+/** The server converts every type and character set to text, so no driver rule can shift a value. */
+function textOf(table: SourceTable, column: Column): string {
+  const name = table.columns[column];
+  if (name === undefined) return escape('');
+  const text = `CONVERT(${name} USING utf8mb4)`;
+  return column === 'employee_id' ? `TRIM(${text})` : text;
+}
+
+function selectFrom(table: SourceTable, columns: readonly Column[]): string {
+  return `SELECT ${columns.map((column) => textOf(table, column)).join(', ')} FROM ${table.name}`;
+}
+
+async function byteOrder({ connection, table }: Read): Promise<string> {
+  const id = table.columns.employee_id;
+  if (table.idSortsByBytes) {
+    const padded = await connection.rows(
+      `SELECT 1 FROM ${table.name} WHERE ${id} LIKE ' %' LIMIT 1`,
+    );
+    if (padded.length === 0) return id;
+  }
+  // No usable ID is near this long, and a short sort key keeps the server's sort in memory.
+  return `CAST(LEFT(${textOf(table, 'employee_id')}, 16) AS BINARY)`;
+}
+
+async function countRows({ connection, table }: Read): Promise<number> {
+  const [row] = await connection.rows<{ size: number }>(
+    `SELECT COUNT(*) AS size FROM ${table.name}`,
+  );
+  return row?.size ?? 0;
+}
+
+/** What cannot be read as a date is passed on as "unreadable", since it may be a misplaced SSN. */
+function dateReader({ source, timeZone }: Settings): Read['date'] {
+  const today = dayIn(new Date(), timeZone);
+  return (stored, column) => {
+    if (!DATE_COLUMNS.includes(column)) return stored;
+    if (source.dateOrder === undefined && orderShownBy(stored) === 'dmy') {
+      throw new Problem(
+        `The ${column} column of the payroll source is text, and some dates in it put the day first.`,
+        {
+          next: 'Set source.dateOrder to dmy, or to mdy if those dates are mistakes.',
+        },
+      );
+    }
+    return readDate(stored, source.dateOrder ?? 'mdy', today) ?? 'unreadable';
+  };
+}
