@@ -1,0 +1,143 @@
+import { log } from '@temporalio/activity';
+import { asHtml } from '../../domain/documents/as-html.ts';
+import { asText } from '../../domain/documents/as-text.ts';
+import { paragraph, type Block } from '../../domain/documents/blocks.ts';
+import { inert } from '../../domain/documents/words.ts';
+import { Problem } from '../../domain/problem.ts';
+import type { Audience, Settings } from '../../domain/settings.ts';
+import { sha256 } from '../../store/files/sha256.ts';
+import { audit } from '../../store/ledger/audit.ts';
+import { deliveriesOf, saveDelivery } from '../../store/ledger/mail-log.ts';
+import { workflowId } from '../boundary.ts';
+import type { Services } from '../services.ts';
+import { mailServer, smtpProblem } from './smtp.ts';
+
+export interface Email {
+  readonly to: readonly Audience[];
+  readonly subject: string;
+  readonly body: readonly Block[];
+}
+
+export interface Occasion {
+  readonly runId: string | null;
+  /** Within one workflow, an email is sent once for each occasion. */
+  readonly name: string;
+  /** For an alert, which must go out even when the ledger is what failed. */
+  readonly ledgerOptional?: boolean;
+}
+
+interface Rejection {
+  readonly recipient?: string;
+  readonly responseCode?: number;
+}
+
+/**
+ * Sends to those who have not had it yet. An address that the server refuses for good does not
+ * stop the run if someone else got the email: it is recorded, and ops are told.
+ */
+export async function sendOnce(
+  services: Services,
+  occasion: Occasion,
+  email: Email,
+): Promise<void> {
+  const { settings, ledger } = services;
+  const messageKey = sha256(`${workflowId()} ${occasion.name}`).slice(0, 40);
+  const logged = <T>(work: Promise<T>): Promise<T | undefined> =>
+    occasion.ledgerOptional ? work.catch(() => undefined) : work;
+
+  const earlier = (await logged(deliveriesOf(ledger, messageKey))) ?? [];
+  const delivered = earlier.filter(({ refused }) => !refused).map(({ recipient }) => recipient);
+  const pending = addressesOf(settings, email.to).filter((address) => !delivered.includes(address));
+  if (pending.length === 0) return;
+
+  const rejections = await transmit(settings, messageKey, pending, email);
+  const rejected = pending.filter((address) =>
+    rejections.some(({ recipient }) => recipient?.toLowerCase() === address.toLowerCase()),
+  );
+  for (const recipient of pending) {
+    await logged(
+      saveDelivery(ledger, {
+        messageKey,
+        runId: occasion.runId,
+        recipient,
+        refused: rejected.includes(recipient),
+      }),
+    );
+  }
+  const accepted = pending.filter((address) => !rejected.includes(address));
+  const record = (event: string, addresses: readonly string[]): Promise<unknown> =>
+    logged(
+      audit(ledger, {
+        runId: occasion.runId,
+        event,
+        detail: `${email.subject} (to ${addresses.join(', ')})`,
+      }),
+    );
+  if (accepted.length > 0) await record('emailed', accepted);
+  if (rejected.length === 0) return;
+
+  const transient = rejections.some(({ responseCode }) => (responseCode ?? 0) < 500);
+  const refusal = new Problem(`The mail server refused the recipient ${rejected.join(', ')}.`, {
+    next: "Correct mail.to in the worker's settings.",
+    transient,
+  });
+  if (transient || accepted.length + delivered.length === 0) throw refusal;
+  await record('email-refused', rejected);
+  await tellOps(settings, messageKey, email, refusal);
+}
+
+function addressesOf({ mail }: Settings, audiences: readonly Audience[]): string[] {
+  const addresses = new Set(audiences.flatMap((audience) => mail.to[audience]));
+  if (addresses.size > 0) return [...addresses];
+  throw new Problem('There is nobody to email.', {
+    next: `Add an address to mail.to.${audiences[0]} in the worker's settings.`,
+  });
+}
+
+async function transmit(
+  settings: Settings,
+  messageKey: string,
+  recipients: readonly string[],
+  email: Email,
+): Promise<readonly Rejection[]> {
+  const server = mailServer(settings);
+  try {
+    const info = (await server.transport.sendMail({
+      from: settings.mail.from,
+      to: [...recipients],
+      subject: inert(email.subject),
+      text: asText(email.body),
+      html: asHtml(email.subject, email.body),
+      // If a crash makes this go twice, mail programs can tell that it is one message.
+      messageId: `<${messageKey}@ssnv.invalid>`,
+      headers: { 'Auto-Submitted': 'auto-generated' },
+    })) as { rejectedErrors?: Rejection[] };
+    return info.rejectedErrors ?? [];
+  } catch (error) {
+    const { rejectedErrors } = error as { rejectedErrors?: Rejection[] };
+    if (rejectedErrors?.length === recipients.length) return rejectedErrors;
+    throw smtpProblem(server, error);
+  } finally {
+    server.transport.close();
+  }
+}
+
+async function tellOps(
+  settings: Settings,
+  messageKey: string,
+  original: Email,
+  refusal: Problem,
+): Promise<void> {
+  const body = [
+    paragraph(`The email "${original.subject}" did not reach everyone.`),
+    paragraph(refusal.fullText),
+  ];
+  const email: Email = {
+    to: ['ops'],
+    subject: 'SSN verification: an email address was refused',
+    body,
+  };
+  await transmit(settings, `${messageKey}.refused`, settings.mail.to.ops, email).catch(() => {
+    log.warn('Could not tell ops about a refused recipient', { cause: refusal.message });
+  });
+}

@@ -1,0 +1,10 @@
+import type { Settings } from '../domain/settings.ts';
+import type { Database } from '../store/mysql/pool.ts';
+import type { Temporal } from '../store/temporal/connect.ts';
+
+/** What one activity works with. The settings are as they stood when it began. */
+export interface Services {
+  readonly settings: Settings;
+  readonly ledger: Database;
+  readonly temporal: Temporal;
+}

@@ -1,0 +1,15 @@
+// Run by `npm run build`: bundling takes seconds, which no worker should spend on starting.
+import { chmod, writeFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
+import { WORKFLOW_BUNDLE } from './workflow-bundle.ts';
+
+const built = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const { code } = await bundleWorkflowCode({
+  workflowsPath: built('../workflows/index.js'),
+  payloadConverterPath: built('../workflows/payload-converter.js'),
+  logger: new DefaultLogger('ERROR'),
+});
+await writeFile(WORKFLOW_BUNDLE, code);
+await chmod(built('../client/ssnv.js'), 0o755);

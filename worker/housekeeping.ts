@@ -1,0 +1,55 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from '@temporalio/worker';
+import { tidyUp } from '../activities/end-run.ts';
+import type { Services } from '../activities/services.ts';
+import { asProblem } from '../domain/problem.ts';
+import type { EndState } from '../domain/run.ts';
+import { liveRuns, untidiedRuns } from '../store/ledger/runs.ts';
+import { forgetWorker, reportWorker, WORKER_REPORTS_EVERY_MS } from '../store/ledger/workers.ts';
+import { endLostRuns } from '../store/temporal/lost-runs.ts';
+
+const SWEEP_EVERY_MS = 5000;
+
+/**
+ * What no workflow can do for itself: say that a worker is alive, and clear up after a workflow
+ * that was terminated. Returns the function that stops it.
+ */
+export function startHousekeeping(
+  services: () => Services,
+  identity: string,
+  logger: Logger,
+): () => Promise<void> {
+  const { ledger, temporal, settings } = services();
+  const stop = new AbortController();
+
+  const repeat = async (everyMs: number, chore: () => Promise<void>): Promise<void> => {
+    let lastCause = '';
+    while (!stop.signal.aborted) {
+      const cause = await chore().then(
+        () => '',
+        (error: unknown) => asProblem(error).message,
+      );
+      if (cause !== '' && cause !== lastCause)
+        logger.warn('Housekeeping failed and will keep trying', { cause });
+      lastCause = cause;
+      await sleep(everyMs, undefined, { signal: stop.signal }).catch(() => undefined);
+    }
+  };
+
+  const chores = Promise.all([
+    repeat(WORKER_REPORTS_EVERY_MS, () =>
+      reportWorker(ledger, identity, settings.temporal.taskQueue),
+    ),
+    repeat(SWEEP_EVERY_MS, async () => {
+      await endLostRuns(ledger, temporal, await liveRuns(ledger));
+      const untidied = await untidiedRuns(ledger);
+      await Promise.all(untidied.map((run) => tidyUp(services(), run, run.state as EndState)));
+    }),
+  ]);
+
+  return async () => {
+    stop.abort();
+    await chores;
+    await forgetWorker(ledger, identity).catch(() => undefined);
+  };
+}

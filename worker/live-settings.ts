@@ -1,0 +1,20 @@
+import type { Logger } from '@temporalio/worker';
+import { asProblem } from '../domain/problem.ts';
+import type { Settings } from '../domain/settings.ts';
+import { loadSettings } from '../store/home/settings-file.ts';
+
+/**
+ * Reads the settings afresh for each activity, so that ops can correct an address or remove an
+ * approver without a restart. The ledger and Temporal stay those that the worker connected to.
+ */
+export function liveSettings(home: string, initial: Settings, logger: Logger): () => Settings {
+  let current = initial;
+  return () => {
+    try {
+      current = { ...loadSettings(home), database: initial.database, temporal: initial.temporal };
+    } catch (error) {
+      logger.warn('Keeping the last valid settings', { cause: asProblem(error).message });
+    }
+    return current;
+  };
+}

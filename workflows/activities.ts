@@ -1,0 +1,32 @@
+import { ActivityCancellationType, proxyActivities } from '@temporalio/workflow';
+import type { Bookkeeping, Notices, Steps } from '../activities/index.ts';
+import type { StepPolicy } from '../activities/open-run.ts';
+
+/** Short writes to the ledger. Without them a run cannot even park, so they never give up. */
+export const bookkeeping = proxyActivities<Bookkeeping>({
+  startToCloseTimeout: '1 minute',
+  heartbeatTimeout: '5 seconds',
+  retry: { initialInterval: '1 second', maximumInterval: '10 seconds' },
+});
+
+/** Mail that nothing waits for. It keeps trying while the mail server is down. */
+export const notices = proxyActivities<Notices>({
+  startToCloseTimeout: '2 minutes',
+  heartbeatTimeout: '10 seconds',
+  scheduleToCloseTimeout: '1 day',
+  retry: { initialInterval: '2 seconds', maximumInterval: '1 minute' },
+});
+
+export function stepsUnder(policy: StepPolicy): Steps {
+  return proxyActivities<Steps>({
+    startToCloseTimeout: '2 hours',
+    heartbeatTimeout: policy.heartbeatTimeout,
+    // No need to wait for a cancelled step: the ledger's fence shuts it out.
+    cancellationType: ActivityCancellationType.TRY_CANCEL,
+    retry: {
+      maximumAttempts: policy.attempts,
+      initialInterval: policy.firstRetryAfter,
+      maximumInterval: policy.firstRetryAfter * 15,
+    },
+  });
+}

@@ -1,0 +1,25 @@
+// The names that the client and the workflows share. They are public: none may be renamed.
+import type { SignalDefinition } from '@temporalio/workflow';
+import type { Signed } from '../domain/messages.ts';
+import type { EndState } from '../domain/run.ts';
+
+// Plain objects rather than `defineSignal`, so that the command need not load the workflow SDK.
+export const decisionSignal = { type: 'signal', name: 'decision' } as SignalDefinition<
+  [decision: unknown]
+>;
+export const retrySignal = { type: 'signal', name: 'retry' } as SignalDefinition<[]>;
+
+export interface StartRequest {
+  /** Absent when the Schedule starts the run. */
+  readonly signed?: Signed;
+}
+
+export interface MonthlyRequest extends StartRequest {
+  /** Absent when the Schedule starts the run: then it is the month before the scheduled time. */
+  readonly period?: string;
+}
+
+/** Rejection, expiry and a refused start are results, not errors. */
+export type RunOutcome =
+  | { readonly state: EndState; readonly runId: string }
+  | { readonly state: 'refused'; readonly message: string };

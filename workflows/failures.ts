@@ -1,0 +1,39 @@
+import {
+  ActivityFailure,
+  ApplicationFailure,
+  isCancellation,
+  log,
+  TimeoutFailure,
+} from '@temporalio/workflow';
+import { RUN_ENDED } from '../domain/run.ts';
+
+/** The ledger says that the run is over, as it does when a finished workflow is reset. */
+export function isRunEnded(error: unknown): boolean {
+  return (
+    error instanceof ActivityFailure &&
+    error.cause instanceof ApplicationFailure &&
+    error.cause.type === RUN_ENDED
+  );
+}
+
+/** An activity's own failure. Cancellation, and bugs in workflow code, must pass through. */
+export function isStepFailure(error: unknown): error is ActivityFailure {
+  return error instanceof ActivityFailure && !isCancellation(error) && !isRunEnded(error);
+}
+
+export function causeOf({ cause }: ActivityFailure): string {
+  if (cause instanceof TimeoutFailure)
+    return "The worker stopped answering during this step.\nCheck the worker's log and memory.";
+  return cause?.message ?? 'The step failed without a cause.';
+}
+
+/** For work whose failure or cancellation must not disturb the run. */
+export async function bestEffort(work: Promise<unknown>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    if (isStepFailure(error))
+      log.warn('Gave up on an activity', { activity: error.activityType, cause: causeOf(error) });
+    else if (!isCancellation(error) && !isRunEnded(error)) throw error;
+  }
+}

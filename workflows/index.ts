@@ -1,0 +1,1 @@
+export { fullExport, monthlyVerification } from './verification.ts';

@@ -1,0 +1,59 @@
+import {
+  allHandlersFinished,
+  CancellationScope,
+  condition,
+  isCancellation,
+  workflowInfo,
+} from '@temporalio/workflow';
+import type { OpenedRun, RunRequest } from '../activities/open-run.ts';
+import type { EndState } from '../domain/run.ts';
+import { bookkeeping, notices } from './activities.ts';
+import { inBackground } from './background.ts';
+import type { RunOutcome } from './definitions.ts';
+import { bestEffort, isRunEnded } from './failures.ts';
+import { parkAndRetry, type Step } from './park-and-retry.ts';
+
+export interface RunHandle extends OpenedRun {
+  readonly step: Step;
+}
+
+/** Opens a run in the ledger, lets `process` drive it, and ends it there whatever the outcome. */
+export async function withRun(
+  request: RunRequest,
+  process: (run: RunHandle) => Promise<EndState>,
+): Promise<RunOutcome> {
+  const scheduledAt = scheduledTime();
+  const opened = await CancellationScope.nonCancellable(() =>
+    bookkeeping.openRun(request, scheduledAt),
+  );
+  if ('refusal' in opened) {
+    if (scheduledAt !== null) await bestEffort(notices.announceSkipped(opened.refusal));
+    return { state: 'refused', message: opened.refusal };
+  }
+
+  const run = { ...opened, step: parkAndRetry(opened.id, opened.steps) };
+  const reached = await process(run).catch((error: unknown): EndState => {
+    if (isCancellation(error) || isRunEnded(error)) return 'cancelled';
+    throw error;
+  });
+
+  return CancellationScope.nonCancellable(async () => {
+    const notice =
+      reached === 'completed'
+        ? undefined
+        : inBackground(() => notices.announceEnd(run.id, reached));
+    if (reached !== 'cancelled') await notice?.headStart();
+    const state = await bookkeeping.endRun(run.id, reached);
+    await notice?.done;
+    await condition(allHandlersFinished);
+    return { state, runId: run.id };
+  });
+}
+
+/** When the Schedule meant this workflow to start, however late it did. Null if started by hand. */
+function scheduledTime(): string | null {
+  const attributes = workflowInfo().typedSearchAttributes;
+  return (
+    attributes.get({ name: 'TemporalScheduledStartTime', type: 'DATETIME' })?.toISOString() ?? null
+  );
+}

@@ -1,0 +1,40 @@
+import type { EndState } from '../domain/run.ts';
+import { approvalGate } from './approval-gate.ts';
+import type { MonthlyRequest, RunOutcome, StartRequest } from './definitions.ts';
+import { withRun, type RunHandle } from './run.ts';
+
+/** Sends SSA the employees whose name or SSN changed since they were last sent. */
+export async function monthlyVerification(request: MonthlyRequest = {}): Promise<RunOutcome> {
+  return withRun({ kind: 'monthly', period: request.period, signed: request.signed }, (run) =>
+    verify(run, 'selectChangedEmployees'),
+  );
+}
+
+/** Sends SSA every employee, whatever their employment status. */
+export async function fullExport(request: StartRequest = {}): Promise<RunOutcome> {
+  return withRun({ kind: 'full', signed: request.signed }, (run) =>
+    verify(run, 'selectAllEmployees'),
+  );
+}
+
+async function verify(
+  run: RunHandle,
+  select: 'selectChangedEmployees' | 'selectAllEmployees',
+): Promise<EndState> {
+  const awaitApproval = approvalGate(run);
+
+  const { digest } = await run.step('select', (steps) => steps[select](run.id));
+  if (digest === null) {
+    await run.step('notify', (steps) => steps.announceNothingToSend(run.id));
+    return 'completed';
+  }
+
+  const verdict = await awaitApproval(digest);
+  if (verdict !== 'approved') return verdict;
+
+  await run.step('write', (steps) => steps.writeFiles(run.id, digest));
+  await run.step('archive', (steps) => steps.archiveFiles(run.id));
+  await run.step('record', (steps) => steps.recordAsSent(run.id));
+  await run.step('notify', (steps) => steps.announceFiles(run.id));
+  return 'completed';
+}
