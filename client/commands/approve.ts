@@ -1,0 +1,7 @@
+import { decide, type DecideOptions } from '../decide.ts';
+import type { Result } from '../result.ts';
+import type { Session } from '../session.ts';
+
+export function run(session: Session, runId: string, options: DecideOptions): Promise<Result> {
+  return decide(session, runId, { verdict: 'approve', reason: '' }, options);
+}

@@ -1,0 +1,51 @@
+import { paragraph } from '../../domain/documents/blocks.ts';
+import { plural } from '../../domain/documents/words.ts';
+import { Problem } from '../../domain/problem.ts';
+import { checkSubmission } from '../../domain/submission-check.ts';
+import { sha256 } from '../../store/files/sha256.ts';
+import { readSmallFile } from '../read-small-file.ts';
+import type { Result } from '../result.ts';
+import type { Session } from '../session.ts';
+
+const LISTED = 20;
+
+export async function run(
+  _session: Session,
+  path: string,
+  options: { readonly all?: boolean },
+): Promise<Result> {
+  const content = await readSmallFile(path, 'a submission file', 64);
+  const { records, faults } = checkSubmission(path, content.toString('latin1'));
+  const listed = options.all ? faults : faults.slice(0, LISTED);
+  const json = {
+    file: path,
+    ok: faults.length === 0,
+    records,
+    sha256: sha256(content),
+    faultCount: faults.length,
+    faults: listed,
+  };
+  if (json.ok)
+    return {
+      json,
+      text: [
+        paragraph(
+          `${path} follows SSA's layout: ${plural(records, 'record')}.\nSHA-256 ${json.sha256}`,
+        ),
+      ],
+    };
+
+  const lines = listed.map(({ line, message }) =>
+    line === null ? `The file ${message}.` : `Line ${line}: ${message}.`,
+  );
+  return {
+    json,
+    text: [paragraph(lines.join('\n'))],
+    problem: new Problem(
+      `${path} has ${plural(faults.length, 'fault')}${listed.length < faults.length ? ' (--all lists them)' : ''}.`,
+      {
+        next: 'Do not upload it. If ssnv wrote it, get the original back with: ssnv archive restore RUN --out FOLDER',
+      },
+    ),
+  };
+}

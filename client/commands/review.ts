@@ -1,0 +1,85 @@
+import { alert, command, facts, paragraph, type Block } from '../../domain/documents/blocks.ts';
+import { controlTotals, countsByReason } from '../../domain/documents/totals.ts';
+import type { Run } from '../../domain/run.ts';
+import { withSharedSsn } from '../../domain/selection.ts';
+import { HELD, readChunks, REVIEW, SHARED_SSNS } from '../../store/ledger/chunks.ts';
+import { getRun, summaryOf } from '../../store/ledger/runs.ts';
+import type { Sql } from '../../store/mysql/pool.ts';
+import { bestKnown } from '../current-run.ts';
+import { formatOf, writeOutFile } from '../out-file.ts';
+import type { CommonOptions, Result } from '../result.ts';
+import type { Session } from '../session.ts';
+import { reviewBlocks, reviewRows, type Reviewable } from '../views/review.ts';
+
+export interface ReviewOptions extends CommonOptions {
+  readonly all?: boolean;
+  readonly out?: string;
+}
+
+export async function run(
+  session: Session,
+  runId: string,
+  options: ReviewOptions,
+): Promise<Result> {
+  if (options.out) formatOf(options.out);
+  const ledger = await session.ledger();
+  const recorded = await getRun(ledger, runId);
+  const [reviewed = recorded] = await bestKnown(session, [recorded]);
+  const { parts: _parts, ...summary } = summaryOf(reviewed);
+  const batch = await reviewableOf(ledger, reviewed);
+  const page = async (all: boolean): Promise<Block[]> => [
+    ...summary.alerts.map(alert),
+    facts([
+      ['Run', runId],
+      ['State', reviewed.state],
+      ['Started by', reviewed.startedBy ?? 'the schedule'],
+      ['Digest', summary.digest],
+    ]),
+    ...(reviewed.purgedAt
+      ? [...controlTotals(summary), ...countsByReason(summary), paragraph('Its lists were purged.')]
+      : await reviewBlocks(batch, all)),
+    ...howToDecide(reviewed),
+  ];
+
+  const json = {
+    id: runId,
+    state: reviewed.state,
+    ...summary,
+    records: batch.records(),
+    held: batch.held(),
+  };
+  if (!options.out) return { json, text: options.json ? [] : await page(options.all ?? false) };
+  const path = await writeOutFile(options.out, {
+    title: `Review of ${runId}`,
+    page: () => page(true),
+    rows: () => reviewRows(batch),
+  });
+  return {
+    json,
+    text: [...summary.alerts.map(alert), paragraph(`Wrote the review of ${runId} to ${path}`)],
+  };
+}
+
+async function reviewableOf(sql: Sql, reviewed: Run): Promise<Reviewable> {
+  const batch = { sql, id: reviewed.batchId ?? 0 };
+  const shared = new Map<string, string>();
+  for await (const pairs of readChunks(batch, SHARED_SSNS))
+    for (const pair of pairs) shared.set(...pair);
+  return {
+    totals: summaryOf(reviewed),
+    held: () => readChunks(batch, HELD),
+    async *records() {
+      for await (const records of readChunks(batch, REVIEW))
+        yield records.map((record) => withSharedSsn(record, shared));
+    },
+  };
+}
+
+function howToDecide({ id, state, summary }: Run): Block[] {
+  if (state !== 'awaiting-approval') return [];
+  return [
+    paragraph('To decide:'),
+    command(`ssnv approve ${id} --digest ${summary?.digest}`),
+    command(`ssnv reject ${id} --reason "what is wrong"`),
+  ];
+}

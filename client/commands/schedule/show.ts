@@ -1,0 +1,1 @@
+export { scheduleResult as run } from '../../schedule.ts';

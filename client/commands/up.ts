@@ -1,0 +1,40 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { facts, paragraph } from '../../domain/documents/blocks.ts';
+import { pidOf } from '../../sandbox/daemon.ts';
+import { daemonsIn, sandboxFolder } from '../../sandbox/layout.ts';
+import { startSandbox } from '../../sandbox/sandbox.ts';
+import { stopSandbox } from '../../sandbox/stop.ts';
+import { printResult, tell, type CommonOptions, type Result } from '../result.ts';
+import type { Session } from '../session.ts';
+import { STOP_SIGNALS } from '../stop-signals.ts';
+
+export async function run(
+  { home }: Session,
+  options: CommonOptions & { readonly detach?: boolean },
+): Promise<Result | undefined> {
+  const stop = new AbortController();
+  for (const signal of STOP_SIGNALS) process.on(signal, () => stop.abort());
+
+  const sandbox = await startSandbox(home);
+  const text = [
+    paragraph(`The sandbox is running in ${home}`),
+    facts([
+      ["Temporal's UI", sandbox.temporalUi],
+      ['Outbox', sandbox.outbox],
+      ['Archive', sandbox.archive],
+      ['Mail', sandbox.mailbox],
+      ['Logs', sandboxFolder(home)],
+    ]),
+    paragraph(
+      `Next: \`ssnv employees import FILE\`, then \`ssnv start monthly --wait\`.\nStop it with ${options.detach ? '`ssnv down`' : 'Ctrl-C'}.`,
+    ),
+  ];
+  if (options.detach && !stop.signal.aborted) return { json: sandbox, text };
+
+  if (!stop.signal.aborted) await printResult({ json: sandbox, text }, options);
+  const daemons = Object.values(daemonsIn(sandboxFolder(home)));
+  while (!stop.signal.aborted && daemons.some((daemon) => pidOf(daemon))) await sleep(200);
+  await stopSandbox(sandboxFolder(home));
+  tell([paragraph('The sandbox is stopped. Its data is kept.')]);
+  return undefined;
+}

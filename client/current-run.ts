@@ -1,0 +1,38 @@
+import { paragraph } from '../domain/documents/blocks.ts';
+import { asProblem } from '../domain/problem.ts';
+import type { Run } from '../domain/run.ts';
+import { getRun } from '../store/ledger/runs.ts';
+import { tell } from './result.ts';
+import type { Session } from './session.ts';
+
+export async function currentRun(session: Session, id: string): Promise<Run> {
+  return checkedWithTemporal(session, await getRun(await session.ledger(), id));
+}
+
+/** The ledger cannot know that a workflow was terminated, so a live run is checked with Temporal. */
+export async function checkedWithTemporal(session: Session, run: Run): Promise<Run> {
+  if (run.endedAt) return run;
+  const { endIfLost, workflowStatus } = await import('../store/temporal/lost-runs.ts');
+  const status = await workflowStatus(await session.temporal(), run.workflowId);
+  if (status !== 'NOT_FOUND') return endIfLost(await session.ledger(), run, status);
+
+  // This machine may be looking at the wrong Temporal, so ending the run is left to the worker.
+  tell([
+    paragraph(
+      `Warning: Temporal does not know the workflow of ${run.id}. Check the settings under temporal. If they are right, run: ssnv cancel ${run.id}`,
+    ),
+  ]);
+  return run;
+}
+
+/** For commands that only show: with Temporal down, the ledger's word is better than none. */
+export async function bestKnown(session: Session, runs: readonly Run[]): Promise<Run[]> {
+  try {
+    return await Promise.all(runs.map((run) => checkedWithTemporal(session, run)));
+  } catch (error) {
+    tell([
+      paragraph(`Warning: ${asProblem(error).fullText}\nShowing what the ledger last recorded.`),
+    ]);
+    return [...runs];
+  }
+}

@@ -1,0 +1,35 @@
+import { asText } from '../../domain/documents/as-text.ts';
+import { paragraph, type Block } from '../../domain/documents/blocks.ts';
+import type { Result } from '../result.ts';
+import type { Session } from '../session.ts';
+
+/** Runs the real commands for the demo, and shows each as a user would type and see it. */
+export interface Stage {
+  readonly session: Session;
+  /** Whether to ask before approving. */
+  readonly asks: boolean;
+  scene(title: string, story: string): void;
+  show(blocks: readonly Block[]): void;
+  play(
+    typed: string,
+    command: () => Promise<Result>,
+    options?: { readonly quiet?: boolean },
+  ): Promise<Result>;
+}
+
+export function createStage(session: Session, asks: boolean, output: NodeJS.WritableStream): Stage {
+  const show = (blocks: readonly Block[]): void => void output.write(`\n${asText(blocks)}`);
+  return {
+    session,
+    asks,
+    show,
+    scene: (title, story) => show([paragraph(`=== ${title} ===`), paragraph(story)]),
+    async play(typed, command, { quiet = false } = {}) {
+      show([paragraph(`$ ssnv ${typed}`)]);
+      const result = await command();
+      if (!quiet || result.problem) show(result.text);
+      if (result.problem) throw result.problem;
+      return result;
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { monthBefore, periodAt } from '../../domain/calendar.ts';
+import { paragraph } from '../../domain/documents/blocks.ts';
+import * as approve from '../commands/approve.ts';
+import * as check from '../commands/check.ts';
+import * as importEmployees from '../commands/employees/import.ts';
+import * as reject from '../commands/reject.ts';
+import * as review from '../commands/review.ts';
+import * as startMonthly from '../commands/start/monthly.ts';
+import type { FileOptions } from '../employee-file/employee-file.ts';
+import { confirm } from '../prompts.ts';
+import type { RunStatus } from '../views/run-status.ts';
+import { FIRST_MONTH, SECOND_MONTH } from './sample-employees.ts';
+import type { Stage } from './stage.ts';
+
+export async function playOwnFile(
+  stage: Stage,
+  path: string,
+  options: FileOptions,
+): Promise<RunStatus[]> {
+  stage.scene(
+    'Your employees',
+    'With no history, everyone is selected. Nothing leaves this machine.',
+  );
+  await stage.play(`employees import ${basename(path)}`, () =>
+    importEmployees.run(stage.session, path, options),
+  );
+  return [await playMonth(stage, periodAt(new Date(), stage.session.settings.timeZone))];
+}
+
+export async function playSample(stage: Stage): Promise<RunStatus[]> {
+  const lastMonth = periodAt(new Date(), stage.session.settings.timeZone);
+
+  stage.scene(
+    'The first month',
+    'Twelve invented employees. With no history, the file is complete.',
+  );
+  await importSample(stage, 'employees.csv', FIRST_MONTH);
+  const first = await playMonth(stage, monthBefore(lastMonth));
+  if (first.state !== 'completed') return [first];
+
+  stage.scene(
+    'The second month',
+    'A marriage, a corrected SSN, a new SSN and a hire. Only these go to SSA.',
+  );
+  await importSample(stage, 'changes.csv', SECOND_MONTH);
+  return [first, await playMonth(stage, lastMonth)];
+}
+
+async function importSample(stage: Stage, name: string, content: string): Promise<void> {
+  const path = join(stage.session.home, name);
+  await writeFile(path, content, { mode: 0o600 });
+  const { text } = await stage.play(
+    `employees import ${name}`,
+    () => importEmployees.run(stage.session, path, {}),
+    { quiet: true },
+  );
+  stage.show(text.slice(-1));
+}
+
+async function playMonth(stage: Stage, period: string): Promise<RunStatus> {
+  const { session } = stage;
+  const started = await stage.play(
+    `start monthly --period ${period} --wait`,
+    () => startMonthly.run(session, { period, wait: true }),
+    { quiet: true },
+  );
+  const { id, state } = started.json as RunStatus;
+  await stage.play(`review ${id}`, () => review.run(session, id, {}));
+  if (state === 'completed') return started.json as RunStatus;
+
+  if (!stage.asks)
+    stage.show([paragraph('Approving as the sample manager, through the real signal.')]);
+  const options = { as: 'manager', yes: true, wait: true };
+  const reason = 'Declined in the demo';
+  const decided =
+    !stage.asks || (await confirm(`You are the payroll manager. Approve ${id}?`))
+      ? await stage.play(`approve ${id} --wait`, () => approve.run(session, id, options))
+      : await stage.play(`reject ${id} --reason "${reason}"`, () =>
+          reject.run(session, id, { ...options, reason }),
+        );
+
+  const status = decided.json as RunStatus;
+  for (const { path } of status.files)
+    await stage.play(`check ${basename(path)}`, () => check.run(session, path, {}));
+  return status;
+}

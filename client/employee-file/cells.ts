@@ -1,0 +1,80 @@
+import { fromSerial, readDate, type DateOrder } from '../../domain/dates.ts';
+import { readGender } from '../../domain/employee.ts';
+import { mayHoldSsn } from '../../domain/secrecy.ts';
+import { withoutSeparators } from '../../domain/ssn.ts';
+import type { Field } from './heading-names.ts';
+import { LIMITS } from './limits.ts';
+
+export interface DateRules {
+  readonly order: DateOrder;
+  readonly today: string;
+  readonly epoch?: 1900 | 1904;
+}
+
+/** A cell's value, or what is wrong with it. */
+export type Reading = string | { readonly fault: string };
+
+const SPREADSHEET_ERROR = /^(?:#(?:N\/A|[A-Z][A-Z/0-]+[!?])|#{3,})$/;
+const SCIENTIFIC = /^\d(?:(?:[.,]\d+)?e\+|[.,]\d+e)\d+$/i;
+const LOST_DIGITS = {
+  fault:
+    'is in scientific notation, so it has lost digits; format the column as text and export it again',
+};
+const MISPLACED_SSN = { fault: 'holds what looks like an SSN; the columns may be shifted' };
+
+export function isDateField(field: Field): boolean {
+  return field.endsWith('_date');
+}
+
+/** Without padding, invisible characters, or the `="..."` that keeps a spreadsheet's zeros. */
+export function bareCell(cell: string): string {
+  if (/^[\w-]*$/.test(cell)) return cell;
+  const text = cell.replace(/[\u200b\u2060\ufeff]/g, '').trim();
+  return text === '\\N' ? '' : text.replace(/^="(.*)"$/s, '$1').trim();
+}
+
+export function readCell(field: Field, text: string, dates: DateRules): Reading {
+  if (text === '') return '';
+  if (text.length > LIMITS.cellCharacters)
+    return { fault: `has more than ${LIMITS.cellCharacters} characters` };
+  if (text.includes('\0')) return { fault: 'holds binary data' };
+  if (text[0] === '#' && SPREADSHEET_ERROR.test(text))
+    return {
+      fault:
+        'holds a spreadsheet error or a formula without a value; mend it and save the file again',
+    };
+  if (field === 'employee_id') return readId(text);
+  if (field === 'ssn') return readSsnCell(text);
+  if (isDateField(field)) return readDateCell(text, dates);
+  if (mayHoldSsn(text)) return MISPLACED_SSN;
+  // Null is a surname, but elsewhere it is how a database exports "no value".
+  if (text === 'NULL' && field !== 'last_name' && field !== 'first_name') return '';
+  return field === 'gender' ? readGender(text) : text;
+}
+
+function readId(text: string): Reading {
+  if (SCIENTIFIC.test(text)) return LOST_DIGITS;
+  if (text.length > 64) return { fault: 'has more than 64 characters' };
+  // What a spreadsheet does to a number: 1,234 or 1234.0, or an apostrophe to keep it as text.
+  const number = /^'?(\d+|\d{1,3}(?:,\d{3})+)(?:\.0{1,2})?$/.exec(text)?.[1];
+  return number?.replaceAll(',', '') ?? text;
+}
+
+function readSsnCell(text: string): Reading {
+  if (SCIENTIFIC.test(text)) return LOST_DIGITS;
+  if (text.length > 32) return { fault: 'has more than 32 characters' };
+  const bare = text.replace(/^'/, '');
+  const digits = withoutSeparators(bare);
+  return /^\d{9}$/.test(digits) ? digits : bare;
+}
+
+function readDateCell(text: string, { order, today, epoch }: DateRules): Reading {
+  // Four digits up to 2099 are more likely a bare year than a day in 1905.
+  const serial = /^(\d{4,5})(?:[.,]\d+)?$/.exec(text)?.[1];
+  if (serial && Number(serial) >= 2100) return fromSerial(Number(serial), epoch);
+  return (
+    readDate(text.replace(/^'/, ''), order, today) ?? {
+      fault: 'is not a date; write it as YYYY-MM-DD or M/D/YYYY, or leave it empty',
+    }
+  );
+}

@@ -1,0 +1,36 @@
+import { orderShownBy, type DateOrder } from '../../domain/dates.ts';
+import { Problem } from '../../domain/problem.ts';
+
+const NAMES = { mdy: 'month first (M/D/Y, US order)', dmy: 'day first (D/M/Y)' } as const;
+
+/** Decides from a whole column whether 03/04/1970 is in March or April. */
+export class DateOrderEvidence {
+  readonly #firstRow: Partial<Record<DateOrder | 'either', number>> = {};
+
+  see(text: string, row: number): void {
+    const order = orderShownBy(text);
+    if (order) this.#firstRow[order] ??= row;
+  }
+
+  /** The note is absent when no date in the column depends on the order. */
+  decide(column: string, asked: DateOrder | undefined): { order: DateOrder; note?: string } {
+    const { mdy, dmy, either } = this.#firstRow;
+    if (mdy && dmy && !asked) {
+      throw new Problem(
+        `Column ${column} mixes two orders of date: the month is first in row ${mdy}, and the day in row ${dmy}. Nothing was changed.`,
+        {
+          next: 'Correct the file, or settle it with --date-order mdy or --date-order dmy.',
+        },
+      );
+    }
+    const order = asked ?? (dmy ? 'dmy' : 'mdy');
+    if (!mdy && !dmy && !either) return { order };
+    const shownIn = this.#firstRow[order];
+    const why = asked
+      ? 'as --date-order says'
+      : shownIn
+        ? `as row ${shownIn} shows`
+        : 'since no row shows otherwise; --date-order dmy changes that';
+    return { order, note: `Dates in ${column} were read ${NAMES[order]}, ${why}.` };
+  }
+}

@@ -1,0 +1,100 @@
+import { createReadStream } from 'node:fs';
+import iconv from 'iconv-lite';
+import { formatCount } from '../../domain/documents/words.ts';
+import { Problem, UsageProblem } from '../../domain/problem.ts';
+import { beyondLimit, LIMITS } from './limits.ts';
+
+const WESTERN = 'Windows-1252';
+
+// Letters of other code pages, as Windows-1252 shows them: a symbol within a word, a capital
+// accented letter after a small one, or four accented letters in a row.
+const NOT_WESTERN =
+  /[a-z][‚ƒ„†‡ˆ‰‹•˜›¡-¦¨¬¯±³¶¸¹¼-¿×÷\ufffd]|[‚ƒ†‡ˆ‰˜¢-¥³¹][a-z]|[a-z]{2}[À-ÖØ-ÞŠŽŒŸ](?![a-z]{2})|[À-ÿ]{4}/;
+
+/** The encoding that a byte-order mark declares, or that UTF-16's zero bytes give away. */
+export function markedEncoding(head: Buffer): string | undefined {
+  const hex = head.subarray(0, 4).toString('hex');
+  if (hex.startsWith('efbbbf')) return 'UTF-8';
+  if (hex === 'fffe0000') return 'UTF-32LE';
+  if (hex === '0000feff') return 'UTF-32BE';
+  if (hex.startsWith('fffe') || /^(?:(?!00)..00){2}$/.test(hex)) return 'UTF-16LE';
+  if (hex.startsWith('feff') || /^(?:00(?!00)..){2}$/.test(hex)) return 'UTF-16BE';
+  return undefined;
+}
+
+export async function* decodedText(
+  path: string,
+  encoding: string,
+  onBytes?: (bytes: number) => void,
+): AsyncGenerator<string> {
+  const decoder = iconv.getDecoder(encoding);
+  const stream = createReadStream(path);
+  for await (const bytes of stream) {
+    onBytes?.(stream.bytesRead);
+    yield decoder.write(bytes as Buffer);
+  }
+  yield decoder.end() ?? '';
+}
+
+/** Settles the encoding from the whole file, since its one accent may be in the last row. */
+export async function chooseEncoding(
+  path: string,
+  head: Buffer,
+  asked: string | undefined,
+): Promise<string> {
+  if (asked !== undefined && !iconv.encodingExists(asked)) {
+    throw new UsageProblem(`"${asked}" is not an encoding.`, {
+      next: 'Try utf-8, windows-1252, windows-1250, macintosh or cp850.',
+    });
+  }
+  const encoding = markedEncoding(head) ?? asked ?? ((await isUtf8(path)) ? 'UTF-8' : WESTERN);
+  await scan(path, encoding, encoding === WESTERN && asked === undefined);
+  return encoding;
+}
+
+async function isUtf8(path: string): Promise<boolean> {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  try {
+    for await (const bytes of createReadStream(path))
+      decoder.decode(bytes as Buffer, { stream: true });
+    decoder.decode();
+    return true;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
+  }
+}
+
+/** A quick pass that refuses a file beyond the limits before any slow work starts. */
+async function scan(path: string, encoding: string, isGuess: boolean): Promise<void> {
+  let lineCount = 0;
+  let unfinished = '';
+  for await (const text of decodedText(path, encoding)) {
+    const lines = (unfinished + text).split(/\r\n|\r(?!$)|\n/);
+    const firstThat = (test: (line: string) => boolean): string =>
+      formatCount(lineCount + lines.findIndex(test) + 1);
+    const tooLong = (line: string): boolean => line.length > LIMITS.rowCharacters;
+    if (text.includes('\0')) {
+      throw new Problem(`${path} is not a text file or an .xlsx workbook: it has binary data.`, {
+        next: 'Export it as CSV or .xlsx.',
+      });
+    }
+    if (lines.some(tooLong))
+      throw beyondLimit(
+        path,
+        `row ${firstThat(tooLong)} has more than ${formatCount(LIMITS.rowCharacters)} characters`,
+      );
+    if (isGuess && NOT_WESTERN.test(text)) {
+      throw new Problem(
+        `${path} is not in UTF-8, and row ${firstThat((line) => NOT_WESTERN.test(line))} does not look like ${WESTERN} either.`,
+        {
+          next: 'Save it as "CSV UTF-8", or name its encoding with --encoding, such as windows-1250, macintosh or cp850.',
+        },
+      );
+    }
+    unfinished = lines.pop() ?? '';
+    lineCount += lines.length;
+    if (lineCount > LIMITS.rows + LIMITS.titleRows)
+      throw beyondLimit(path, `it has more than ${formatCount(LIMITS.rows)} rows`);
+  }
+}

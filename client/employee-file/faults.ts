@@ -1,0 +1,38 @@
+import { formatCount } from '../../domain/documents/words.ts';
+import { Problem } from '../../domain/problem.ts';
+
+const LISTED = 20;
+
+/** Collects what is wrong with a file, by row and column. No cell's content is ever quoted. */
+export class Faults {
+  readonly #path: string;
+  readonly #listed: string[] = [];
+  #count = 0;
+
+  constructor(path: string) {
+    this.#path = path;
+  }
+
+  get any(): boolean {
+    return this.#count > 0;
+  }
+
+  add(row: number, message: string, column?: string): void {
+    if (++this.#count <= LISTED)
+      this.#listed.push(`  Row ${row}${column ? `, column ${column}` : ''}: ${message}.`);
+  }
+
+  throwIfAny(): void {
+    if (!this.any) return;
+    const more =
+      this.#count > LISTED ? [`  ... and ${formatCount(this.#count - LISTED)} more.`] : [];
+    throw new Problem(
+      [`${this.#path} cannot be used, so nothing was changed:`, ...this.#listed, ...more].join(
+        '\n',
+      ),
+      {
+        next: 'Correct the file, and try again.',
+      },
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { Problem } from '../../domain/problem.ts';
+import { withFileErrors } from '../../store/files/file-errors.ts';
+import { isZip } from '../../store/files/zip.ts';
+import { beyondLimit, LIMITS } from './limits.ts';
+import type { Sheet } from './sheet.ts';
+
+const OTHER_FORMATS = [
+  [/^\xd0\xcf.\xe0/, 'an old .xls workbook, or one with a password'],
+  [/^%PDF/, 'a PDF'],
+  [/^\p{Cc}\x8b/u, 'compressed with gzip'],
+  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i, 'a web page or XML'],
+] as const;
+
+/** Tells a workbook from text by its content: exports are often misnamed. */
+export function openSheets(
+  path: string,
+  options: { readonly encoding?: string; readonly sheet?: string },
+): Promise<Sheet[]> {
+  return withFileErrors(
+    `read ${path}`,
+    async () => {
+      const info = await stat(path);
+      if (!info.isFile())
+        throw new Problem(
+          `${path} is ${info.isDirectory() ? 'a directory' : 'not a regular file'}.`,
+          { next: 'Name a CSV or .xlsx file.' },
+        );
+      if (info.size === 0) throw new Problem(`${path} is empty.`, { next: 'Export it again.' });
+      const head = Buffer.concat(await createReadStream(path, { end: 255 }).toArray());
+      if (isZip(head))
+        return (await import('./workbook-sheets.ts')).workbookSheets(path, options.sheet);
+
+      const format = OTHER_FORMATS.find(([signature]) =>
+        signature.test(head.toString('latin1')),
+      )?.[1];
+      if (format)
+        throw new Problem(`${path} is ${format}.`, {
+          next: 'Save it as CSV, or as .xlsx without a password.',
+        });
+      if (info.size > LIMITS.textMegabytes * 2 ** 20)
+        throw beyondLimit(path, `it is larger than ${LIMITS.textMegabytes} MB`);
+      return (await import('./text-sheets.ts')).textSheets(path, info.size, head, options.encoding);
+    },
+    'Check the name of the file.',
+  );
+}

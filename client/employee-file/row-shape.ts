@@ -1,0 +1,72 @@
+import { bareCell } from './cells.ts';
+import type { Faults } from './faults.ts';
+import type { Headings, Wanted } from './headings.ts';
+import type { SheetRow } from './sheet.ts';
+
+const TOTAL =
+  /^(?:(?:grand|sub|report|overall)[ -]?)?(?:totals?|count|sum)\b|^end of\b|^\(?\d[\d,]* (?:rows?|records?|employees?)\b/i;
+
+export type RowKind = 'data' | 'blank' | 'other';
+
+/** Tells employees from the blank lines, totals, repeated headings and footers around them. */
+export function kindOfRow({ cells }: SheetRow, { row: headings, positions }: Headings): RowKind {
+  const filled = cells.map(bareCell).filter((cell) => cell !== '' && cell !== '\x1a');
+  const [first] = filled;
+  if (first === undefined) return 'blank';
+  if (filled.every((cell) => /^[-=_+ ]+$/.test(cell))) return 'other';
+  if (
+    [...positions.values()].every((index) => cells[index]?.trim() === headings.cells[index]?.trim())
+  )
+    return 'other';
+
+  // Someone may be called Total, Count or Sum, but then has another name too.
+  const hasName = (['first_name', 'last_name'] as const).some((field) => {
+    const name = bareCell(cells[positions.get(field) ?? -1] ?? '');
+    return name !== first && /\p{L}/u.test(name);
+  });
+  if (TOTAL.test(first) && !hasName && !filled.some((cell) => /^\d{3}-\d{2}-\d{4}$/.test(cell)))
+    return 'other';
+  // A lone sentence is a footer, unless it is a row with another delimiter.
+  return filled.length === 1 &&
+    /\p{L}.* \S/u.test(first) &&
+    !/\d{3}-?\d{2}-?\d{4}|\d{7}/.test(first)
+    ? 'other'
+    : 'data';
+}
+
+/** In a text file, a stray delimiter or quote moves values into the wrong column. */
+export function shapeChecker(
+  { sheet, row: headings, sample, positions }: Headings,
+  wanted: Wanted,
+  faults: Faults,
+): (row: SheetRow) => boolean {
+  const { delimiter } = sheet;
+  if (delimiter === undefined) return () => true;
+  const width = headings.cells.length;
+  const body = sample.filter((row) => row.number > headings.number && row.cells.length > 1);
+  const endsInDelimiter = body.filter(({ cells }) => cells.length > width).length > body.length / 2;
+  const writesEmptyEnds = body.some(({ cells }) => cells.length >= width && cells.at(-1) === '');
+  const needed = [...positions].filter(
+    ([field]) => writesEmptyEnds || wanted.required.includes(field),
+  );
+  const leastWidth = Math.max(...needed.map(([, index]) => index + 1));
+
+  return ({ number, cells }) => {
+    const hasExtra =
+      cells.length > width &&
+      (!endsInDelimiter || cells.slice(width).some((cell) => cell.trim() !== ''));
+    const swallowedRows = cells.some(
+      (cell) => /[\r\n]/.test(cell) && cell.split(delimiter).length >= width,
+    );
+    if (swallowedRows) faults.add(number, 'opens a quotation mark that takes in the rows after it');
+    else if (hasExtra)
+      faults.add(
+        number,
+        `has ${cells.length} cells under ${width} headings; a value that holds the separator needs quotation marks`,
+      );
+    else if (cells.length < leastWidth)
+      faults.add(number, `has only ${cells.length} of the ${width} cells; the file may be cut off`);
+    else return true;
+    return false;
+  };
+}

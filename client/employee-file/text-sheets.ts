@@ -1,0 +1,105 @@
+import { pipeline, Readable } from 'node:stream';
+import { CsvError, parse, type Options } from 'csv-parse';
+import { parse as parseWhole } from 'csv-parse/sync';
+import { Problem } from '../../domain/problem.ts';
+import { chooseEncoding, decodedText } from './encoding.ts';
+import { LIMITS } from './limits.ts';
+import { ROWS_PER_PAGE, type Sheet, type SheetRow } from './sheet.ts';
+
+const DELIMITERS: Readonly<Record<string, string>> = {
+  ',': 'commas',
+  ';': 'semicolons',
+  '\t': 'tabs',
+  '|': 'pipes',
+};
+
+interface TextFile {
+  readonly path: string;
+  readonly size: number;
+  readonly encoding: string;
+  /** Enough of the text to find the headings in. */
+  readonly start: string;
+}
+
+/** The file split at each delimiter that it may have. The headings show which is right. */
+export async function textSheets(
+  path: string,
+  size: number,
+  head: Buffer,
+  askedEncoding?: string,
+): Promise<Sheet[]> {
+  const encoding = await chooseEncoding(path, head, askedEncoding);
+  let start = '';
+  for await (const text of decodedText(path, encoding)) {
+    if ((start += text).length > 2 * LIMITS.rowCharacters) break;
+  }
+  const declared = /^"?sep=(.)"?[,;\t ]*[\r\n]/i.exec(start)?.[1];
+  return (declared ? [declared] : Object.keys(DELIMITERS)).map((delimiter) =>
+    textSheet({ path, size, encoding, start }, delimiter),
+  );
+}
+
+function textSheet(file: TextFile, delimiter: string): Sheet {
+  const usesSingleQuotes = file.start.startsWith("'") && file.start.includes(`'${delimiter}'`);
+  const quote = usesSingleQuotes ? "'" : '"';
+  const options: Options = {
+    delimiter,
+    quote,
+    escape: quote,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    // For ="012345678" and Robert "Bob".
+    relax_quotes: true,
+    // So that a quote after a blank still opens a cell.
+    ltrim: delimiter !== '\t',
+    max_record_size: LIMITS.rowCharacters * 4,
+  };
+  return {
+    description: `${file.encoding}, separated by ${DELIMITERS[delimiter] ?? `"${delimiter}"`}`,
+    delimiter,
+    rows: (onProgress) => readRows(file, options, onProgress),
+    async sample() {
+      const rows: SheetRow[] = [];
+      try {
+        parseWhole(file.start, {
+          ...options,
+          to: LIMITS.titleRows * 4,
+          on_record: (cells) => void rows.push({ number: rows.length + 1, cells }),
+        });
+      } catch {
+        // A wrong delimiter can unbalance the quotes. A real fault is reported by `rows`.
+      }
+      return rows;
+    },
+  };
+}
+
+async function* readRows(
+  file: TextFile,
+  options: Options,
+  onProgress?: (done: number, total: number) => void,
+): AsyncGenerator<SheetRow[]> {
+  const text = Readable.from(
+    decodedText(file.path, file.encoding, (bytes) => onProgress?.(bytes, file.size)),
+  );
+  const parser = pipeline(text, parse(options), () => undefined);
+  let page: SheetRow[] = [];
+  let number = 0;
+  try {
+    for await (const cells of parser) {
+      if (page.push({ number: ++number, cells: cells as string[] }) < ROWS_PER_PAGE) continue;
+      yield page;
+      page = [];
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // The parser's own message quotes the cell.
+    throw new Problem(
+      `Row ${parser.info.records + 1} of ${file.path} opens a quotation mark that is never closed, so nothing was changed.`,
+      {
+        next: 'Close or remove that mark, or export the file again: it may be cut off.',
+      },
+    );
+  }
+  yield page;
+}

@@ -1,0 +1,82 @@
+import { Option, type Command } from 'commander';
+import { homeFolder } from '../../store/home/home.ts';
+import type { CommonOptions, Result } from '../result.ts';
+import type { Session } from '../session.ts';
+
+/** A file in commands/. It is given the session, the arguments in order, then the options. */
+interface Implementation {
+  readonly run: (session: Session, ...args: never[]) => Promise<Result | undefined>;
+}
+
+interface Definition {
+  /** The name and arguments, such as `status <run>`. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly example: string;
+  /** Called only when the command runs, so that no command pays for another's libraries. */
+  readonly load: () => Promise<Implementation>;
+}
+
+export function define(parent: Command, { usage, summary, example, load }: Definition): Command {
+  return parent
+    .command(usage)
+    .description(summary)
+    .addOption(new Option('--json', 'print one JSON value on standard output'))
+    .addOption(new Option('--as <name>', 'the key to use, when there are several'))
+    .addHelpText('after', `\nExample:\n  ${example}`)
+    .action(async function (this: Command) {
+      const options = this.optsWithGlobals<CommonOptions>();
+      const [{ run }, { Session }, { printResult }] = await Promise.all([
+        load(),
+        import('../session.ts'),
+        import('../result.ts'),
+      ]);
+      const session = new Session(homeFolder());
+      try {
+        const result = await run(session, ...([...this.processedArgs, options] as never[]));
+        if (result) await printResult(result, options);
+        process.exitCode = result?.problem ? 1 : 0;
+      } finally {
+        await session.close();
+      }
+    });
+}
+
+export function defineGroup(
+  parent: Command,
+  name: string,
+  summary: string,
+  example: string,
+): Command {
+  return parent
+    .command(name)
+    .description(summary)
+    .helpCommand(false)
+    .addHelpText('after', `\nExample:\n  ${example}`);
+}
+
+export const waitOption = (): Option =>
+  new Option('--wait', 'follow the run until it needs a person or ends');
+export const yesOption = (): Option => new Option('-y, --yes', 'do not ask for confirmation');
+export const allOption = (): Option => new Option('--all', 'do not cut long lists');
+export const outOption = (): Option =>
+  new Option('--out <file>', 'write it in full to a .csv or .html file');
+
+/** The options of every command that reads a CSV file or a workbook. */
+export function withFileOptions(command: Command): Command {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return command
+    .option(
+      '--map <field=heading>',
+      'say which column holds a field, such as ssn="Tax ID" or ssn=#3; may be repeated',
+      collect,
+    )
+    .addOption(
+      new Option('--date-order <order>', 'whether the month or the day comes first').choices([
+        'mdy',
+        'dmy',
+      ]),
+    )
+    .option('--encoding <name>', "a text file's encoding, such as windows-1250")
+    .option('--sheet <name>', 'the sheet of a workbook');
+}

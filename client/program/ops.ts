@@ -1,0 +1,109 @@
+import type { Command } from 'commander';
+import { define, defineGroup, waitOption } from './define.ts';
+
+export function addOpsCommands(program: Command): void {
+  addStartCommands(
+    defineGroup(program, 'start', 'start a run by hand', 'ssnv start monthly --wait'),
+  );
+
+  define(program, {
+    usage: 'status <run>',
+    summary: 'see where a run stands, and what to do next',
+    example: 'ssnv status monthly-2026-11',
+    load: () => import('../commands/status.ts'),
+  }).addOption(waitOption());
+
+  define(program, {
+    usage: 'retry <run>',
+    summary: 'resume a parked run at the step that failed',
+    example: 'ssnv retry monthly-2026-11 --wait',
+    load: () => import('../commands/retry.ts'),
+  }).addOption(waitOption());
+
+  define(program, {
+    usage: 'cancel <run>',
+    summary: 'end a run without sending anything',
+    example: 'ssnv cancel monthly-2026-11 --reason "Payroll was half loaded"',
+    load: () => import('../commands/cancel.ts'),
+  })
+    .option('--reason <text>', 'why, for the audit trail')
+    .addOption(waitOption());
+
+  addScheduleCommands(
+    defineGroup(program, 'schedule', 'manage the monthly schedule', 'ssnv schedule show'),
+  );
+  addArchiveCommands(
+    defineGroup(program, 'archive', 'verify the archive, or restore a file', 'ssnv archive verify'),
+  );
+
+  define(program, {
+    usage: 'audit [run]',
+    summary: 'see who did what, and when',
+    example: 'ssnv audit monthly-2026-11',
+    load: () => import('../commands/audit.ts'),
+  });
+}
+
+function addStartCommands(start: Command): void {
+  define(start, {
+    usage: 'monthly',
+    summary: 'select the employees whose name or SSN changed',
+    example: 'ssnv start monthly --period 2026-11 --wait',
+    load: () => import('../commands/start/monthly.ts'),
+  })
+    .option('--period <YYYY-MM>', 'the month that labels the run (default: last month)')
+    .addOption(waitOption());
+
+  define(start, {
+    usage: 'full',
+    summary: 'export every employee',
+    example: 'ssnv start full --wait',
+    load: () => import('../commands/start/full.ts'),
+  }).addOption(waitOption());
+}
+
+function addScheduleCommands(schedule: Command): void {
+  define(schedule, {
+    usage: 'set',
+    summary: 'create the schedule, or change when it fires',
+    example: 'ssnv schedule set --day 3 --time 07:30',
+    load: () => import('../commands/schedule/set.ts'),
+  })
+    .option('--day <1-28>', 'the day of the month', '1')
+    .option('--time <HH:MM>', "the time in the office's time zone", '06:00');
+
+  const plain = [
+    [
+      'show',
+      'see the next runs, and any that were missed',
+      () => import('../commands/schedule/show.ts'),
+    ],
+    ['pause', 'stop it from starting runs', () => import('../commands/schedule/pause.ts')],
+    ['resume', 'let it start runs again', () => import('../commands/schedule/resume.ts')],
+  ] as const;
+  for (const [usage, summary, load] of plain)
+    define(schedule, { usage, summary, load, example: `ssnv schedule ${usage}` });
+
+  define(schedule, {
+    usage: 'trigger',
+    summary: 'make it fire now',
+    example: 'ssnv schedule trigger --wait',
+    load: () => import('../commands/schedule/trigger.ts'),
+  }).addOption(waitOption());
+}
+
+function addArchiveCommands(archive: Command): void {
+  define(archive, {
+    usage: 'verify [run]',
+    summary: 'decrypt every archived file and compare it with the ledger',
+    example: 'ssnv archive verify',
+    load: () => import('../commands/archive/verify.ts'),
+  });
+
+  define(archive, {
+    usage: 'restore <run>',
+    summary: "write a run's files out again, in clear text",
+    example: 'ssnv archive restore monthly-2026-11 --out restored',
+    load: () => import('../commands/archive/restore.ts'),
+  }).requiredOption('--out <folder>', 'where to put them');
+}

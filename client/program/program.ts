@@ -1,0 +1,35 @@
+import { createRequire } from 'node:module';
+import { Command, Option } from 'commander';
+import { safeToShow } from '../report-failure.ts';
+import { addClerkCommands } from './clerk.ts';
+import { addManagerCommands } from './manager.ts';
+import { addOpsCommands } from './ops.ts';
+import { addSetupCommands, addTrialCommands } from './setup.ts';
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('ssnv/package.json') as { version: string };
+  const program = new Command('ssnv')
+    .description("Checks employees' names and Social Security numbers with the SSA, every month.")
+    .version(version)
+    .addOption(new Option('--json').hideHelp())
+    .addOption(new Option('--as <name>').hideHelp())
+    .helpCommand(false)
+    .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(safeToShow(message)) })
+    .configureHelp({
+      subcommandTerm: (command) =>
+        `${command.name()} ${command.usage().replace('[options]', '').trim()}`.trim(),
+    })
+    .showHelpAfterError('Add --help to see how the command is used.')
+    .addHelpText(
+      'after',
+      '\nEvery command has --help and --json. Settings are read from SSNV_HOME (default ./.ssnv).\n\nExample:\n  ssnv review monthly-2026-11',
+    );
+
+  addTrialCommands(program.commandsGroup('To try it:'));
+  addManagerCommands(program.commandsGroup('For the payroll manager:'));
+  addClerkCommands(program.commandsGroup('For the clerk:'));
+  addOpsCommands(program.commandsGroup('For ops:'));
+  addSetupCommands(program.commandsGroup('For ops, to set up real servers:'));
+  return program;
+}
