@@ -53,8 +53,8 @@ export async function tidyUp(
       }
       for (const { path } of await filesOf(ledger, run.id)) await rm(path, { force: true });
     });
-    await removeFromArchive(settings.archive.folder, run.id);
     await forgetFiles(ledger, run.id);
+    await removeFromArchive(settings.archive.folder, run.id);
   }
   await markTidied(ledger, run.id);
 }

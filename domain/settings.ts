@@ -72,7 +72,7 @@ export const settingsSchema = z.strictObject({
   mail: z
     .strictObject({
       url: url(/^smtps?:$/, 'smtp://user:password@host:587').optional(),
-      requireTls: z.boolean().optional(),
+      requireTls: z.union([z.boolean(), z.stringbool()], 'must be true or false').optional(),
       tls,
       from: text.regex(/^[^\r\n]*@[^\r\n]*$/, 'must be an email address').default('ssnv@localhost'),
       to: z

@@ -12,6 +12,7 @@ const ENVIRONMENT = {
   SSNV_SOURCE_URL: ['source', 'url'],
   SSNV_SOURCE_TABLE: ['source', 'table'],
   SSNV_SMTP_URL: ['mail', 'url'],
+  SSNV_SMTP_REQUIRE_TLS: ['mail', 'requireTls'],
   TEMPORAL_ADDRESS: ['temporal', 'address'],
   TEMPORAL_NAMESPACE: ['temporal', 'namespace'],
   TEMPORAL_TASK_QUEUE: ['temporal', 'taskQueue'],

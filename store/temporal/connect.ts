@@ -1,4 +1,10 @@
-import { Client, Connection, isGrpcServiceError } from '@temporalio/client';
+import {
+  Client,
+  Connection,
+  defaultGrpcRetryOptions,
+  isGrpcServiceError,
+  makeGrpcRetryInterceptor,
+} from '@temporalio/client';
 import { Problem } from '../../domain/problem.ts';
 import type { Settings } from '../../domain/settings.ts';
 import { temporalTarget, type TemporalTarget } from './connection-options.ts';
@@ -17,7 +23,9 @@ export interface Temporal {
 
 export async function connectTemporal(settings: Settings): Promise<Temporal> {
   const target = temporalTarget(settings);
-  const connection = Connection.lazy({ ...target.connection, connectTimeout: PATIENCE_MS });
+  // The default retries outlast the deadline, which would then hide the real cause.
+  const interceptors = [makeGrpcRetryInterceptor(defaultGrpcRetryOptions({ maxAttempts: 4 }))];
+  const connection = Connection.lazy({ ...target.connection, interceptors });
   const client = new Client({ connection, namespace: target.namespace });
   const temporal: Temporal = {
     client,

@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { duePeriods } from '../../client/schedule.ts';
+import { periodAt } from '../../domain/calendar.ts';
+
+test.each([
+  ['2026-12-01T03:00:00Z', 'America/Los_Angeles', '2026-10'],
+  ['2026-11-30T20:00:00Z', 'Pacific/Guam', '2026-11'],
+  ['2027-01-01T12:00:00Z', 'UTC', '2026-12'],
+])('at %s in %s the period is %s', (instant, zone, period) => {
+  expect(periodAt(new Date(instant), zone)).toBe(period);
+});
+
+test('a period is due once its firing time has passed since the schedule was made', () => {
+  const timing = { day: 1, time: '06:00', timeZone: 'America/Chicago' };
+  const created = new Date('2026-10-15T00:00:00Z');
+  expect(duePeriods(timing, created, new Date('2027-01-01T11:59:00Z'))).toEqual([
+    '2026-10',
+    '2026-11',
+  ]);
+  expect(duePeriods(timing, created, new Date('2027-01-01T12:01:00Z'))).toEqual([
+    '2026-10',
+    '2026-11',
+    '2026-12',
+  ]);
+});

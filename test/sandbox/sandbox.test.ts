@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createConnection } from 'mysql2/promise';
+import { expect, onTestFinished, test } from 'vitest';
+import { discardOnExit } from '../../sandbox/stop.ts';
+import { CLI, launch, ssnv, succeeding } from '../support/cli.ts';
+import { scratchFile, scratchFolder } from '../support/fixtures.ts';
+import { modelFile } from '../support/model.ts';
+import { csvOf, people } from '../support/people.ts';
+import { until } from '../support/until.ts';
+
+/** Every sandbox process has its folder in its arguments or its environment. */
+function processesUsing(folder) {
+  return execFileSync('ps', ['axeww'], { encoding: 'utf8', maxBuffer: 2 ** 26 })
+    .split('\n')
+    .filter((line) => line.includes(folder));
+}
+
+test('up, down and up again keep the data and a waiting run', async () => {
+  const home = join(scratchFolder(), 'my home');
+  onTestFinished(discardOnExit(join(home, 'sandbox')));
+  const json = async (...args) =>
+    JSON.parse((await succeeding(ssnv([...args, '--json'], { env: { SSNV_HOME: home } }))).stdout);
+
+  const first = await json('up', '--detach');
+  expect(Object.keys(first)).toEqual([
+    'databaseUrl',
+    'temporalAddress',
+    'temporalUi',
+    'outbox',
+    'archive',
+    'mailbox',
+    'workerPid',
+  ]);
+  expect((await fetch(first.temporalUi)).status).toBe(200);
+  for (const way of [
+    { host: '127.0.0.1', port: Number(new URL(first.databaseUrl).port) },
+    { socketPath: join(home, 'sandbox/mysql/mysql.sock') },
+  ]) {
+    await expect(createConnection({ ...way, user: 'root' })).rejects.toThrow(/denied|not allowed/);
+  }
+  await json('employees', 'import', scratchFile('e.csv', csvOf(people(2))));
+  const { id } = await json('start', 'full', '--wait');
+  expect(await json('up', '--detach')).toEqual(first);
+
+  await json('down');
+  expect(processesUsing(join(home, 'sandbox/mysql'))).toEqual([]);
+  expect(() => process.kill(first.workerPid, 0)).toThrow('ESRCH');
+  await json('up', '--detach');
+  const { files } = await json('approve', id, '--yes', '--wait');
+  expect(readFileSync(files[0].path, 'latin1')).toBe(modelFile(people(2)));
+  expect(readdirSync(first.mailbox)).toHaveLength(2);
+});
+
+test('the demo gives a complete month and a partial one, and leaves no process', async () => {
+  const TMPDIR = scratchFolder();
+  const { stdout } = await succeeding(
+    ssnv(['demo', '--json'], { env: { TMPDIR, SSNV_DATABASE_URL: 'not used' } }),
+  );
+  const { runs } = JSON.parse(stdout);
+  expect(runs.slice(0, 2).map(({ counts }) => [counts.read, counts.written])).toEqual([
+    [12, 10],
+    [13, 4],
+  ]);
+  for (const { files } of runs) await succeeding(ssnv(['check', files[0].path]));
+  expect(processesUsing(TMPDIR)).toEqual([]);
+});
+
+test("the demo does the job for the user's own file", async () => {
+  const file = scratchFile('e.csv', csvOf(people(2)));
+  const { stdout } = await succeeding(ssnv(['demo', file], { env: { TMPDIR: scratchFolder() } }));
+  expect(readFileSync(/File +(\/.*\.txt)$/m.exec(stdout)![1], 'latin1')).toBe(modelFile(people(2)));
+});
+
+test.each([
+  ['SIGINT', 'Starting'],
+  ['SIGINT', 'ssnv review'],
+  ['SIGKILL', 'ssnv review'],
+])('%s at "%s" leaves no process behind', async (signal, moment) => {
+  const TMPDIR = scratchFolder();
+  const demo = launch([CLI, 'demo'], { env: { TMPDIR } });
+  await until(moment, () => (demo.seen.stdout + demo.seen.stderr).includes(moment));
+  expect(processesUsing(TMPDIR)).not.toEqual([]);
+  demo.child.kill(signal as any);
+  await demo.finished;
+  await expect.poll(() => processesUsing(TMPDIR)).toEqual([]);
+});

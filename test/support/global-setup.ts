@@ -1,0 +1,26 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { findProgram, installPackages } from '../../sandbox/system-programs.ts';
+import { startOwnServers } from './servers.ts';
+
+export default async function setup(project) {
+  // Independent programs that the tests check our output with.
+  const programs = {
+    age: { apt: ['age'], dnf: ['age'], brew: ['age'] },
+    ps: { apt: ['procps'], dnf: ['procps-ng'], brew: [] },
+    openssl: { apt: ['openssl'], dnf: ['openssl'], brew: ['openssl'] },
+  };
+  for (const [name, packages] of Object.entries(programs)) {
+    if (!findProgram(name)) installPackages(`The program ${name}`, packages);
+  }
+
+  const scratch = mkdtempSync(join(tmpdir(), 'ssnv-test-'));
+  const own = await startOwnServers();
+  project.provide('scratch', scratch);
+  project.provide('servers', own.servers);
+  return async () => {
+    await own.discard();
+    rmSync(scratch, { recursive: true, force: true });
+  };
+}
