@@ -47,9 +47,29 @@ export async function chooseEncoding(
       next: 'Try utf-8, windows-1252, windows-1250, macintosh or cp850.',
     });
   }
-  const encoding = markedEncoding(head) ?? asked ?? ((await isUtf8(path)) ? 'UTF-8' : WESTERN);
+  const encoding = markedEncoding(head) ?? asked ?? (await guessEncoding(path));
   await scan(path, encoding, encoding === WESTERN && asked === undefined);
   return encoding;
+}
+
+async function guessEncoding(path: string): Promise<string> {
+  if (await isUtf8(path)) return 'UTF-8';
+  let [row, firstBadRow, wellFormed, malformed] = [1, 0, 0, 0];
+  for await (const text of decodedText(path, 'UTF-8')) {
+    for (const [character] of text.matchAll(/\n|\P{ASCII}/gu)) {
+      if (character === '\n') row++;
+      else if (character !== '\ufffd') wellFormed++;
+      else if (malformed++ === 0) firstBadRow = row;
+    }
+  }
+  // Windows-1252 forms well-formed UTF-8 only by rare accident.
+  if (wellFormed < malformed) return WESTERN;
+  throw new Problem(
+    `${path} is in UTF-8, but row ${formatCount(firstBadRow)} has a byte from another encoding.`,
+    {
+      next: 'Retype the name in that row, or add --encoding utf-8 to have a damaged name held.',
+    },
+  );
 }
 
 async function isUtf8(path: string): Promise<boolean> {

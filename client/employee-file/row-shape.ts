@@ -13,7 +13,12 @@ export function kindOfRow({ cells }: SheetRow, { row: headings, positions }: Hea
   const filled = cells.map(bareCell).filter((cell) => cell !== '' && cell !== '\x1a');
   const [first] = filled;
   if (first === undefined) return 'blank';
-  if (filled.every((cell) => /^[-=_+ ]+$/.test(cell))) return 'other';
+  const saysNothing = (index: number): boolean => !/[\p{L}\d]/u.test(cells[index] ?? '');
+  if (
+    filled.every((cell) => /^(?:[-=_+ ]+|```\w*)$/.test(cell)) ||
+    [...positions.values()].every(saysNothing)
+  )
+    return 'other';
   if (
     [...positions.values()].every((index) => cells[index]?.trim() === headings.cells[index]?.trim())
   )

@@ -13,7 +13,8 @@ const SUFFIX_AFTER_COMMA = words('I V VI IX X JUNIOR SENIOR ESQUIRE RET');
 const SURNAME_WHEN_ALONE = words('II IV MISS');
 const NO_MIDDLE_NAME = /^(?:n\.?m\.?[ni]\.?|n\/a)$/i;
 
-const NICKNAME = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|["“„][^"“”]*["“”]|«[^«»]*»/g;
+const COLOUR_CODE = /\p{Cc}\[[\d;]*[A-Za-z]/gu;
+const NICKNAME = /<[^<>]*>|\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|["“„][^"“”]*["“”]|«[^«»]*»/g;
 const TITLE_WITHOUT_SPACE = /(?<![\p{L}.])(dr|mrs?|ms|prof|rev|jr|sr)\.(?=[\p{L}])/giu;
 const SPACED_DEGREE = /(?<!\p{L})(ph|ed|psy)\.\s+d(?!\p{L})/giu;
 const SPACED_LETTERS = /(?<=^|[\s.])(\p{L}\.)\s+(?=\p{L}(?:\.|$))/gu;
@@ -41,6 +42,7 @@ export function nameWords(field: NameField, name: string): string[] {
 function split(name: string): Word[] {
   const clauses = name
     .normalize('NFC')
+    .replace(COLOUR_CODE, '')
     .replace(NICKNAME, ' ')
     .replace(TITLE_WITHOUT_SPACE, '$1. ')
     .replace(SPACED_DEGREE, '$1.D')

@@ -36,6 +36,8 @@ test.each([
   ['first', 'Hon Wai', 'HONWAI'],
   ['first', 'Þóra', 'THORA'],
   ['first', 'Vi', 'VI'],
+  ['first', '\x1b[31mAnn\x1b[0m', 'ANN'],
+  ['first', '<b>Ann</b>', 'ANN'],
   ['middle', 'N/A', ''],
   ['middle', 'Na', 'NA'],
   ['middle', 'III', ''],

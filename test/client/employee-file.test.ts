@@ -1,0 +1,276 @@
+import { truncateSync } from 'node:fs';
+import ExcelJS from 'exceljs';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { openEmployeeFile } from '../../client/employee-file/employee-file.ts';
+import { scratchFile } from '../support/fixtures.ts';
+import { zipOf } from '../support/zip.ts';
+
+const HEAD = ['Emp No', 'Social Security #', 'First Name', 'MI', 'Surname', 'DOB', 'Sex'];
+const ROWS = [
+  ['007', '012-47-1001', 'José', 'L', 'Peña', '1970-01-05', 'M'],
+  ['E2', '531-47-1002', 'Zoë', '', "O'Hara", '1985-12-25', 'F'],
+];
+const EXPECTED = [
+  {
+    employee_id: '007',
+    ssn: '012471001',
+    first_name: 'José',
+    middle_name: 'L',
+    last_name: 'Peña',
+    birth_date: '1970-01-05',
+    gender: 'M',
+  },
+  {
+    employee_id: 'E2',
+    ssn: '531471002',
+    first_name: 'Zoë',
+    middle_name: '',
+    last_name: "O'Hara",
+    birth_date: '1985-12-25',
+    gender: 'F',
+  },
+];
+
+const text = (rows = [HEAD, ...ROWS], delimiter = ',', end = '\n') =>
+  rows.map((row) => row.join(delimiter) + end).join('');
+const withCell = (column, ...values) =>
+  text([HEAD, ...values.map((value, index) => ROWS[index % 2].with(column, value))]);
+
+async function read(content, options = {}) {
+  const file = await openEmployeeFile(scratchFile('staff.csv', content), options, '2026-12-20');
+  const values = [];
+  for await (const rows of file.rows()) values.push(...rows.map((row) => row.values));
+  return { ...file, values };
+}
+
+async function refusal(content, options = {}) {
+  const message = await read(content, options).then(
+    () => 'It was read',
+    (error) => error.fullText ?? Promise.reject(error),
+  );
+  expect(message).not.toMatch(/47-?100\d/);
+  return message;
+}
+
+async function workbook(fill) {
+  const book = new ExcelJS.Workbook();
+  fill(book);
+  return Buffer.from(await book.xlsx.writeBuffer());
+}
+
+describe('text as people save it', () => {
+  test.each(
+    Object.entries({
+      semicolons: text(undefined, ';'),
+      tabs: text(undefined, '\t'),
+      pipes: text(undefined, '|'),
+      'blanks after commas': text(undefined, ', '),
+      'a sep= line': `sep=;\r\n${text(undefined, ';')}`,
+      CRLF: text(undefined, ',', '\r\n'),
+      CR: text(undefined, ',', '\r'),
+      'no last line end': text().trimEnd(),
+      'a byte-order mark': `\ufeff${text()}`,
+      'UTF-16': iconv.encode(text(undefined, '\t'), 'utf16le', { addBOM: true }),
+      'UTF-16BE with no mark': iconv.encode(text(), 'utf16be'),
+      'Windows-1252': iconv.encode(text(), 'windows1252'),
+      'title rows': `Acme, Inc.\nEmployee ID report\n\n${text()}`,
+      'blank rows': text([HEAD, [''], ROWS[0], Array(7).fill(''), ROWS[1]]),
+      'totals and a footer': `${text()}Total,2,,,,,\nPrinted by payroll on Monday\n`,
+      'headings repeated on each page': text([HEAD, ROWS[0], HEAD, ROWS[1]]),
+      'extra columns, in another order': text(
+        [HEAD, ...ROWS].map((row, index) => [...row.toReversed(), index ? '"1,5"' : 'Rate']),
+      ),
+      'a row of units': text([
+        [...HEAD, 'Pay'],
+        [...Array(7).fill(''), '$'],
+        ...ROWS.map((row) => [...row, '9']),
+      ]),
+      'a delimiter after each row': text([HEAD, ...ROWS.map((row) => [...row, ''])]),
+      'data element numbers': text([
+        ['employee_id', 'DE0111', 'EDB 0250', '251', '0252', '0107', 'DE 0108'],
+        ...ROWS,
+      ]),
+      'other headings': text([
+        [
+          'EMPLOYEE ID',
+          'ssn',
+          'Given name',
+          'Middle Initial',
+          'LAST_NAME',
+          'Date of Birth (MM/DD/YYYY)',
+          'Gender',
+        ],
+        ...ROWS,
+      ]),
+      'protected SSNs': withCell(1, '="012471001"', '531 47 1002'),
+      'gender as words': withCell(6, 'male', 'Female'),
+      'NULL for no middle name': withCell(3, 'L', 'NULL'),
+    }),
+  )('%s', async (_, content) => {
+    expect((await read(content)).values).toEqual(EXPECTED);
+  });
+
+  test('someone called Total or Null is an employee', async () => {
+    const { values } = await read('Last,First,ID,SSN\nTotal,Ann,1,\nNULL,Sum,2,531471002\n');
+    expect(values.map(({ last_name }) => last_name)).toEqual(['Total', 'NULL']);
+  });
+
+  test('another code page is asked about, not guessed', async () => {
+    for (const encoding of ['macintosh', 'cp850']) {
+      expect(await refusal(iconv.encode(text(), encoding))).toContain('--encoding');
+      expect((await read(iconv.encode(text(), encoding), { encoding })).values).toEqual(EXPECTED);
+    }
+    expect(
+      await refusal(Buffer.concat([Buffer.from(text()), iconv.encode(ROWS[0].join(), 'latin1')])),
+    ).toContain('row 4 has a byte');
+  });
+});
+
+describe('dates', () => {
+  test.each([
+    ['1/5/1970', '12/25/1985'],
+    ['01-05-70', '12-25-85'],
+    ['01051970', '12251985'],
+    ['1051970', '12251985'],
+    ['19700105', '19851225'],
+    ['1970/1/5', '1985.12.25'],
+    ['5-Jan-1970', '25-DEC-85'],
+    ['"January 5, 1970"', '25th December 1985'],
+    ['25573', '31406.75'],
+    ['1970-01-05T23:30:00-08:00', '12/25/1985 12:00:00 AM'],
+    ['05/01/1970', '25.12.1985'],
+  ])('%s and %s', async (...written) => {
+    expect((await read(withCell(5, ...written))).values).toEqual(EXPECTED);
+  });
+
+  test('a two-digit year is never in the future', async () => {
+    const { values } = await read(withCell(5, '12/20/26', '12/21/26'));
+    expect(values.map(({ birth_date }) => birth_date)).toEqual(['2026-12-20', '1926-12-21']);
+  });
+
+  test('the order taken is stated, and can be settled', async () => {
+    const ambiguous = withCell(5, '05/01/1970');
+    expect((await read(ambiguous)).notes.join()).toMatch(/month first.*no row shows otherwise/);
+    expect((await read(ambiguous, { dateOrder: 'dmy' })).values).toEqual([EXPECTED[0]]);
+    expect(await refusal(withCell(5, '1/25/1970', '25/1/1970'))).toMatch(
+      /month is first in row 2, and the day in row 3/,
+    );
+  });
+});
+
+describe('headings', () => {
+  const twoIds = text([[...HEAD, 'ID'], ...ROWS.map((row) => [...row, 'x'])]);
+
+  test('two candidates are a question, which --map answers', async () => {
+    expect(await refusal(twoIds)).toContain('is employee_id: "Emp No" (#1) or "ID" (#8)?');
+    for (const map of ['employee_id=emp no', 'employee_id=#1', 'Emp No=employee_id']) {
+      expect((await read(twoIds, { map: [map] })).values).toEqual(EXPECTED);
+    }
+    expect(await refusal(text(), { map: ['gender=Geschlecht'] })).toContain('no column for gender');
+  });
+
+  test("a spouse's or a partial SSN is not taken for the employee's", async () => {
+    for (const heading of ['Spouse SSN', 'SSN (last 4)'])
+      expect(await refusal(text([HEAD.with(1, heading), ...ROWS]))).toContain('no column for ssn');
+  });
+
+  test('a full name alone is refused with the reason', async () => {
+    expect(await refusal('ID,SSN,Employee Name\n1,531471001,Ann Lee\n')).toContain(
+      'cannot be guessed',
+    );
+  });
+
+  test('a file without headings does not get its first row printed', async () => {
+    expect(await refusal(text(ROWS))).toContain('No row of headings');
+    expect(await refusal(text([ROWS[0].with(2, 'First'), ROWS[1]]))).toContain('no column for');
+  });
+});
+
+describe('faults are given by row and column, without the value', () => {
+  test.each([
+    [
+      'Row 3, column "Social Security #" (#2): is in scientific notation',
+      withCell(1, '012471001', '5.31471E+08'),
+    ],
+    ['Row 2, column "Surname" (#5): holds what looks like an SSN', withCell(4, '531-47-1001')],
+    ['Row 2, column "DOB" (#6): is not a date', withCell(5, '531-47-1001')],
+    ['Row 2, column "DOB" (#6): is not a date', withCell(5, '1970')],
+    ['Row 2, column "First Name" (#3): holds a spreadsheet error', withCell(2, '#REF!')],
+    ['Row 2, column "First Name" (#3): has more than 255', withCell(2, 'a'.repeat(256))],
+    ['Row 2: has 8 cells under 7 headings', withCell(4, 'Lee, Jr.', 'Lee')],
+    ['Row 3: has only 3 of the 7 cells', text().slice(0, text().indexOf('Zo') + 2)],
+    ['Row 2 of', withCell(2, '"Bob', 'Ann')],
+    ['takes in the rows after it', withCell(2, '"Bob', 'Ann"')],
+    ['row 2 has more than 100,000 characters', withCell(2, ','.repeat(200_000))],
+    ['more than 10,000,000 rows', text() + '\n'.repeat(10_000_100)],
+    ['old .xls', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
+    ['headings but no employees', text([HEAD])],
+  ])('%s', async (fault, content) => {
+    expect(await refusal(content)).toContain(fault);
+  });
+
+  test('a file beyond the size limit is refused unread', async () => {
+    const path = scratchFile('huge.csv', text());
+    truncateSync(path, 2 ** 31 + 1);
+    await expect(openEmployeeFile(path, {}, '2026-12-20')).rejects.toThrow('larger than 2048 MB');
+  });
+});
+
+describe('workbooks', () => {
+  const plain = (book, name = 'Staff', options = {}) =>
+    book.addWorksheet(name, options).addRows([HEAD, ...ROWS]);
+
+  test.each([false, true])(
+    'numbers, formats, dates, formulas and rich text (1904 dates: %s)',
+    async (date1904) => {
+      const content = await workbook((book) => {
+        book.properties.date1904 = date1904;
+        book.addWorksheet('Read me').addRow(['Confidential']);
+        plain(book, 'Old', { state: 'hidden' });
+        const sheet = book.addWorksheet('Staff');
+        sheet.addRows([
+          ['Staff list'],
+          [],
+          HEAD,
+          [
+            7,
+            12471001,
+            { richText: [{ text: 'Jo' }, { text: 'sé', font: { bold: true } }] },
+            'L',
+            'Peña',
+            new Date('1970-01-05'),
+            'M',
+          ],
+          [
+            'E2',
+            531471002,
+            { formula: 'X1', result: 'Zoë' },
+            null,
+            "O'Hara",
+            new Date('1985-12-25T18:00Z'),
+            'F',
+          ],
+          ['Total', { formula: 'COUNT(B4:B5)', result: 2 }],
+        ]);
+        sheet.getCell('A4').numFmt = '000';
+        sheet.getCell('B4').numFmt = '000\\-00\\-0000';
+      });
+      expect((await read(content)).values).toEqual(EXPECTED);
+    },
+  );
+
+  test('two sheets of employees are a question, which --sheet answers', async () => {
+    const content = await workbook((book) => [plain(book, 'East'), plain(book, 'West')]);
+    expect(await refusal(content)).toContain('--sheet');
+    expect((await read(content, { sheet: 'west' })).values).toEqual(EXPECTED);
+  });
+
+  test('a cut-off workbook, another zip, and one that unpacks to far more are refused', async () => {
+    expect(await refusal((await workbook(plain)).subarray(0, 3000))).toContain('damaged');
+    expect(await refusal(zipOf({ 'staff.csv': text() }))).toContain('not an .xlsx workbook');
+    expect(await refusal(zipOf({ 'xl/workbook.xml': ' '.repeat(2 ** 25) }))).toContain(
+      'unpacks to 32 MB',
+    );
+  });
+});
