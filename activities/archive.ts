@@ -5,13 +5,13 @@ import { audit } from '../store/ledger/audit.ts';
 import { acceptedDecisions } from '../store/ledger/decisions.ts';
 import { archiveEntries, saveArchiveEntry } from '../store/ledger/files.ts';
 import { summaryOf } from '../store/ledger/runs.ts';
+import { openFrozenBatch } from './frozen-batch.ts';
 import { asStep } from './step.ts';
-import { partReader } from './write.ts';
 
 /** Archives from the batch, not the outbox, which others can reach. */
-export const archiveFiles = asStep('archive', async (attempt): Promise<void> => {
+export const archiveFiles = asStep('archive', async (attempt, digest: string): Promise<void> => {
   const { settings, ledger, run } = attempt;
-  const { digest, counts, parts } = summaryOf(run);
+  const { parts, contentOf } = await openFrozenBatch(attempt, digest);
   const manifest: Manifest = {
     format: 1,
     run: run.id,
@@ -21,7 +21,7 @@ export const archiveFiles = asStep('archive', async (attempt): Promise<void> => 
     startedBy: run.startedBy,
     startedAt: run.startedAt,
     digest,
-    counts,
+    counts: summaryOf(run).counts,
     approvals: await acceptedDecisions(ledger, run.id),
     files: parts,
   };
@@ -29,7 +29,7 @@ export const archiveFiles = asStep('archive', async (attempt): Promise<void> => 
   const entry = await deposit(archive, {
     manifestName: 'manifest.json',
     manifest,
-    contentOf: await partReader(attempt),
+    contentOf,
     beforeNaming: attempt.stillCurrent,
   });
   await attempt.commit(async (sql) => {

@@ -9,6 +9,7 @@ import {
 import type { SignedDecision } from '../domain/messages.ts';
 import type { Run, Verdict } from '../domain/run.ts';
 import { maskSsns } from '../domain/secrecy.ts';
+import type { Settings } from '../domain/settings.ts';
 import { audit } from '../store/ledger/audit.ts';
 import {
   acceptedDecisions,
@@ -27,7 +28,7 @@ export function judgeDecision(
   terms: ApprovalTerms,
   decision: SignedDecision | null,
 ): Promise<Verdict | null> {
-  const ballot = { ...terms, workflowId: workflowId(), people: settings.people };
+  const ballot = ballotOf(terms, settings);
   const requestId = decision?.requestId ?? activityKey();
   return ledger.transaction(async (sql) => {
     const run = await lockRun(sql, terms.runId);
@@ -37,8 +38,17 @@ export function judgeDecision(
   });
 }
 
+/** The verdict so far. A workflow that was reset may have lost the signals that led to it. */
+export function standingVerdict(
+  { settings, ledger }: Services,
+  terms: ApprovalTerms,
+): Promise<Verdict | null> {
+  const ballot = ballotOf(terms, settings);
+  return ledger.transaction(async (sql) => settle(sql, await lockRun(sql, terms.runId), ballot));
+}
+
 export function expireRun({ settings, ledger }: Services, terms: ApprovalTerms): Promise<Verdict> {
-  const ballot = { ...terms, workflowId: workflowId(), people: settings.people };
+  const ballot = ballotOf(terms, settings);
   return ledger.transaction(async (sql) => {
     const run = await lockRun(sql, terms.runId);
     const verdict = await settle(sql, run, ballot);
@@ -46,6 +56,10 @@ export function expireRun({ settings, ledger }: Services, terms: ApprovalTerms):
     if (!run.endedAt) await saveVerdict(sql, run.id, 'expired', null);
     return 'expired';
   });
+}
+
+function ballotOf(terms: ApprovalTerms, { people }: Settings): Ballot {
+  return { ...terms, workflowId: workflowId(), people };
 }
 
 async function answer(

@@ -1,12 +1,9 @@
-import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { log } from '@temporalio/activity';
 import { asProblem } from '../domain/problem.ts';
 import type { EndState, Run, StepFailure } from '../domain/run.ts';
 import { removeFromArchive } from '../store/files/archive.ts';
-import { unlessMissing, withFileErrors } from '../store/files/file-errors.ts';
-import { sha256OfFiles } from '../store/files/sha256.ts';
-import { removeDrafts } from '../store/files/whole-file.ts';
+import { removeDelivered } from '../store/files/outbox.ts';
 import { enter, park } from '../store/ledger/fence.ts';
 import { filesOf, forgetFiles } from '../store/ledger/files.ts';
 import { closeRun, endStateOf, markTidied } from '../store/ledger/run-lifecycle.ts';
@@ -45,14 +42,13 @@ export async function tidyUp(
   state: EndState,
 ): Promise<void> {
   if (state !== 'completed' && run.verdict === 'approved') {
-    await withFileErrors(`remove the files of ${run.id}`, async () => {
-      for (const { name, sha256 } of run.summary?.parts ?? []) {
-        const path = join(settings.outbox, name);
-        await removeDrafts(path);
-        if ((await unlessMissing(sha256OfFiles(path))) === sha256) await rm(path, { force: true });
-      }
-      for (const { path } of await filesOf(ledger, run.id)) await rm(path, { force: true });
-    });
+    // A write that was cut short is not in the ledger yet, and the outbox may have moved since one that is.
+    const planned = (run.summary?.parts ?? []).map(({ name, sha256 }) => ({
+      path: join(settings.outbox, name),
+      sha256,
+    }));
+    for (const file of [...planned, ...(await filesOf(ledger, run.id))])
+      await removeDelivered(file);
     await forgetFiles(ledger, run.id);
     await removeFromArchive(settings.archive.folder, run.id);
   }

@@ -1,6 +1,6 @@
 import { archiveFiles } from './archive.ts';
 import { asActivities, type Activities } from './boundary.ts';
-import { expireRun, judgeDecision } from './decide.ts';
+import { expireRun, judgeDecision, standingVerdict } from './decide.ts';
 import { endRun, parkRun } from './end-run.ts';
 import {
   alertOps,
@@ -28,7 +28,7 @@ const steps = {
   announceFiles,
   announceNothingToSend,
 };
-const bookkeeping = { openRun, judgeDecision, expireRun, parkRun, endRun };
+const bookkeeping = { openRun, judgeDecision, standingVerdict, expireRun, parkRun, endRun };
 const notices = { remindApprovers, announceEnd, announceSkipped, alertOps };
 
 export type Steps = Activities<typeof steps>;

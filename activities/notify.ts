@@ -1,6 +1,7 @@
 import type { HeldRecord } from '../domain/records.ts';
 import type { EndState, Run, StepFailure } from '../domain/run.ts';
-import { HELD, readChunks } from '../store/ledger/chunks.ts';
+import { HELD } from '../store/ledger/chunk-kinds.ts';
+import { readChunks } from '../store/ledger/chunks.ts';
 import { acceptedDecisions } from '../store/ledger/decisions.ts';
 import { filesOf } from '../store/ledger/files.ts';
 import { endStateOf, markAwaitingApproval } from '../store/ledger/run-lifecycle.ts';

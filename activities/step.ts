@@ -1,4 +1,4 @@
-import { Context } from '@temporalio/activity';
+import { Context, log } from '@temporalio/activity';
 import type { Run, StepName } from '../domain/run.ts';
 import { enterStep, fenced, saveProgress, type Fence } from '../store/ledger/fence.ts';
 import type { Sql } from '../store/mysql/pool.ts';
@@ -25,7 +25,8 @@ export function asStep<Args extends unknown[], Result>(
     const { ledger } = services;
     const { cancellationSignal } = Context.current();
     const fence = fenceFor(runId);
-    let reportedAt = Date.now();
+    const startedAt = Date.now();
+    let reportedAt = startedAt;
     const attempt: Attempt = {
       ...services,
       run: await enterStep(ledger, fence, name),
@@ -38,7 +39,9 @@ export function asStep<Args extends unknown[], Result>(
         await saveProgress(ledger, fence, done, total);
       },
     };
-    return work(attempt, ...args);
+    const result = await work(attempt, ...args);
+    log.info('Step done', { run: runId, step: name, durationMs: Date.now() - startedAt });
+    return result;
   };
 }
 

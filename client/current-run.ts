@@ -2,6 +2,7 @@ import { paragraph } from '../domain/documents/blocks.ts';
 import { asProblem } from '../domain/problem.ts';
 import type { Run } from '../domain/run.ts';
 import { getRun } from '../store/ledger/runs.ts';
+import { isWatched } from '../store/ledger/workers.ts';
 import { tell } from './result.ts';
 import type { Session } from './session.ts';
 
@@ -35,4 +36,12 @@ export async function bestKnown(session: Session, runs: readonly Run[]): Promise
     ]);
     return [...runs];
   }
+}
+
+/** Spares the wait for Temporal's client to load when a worker is watching the run anyway. */
+export async function runToShow(session: Session, id: string): Promise<Run> {
+  const ledger = await session.ledger();
+  const watched = await isWatched(ledger, id);
+  const run = await getRun(ledger, id);
+  return watched ? run : ((await bestKnown(session, [run]))[0] ?? run);
 }

@@ -28,8 +28,7 @@ export function isCalendarDate(iso: string): boolean {
  * A time is dropped and never converted: a birthday is the same day in every zone.
  */
 export function readDate(written: string, order: DateOrder, today: string): string | undefined {
-  if (NO_DATE.test(written)) return '';
-  if (ISO.test(written)) return written;
+  if (ISO.test(written)) return written === '0000-00-00' ? '' : written;
   const text = withoutTime(written);
   if (NO_DATE.test(text)) return '';
 

@@ -28,8 +28,6 @@ export const COLUMNS = [...SUBMISSION_COLUMNS] as const;
 
 export type Column = (typeof COLUMNS)[number];
 
-export const DATE_COLUMNS: readonly Column[] = ['birth_date'];
-
 /** Values by column. A column that a file or a source lacks is absent, which is not blank. */
 export type EmployeeRow = { readonly employee_id: string } & Partial<
   Readonly<Record<Column, string>>

@@ -1,14 +1,15 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '@temporalio/worker';
 import { tidyUp } from '../activities/end-run.ts';
 import type { Services } from '../activities/services.ts';
 import { asProblem } from '../domain/problem.ts';
 import type { EndState } from '../domain/run.ts';
-import { liveRuns, untidiedRuns } from '../store/ledger/runs.ts';
+import { untidiedRuns } from '../store/ledger/runs.ts';
 import { forgetWorker, reportWorker, WORKER_REPORTS_EVERY_MS } from '../store/ledger/workers.ts';
-import { endLostRuns } from '../store/temporal/lost-runs.ts';
+import { runWatcher } from './run-watcher.ts';
 
-const SWEEP_EVERY_MS = 5000;
+const TIDY_EVERY_MS = 2000;
 
 /**
  * What no workflow can do for itself: say that a worker is alive, and clear up after a workflow
@@ -19,8 +20,10 @@ export function startHousekeeping(
   identity: string,
   logger: Logger,
 ): () => Promise<void> {
-  const { ledger, temporal, settings } = services();
+  const { ledger, settings } = services();
   const stop = new AbortController();
+  // One listener for each run that is being watched.
+  setMaxListeners(0, stop.signal);
 
   const repeat = async (everyMs: number, chore: () => Promise<void>): Promise<void> => {
     let lastCause = '';
@@ -40,8 +43,8 @@ export function startHousekeeping(
     repeat(WORKER_REPORTS_EVERY_MS, () =>
       reportWorker(ledger, identity, settings.temporal.taskQueue),
     ),
-    repeat(SWEEP_EVERY_MS, async () => {
-      await endLostRuns(ledger, temporal, await liveRuns(ledger));
+    repeat(WORKER_REPORTS_EVERY_MS, runWatcher(services(), stop.signal)),
+    repeat(TIDY_EVERY_MS, async () => {
       const untidied = await untidiedRuns(ledger);
       await Promise.all(untidied.map((run) => tidyUp(services(), run, run.state as EndState)));
     }),

@@ -37,6 +37,9 @@ export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdic
     );
 
     const deadline = Date.now() + expireAfter;
+    const standing = await bookkeeping.standingVerdict(terms);
+    verdict ??= standing;
+
     let reminder: Background | undefined;
     while (deadline - Date.now() > remindEvery && !(await condition(decided, remindEvery))) {
       reminder?.cancel();

@@ -33,7 +33,7 @@ async function verify(
   if (verdict !== 'approved') return verdict;
 
   await run.step('write', (steps) => steps.writeFiles(run.id, digest));
-  await run.step('archive', (steps) => steps.archiveFiles(run.id));
+  await run.step('archive', (steps) => steps.archiveFiles(run.id, digest));
   await run.step('record', (steps) => steps.recordAsSent(run.id));
   await run.step('notify', (steps) => steps.announceFiles(run.id));
   return 'completed';

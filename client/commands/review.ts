@@ -2,10 +2,11 @@ import { alert, command, facts, paragraph, type Block } from '../../domain/docum
 import { controlTotals, countsByReason } from '../../domain/documents/totals.ts';
 import type { Run } from '../../domain/run.ts';
 import { withSharedSsn } from '../../domain/selection.ts';
-import { HELD, readChunks, REVIEW, SHARED_SSNS } from '../../store/ledger/chunks.ts';
-import { getRun, summaryOf } from '../../store/ledger/runs.ts';
+import { HELD, REVIEW, SHARED_SSNS } from '../../store/ledger/chunk-kinds.ts';
+import { readChunks } from '../../store/ledger/chunks.ts';
+import { summaryOf } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
-import { bestKnown } from '../current-run.ts';
+import { runToShow } from '../current-run.ts';
 import { formatOf, writeOutFile } from '../out-file.ts';
 import type { CommonOptions, Result } from '../result.ts';
 import type { Session } from '../session.ts';
@@ -23,8 +24,7 @@ export async function run(
 ): Promise<Result> {
   if (options.out) formatOf(options.out);
   const ledger = await session.ledger();
-  const recorded = await getRun(ledger, runId);
-  const [reviewed = recorded] = await bestKnown(session, [recorded]);
+  const reviewed = await runToShow(session, runId);
   const { parts: _parts, ...summary } = summaryOf(reviewed);
   const batch = await reviewableOf(ledger, reviewed);
   const page = async (all: boolean): Promise<Block[]> => [

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { define, defineGroup, waitOption } from './define.ts';
+import { define, defineGroup, waitOption, yesOption } from './define.ts';
 
 export function addOpsCommands(program: Command): void {
   addStartCommands(
@@ -42,6 +42,22 @@ export function addOpsCommands(program: Command): void {
     example: 'ssnv audit monthly-2026-11',
     load: () => import('../commands/audit.ts'),
   });
+
+  define(program, {
+    usage: 'purge',
+    summary: 'remove batches and archives older than archive.keepFor',
+    example: 'ssnv purge --dry-run',
+    load: () => import('../commands/purge.ts'),
+  })
+    .option('--dry-run', 'list them, and remove nothing')
+    .addOption(yesOption());
+
+  define(program, {
+    usage: 'abandon-key',
+    summary: 'start afresh after the data key is lost for good',
+    example: 'ssnv abandon-key',
+    load: () => import('../commands/abandon-key.ts'),
+  }).addOption(yesOption());
 }
 
 function addStartCommands(start: Command): void {

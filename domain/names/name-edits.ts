@@ -13,14 +13,17 @@ export interface EditedName {
 
 const WHEN_EMPTY = { first: 'NFN', middle: '', last: 'NLN' } as const;
 const ONE_PLAIN_WORD = /^[A-Za-z]*$/;
+const ONE_WORD = /^[A-Za-zÀ-ɏ'-]*$/;
 
 /** Applies SSA's edits to a name that `whyUnreadable` has passed. */
 export function editName(field: NameField, stored: string): EditedName {
   const name = stored.trim();
   const plain = ONE_PLAIN_WORD.test(name);
   const upper = name.toUpperCase();
+  // Most names are one word, and need not be taken apart.
+  const isOneWord = (plain || ONE_WORD.test(name)) && !isTitleOrSuffix(upper);
   const letters =
-    plain && !isTitleOrSuffix(upper) ? upper : toAToZ(nameWords(field, name).join(''));
+    isOneWord && plain ? upper : toAToZ(isOneWord ? name : nameWords(field, name).join(''));
   const sent = letters.slice(0, widthOf(submissionLayout.fields[field])) || WHEN_EMPTY[field];
   return { sent, edited: !plain || sent !== upper, absent: letters === '' && sent !== '' };
 }

@@ -36,7 +36,7 @@ interface Deposit {
   readonly beforeNaming?: () => Promise<void>;
 }
 
-/** Encrypts each file of the manifest, and proves that it opens again. Safe to repeat. */
+/** Encrypts each file of the manifest. One that is already there must prove to be the same. */
 export async function deposit(
   archive: Archive,
   { manifestName, manifest, contentOf, beforeNaming }: Deposit,
@@ -49,10 +49,13 @@ export async function deposit(
     for (const [index, file] of manifest.files.entries()) {
       const path = pathOf(archive, manifest.run, file);
       await removeDrafts(path);
-      if (!(await unlessMissing(stat(path)))) {
-        await writeWholeFile(path, encrypt(contentOf(index), archive.recipients), { beforeNaming });
-      }
-      await verifyFile(archive, manifest.run, file, 'Move that file out of the archive.');
+      const isNew =
+        !(await unlessMissing(stat(path))) &&
+        (await writeWholeFile(path, encrypt(contentOf(index), archive.recipients), {
+          beforeNaming,
+        }));
+      if (!isNew)
+        await verifyFile(archive, manifest.run, file, 'Move that file out of the archive.');
     }
     await removeDrafts(join(folder, manifestName));
     await writeWholeFile(join(folder, manifestName), text, { replace: true, beforeNaming });

@@ -41,7 +41,7 @@ export async function unlessMissing<T>(pending: Promise<T>): Promise<T | undefin
   try {
     return await pending;
   } catch (error) {
-    if (errorCode(error) === 'ENOENT') return undefined;
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
     throw error;
   }
 }

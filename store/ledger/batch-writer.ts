@@ -4,14 +4,24 @@ import type { BatchSummary } from '../../domain/run.ts';
 import type { SelectedPage, WrittenRecord } from '../../domain/selection.ts';
 import type { SharedSsn } from '../../domain/shared-ssns.ts';
 import { submissionFileName } from '../../domain/submission-record.ts';
-import { HELD, RECORDS, REVIEW, saveChunk, SENT, SHARED_SSNS, type Batch } from './chunks.ts';
+import { CONTENTS, HELD, RECORDS, REVIEW, SENT, SHARED_SSNS } from './chunk-kinds.ts';
+import { saveChunk, saveChunkBytes, type Batch } from './chunks.ts';
 
-const CHUNK_SIZE = 2000;
+const CHUNK_SIZE = 5000;
 
 interface FileRules {
   readonly runId: string;
   readonly lineEnd: string;
   readonly maxRecords: number;
+}
+
+/** Some written records, already as bytes: objects kept for a whole chunk slow the collector. */
+interface Piece {
+  readonly firstId: string | undefined;
+  readonly lastId: string | undefined;
+  readonly records: Buffer;
+  readonly sent: Buffer;
+  readonly review: Buffer;
 }
 
 /** Freezes selected records in the ledger as they come, and hashes the files that they will be. */
@@ -20,8 +30,9 @@ export class BatchWriter {
   readonly #rules: FileRules;
   readonly #digest = createHash('sha256');
   readonly #parts: { records: number; readonly hash: Hash }[] = [];
-  #written: WrittenRecord[] = [];
-  #held: HeldRecord[] = [];
+  readonly #pieces: Piece[] = [];
+  readonly #held: HeldRecord[] = [];
+  #roomInChunk = CHUNK_SIZE;
   #seq = 0;
   #saving: Promise<unknown> = Promise.resolve();
 
@@ -30,17 +41,31 @@ export class BatchWriter {
     this.#rules = rules;
   }
 
-  async add(page: SelectedPage): Promise<void> {
-    this.#written = this.#written.concat(page.written);
-    this.#held = this.#held.concat(page.held);
-    while (this.#written.length >= CHUNK_SIZE) await this.#saveWritten();
-    while (this.#held.length >= CHUNK_SIZE) await this.#saveHeld();
+  async add({ written, held }: SelectedPage): Promise<void> {
+    const { maxRecords } = this.#rules;
+    for (let at = 0; at < written.length;) {
+      let part = this.#parts.at(-1);
+      if (!part || part.records === maxRecords)
+        this.#parts.push((part = { records: 0, hash: createHash('sha256') }));
+
+      const taken = written.slice(at, at + Math.min(this.#roomInChunk, maxRecords - part.records));
+      const piece = this.#pieceOf(taken);
+      this.#pieces.push(piece);
+      this.#digest.update(piece.records);
+      part.hash.update(piece.records);
+      at += taken.length;
+      part.records += taken.length;
+      this.#roomInChunk -= taken.length;
+      // No chunk spans two parts.
+      if (this.#roomInChunk === 0 || part.records === maxRecords) await this.#saveWritten();
+    }
+    for (const record of held) if (this.#held.push(record) === CHUNK_SIZE) await this.#saveHeld();
   }
 
   async finish(
     sharedSsns: Iterable<readonly SharedSsn[]>,
   ): Promise<Pick<BatchSummary, 'digest' | 'parts'>> {
-    while (this.#written.length > 0) await this.#saveWritten();
+    if (this.#pieces.length > 0) await this.#saveWritten();
     if (this.#held.length > 0) await this.#saveHeld();
     for (const pairs of sharedSsns) {
       await this.#save(() => saveChunk(this.#batch, SHARED_SSNS, { seq: this.#seq++ }, pairs));
@@ -51,49 +76,46 @@ export class BatchWriter {
       records,
       sha256: hash.digest('hex'),
     }));
-    return { digest: parts.length > 0 ? this.#digest.digest('hex') : null, parts };
+    const contents = { digest: parts.length > 0 ? this.#digest.digest('hex') : null, parts };
+    await saveChunk(this.#batch, CONTENTS, { seq: 0 }, contents);
+    return contents;
+  }
+
+  #pieceOf(written: readonly WrittenRecord[]): Piece {
+    return {
+      firstId: written[0]?.sent.id,
+      lastId: written.at(-1)?.sent.id,
+      records: Buffer.from(
+        [...written.map(({ line }) => line), ''].join(this.#rules.lineEnd),
+        'latin1',
+      ),
+      sent: SENT.toBytes(written.map(({ sent }) => sent)),
+      review: REVIEW.toBytes(written.map(({ review }) => review)),
+    };
   }
 
   #saveWritten(): Promise<void> {
-    const { lineEnd, maxRecords } = this.#rules;
-    let part = this.#parts.at(-1);
-    if (!part || part.records === maxRecords)
-      this.#parts.push((part = { records: 0, hash: createHash('sha256') }));
-
-    // No chunk spans two parts.
-    const records = this.#written.splice(0, Math.min(CHUNK_SIZE, maxRecords - part.records));
-    const bytes = Buffer.from(records.map(({ line }) => line).join(lineEnd) + lineEnd, 'latin1');
-    part.records += records.length;
-    part.hash.update(bytes);
-    this.#digest.update(bytes);
-
+    const pieces = this.#pieces.splice(0);
+    this.#roomInChunk = CHUNK_SIZE;
     const place = {
       seq: this.#seq++,
       part: this.#parts.length,
-      firstId: records[0]?.sent.id,
-      lastId: records.at(-1)?.sent.id,
+      firstId: pieces[0]?.firstId,
+      lastId: pieces.at(-1)?.lastId,
     };
+    const joined = (kind: 'records' | 'sent' | 'review'): Buffer =>
+      Buffer.concat(pieces.map((piece) => piece[kind]));
     return this.#save(() =>
       Promise.all([
-        saveChunk(this.#batch, RECORDS, place, bytes),
-        saveChunk(
-          this.#batch,
-          SENT,
-          place,
-          records.map(({ sent }) => sent),
-        ),
-        saveChunk(
-          this.#batch,
-          REVIEW,
-          place,
-          records.map(({ review }) => review),
-        ),
+        saveChunkBytes(this.#batch, RECORDS, place, joined('records')),
+        saveChunkBytes(this.#batch, SENT, place, joined('sent')),
+        saveChunkBytes(this.#batch, REVIEW, place, joined('review')),
       ]),
     );
   }
 
   #saveHeld(): Promise<void> {
-    const records = this.#held.splice(0, CHUNK_SIZE);
+    const records = this.#held.splice(0);
     return this.#save(() => saveChunk(this.#batch, HELD, { seq: this.#seq++ }, records));
   }
 

@@ -19,9 +19,10 @@ export async function sealBatch(sql: Sql, runId: string, summary: BatchSummary):
 /** Removes all that holds an SSN. A finished review stays, to show what must be mended. */
 export async function discardBatch(sql: Sql, run: Run): Promise<void> {
   if (run.summary) {
-    await sql.run("DELETE FROM chunks WHERE batch_id = ? AND kind IN ('records', 'sent')", [
-      run.batchId,
-    ]);
+    await sql.run(
+      "DELETE FROM chunks WHERE batch_id = ? AND kind IN ('records', 'sent', 'contents')",
+      [run.batchId],
+    );
   } else {
     await sql.run('DELETE FROM batches WHERE run_id = ?', [run.id]);
   }

@@ -4,7 +4,11 @@ import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
 
 const compress = promisify(brotliCompress);
 const decompress = promisify(brotliDecompress);
-const FAST = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 }, chunkSize: 1 << 18 };
+// Each `chunkSize` is just above a chunk's usual size, which saves trips to the thread pool.
+const FAST = {
+  params: { [constants.BROTLI_PARAM_QUALITY]: 0, [constants.BROTLI_PARAM_LGWIN]: 18 },
+  chunkSize: 1 << 18,
+};
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
@@ -24,7 +28,7 @@ export async function encodeChunk(content: Buffer, seal?: Seal): Promise<Buffer>
 }
 
 export async function decodeChunk(stored: Buffer, seal?: Seal): Promise<Buffer> {
-  if (!seal) return decompress(stored, { chunkSize: 1 << 20 });
+  if (!seal) return decompress(stored, { chunkSize: 700_000 });
   const decipher = createDecipheriv('aes-256-gcm', seal.key, stored.subarray(0, NONCE_BYTES), {
     authTagLength: TAG_BYTES,
   })

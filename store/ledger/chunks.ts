@@ -1,8 +1,5 @@
 import type { KeyObject } from 'node:crypto';
-import type { SentEmployee } from '../../domain/changes.ts';
 import { Problem } from '../../domain/problem.ts';
-import type { HeldRecord, ReviewRecord } from '../../domain/records.ts';
-import type { SharedSsn } from '../../domain/shared-ssns.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { decodeChunk, encodeChunk, type Seal } from './chunk-codec.ts';
 
@@ -29,66 +26,22 @@ export interface ChunkPlace {
   readonly lastId?: string;
 }
 
-/** The file's own bytes. */
-export const RECORDS: ChunkKind<Buffer> = {
-  name: 'records',
-  sealed: true,
-  toBytes: (bytes) => bytes,
-  fromBytes: (bytes) => bytes,
-};
-
-/** What becomes history. */
-export const SENT = listOf(
-  { name: 'sent', sealed: true },
-  (sent: SentEmployee) =>
-    [sent.id, sent.ssn, sent.last, sent.first, sent.middle, sent.birthDate] as const,
-  ([id, ssn, last, first, middle, birthDate]) => ({ id, ssn, last, first, middle, birthDate }),
-);
-
-export const REVIEW = listOf(
-  { name: 'review', sealed: false },
-  ({
-    employeeId,
-    last,
-    first,
-    middle,
-    birthDate,
-    gender,
-    edited,
-    warnings,
-    reason,
-    stored,
-  }: ReviewRecord) =>
-    [
-      employeeId,
-      last,
-      first,
-      middle,
-      birthDate,
-      gender,
-      edited,
-      warnings,
-      reason,
-      stored.last,
-      stored.first,
-      stored.middle,
-    ] as const,
-  ([employeeId, last, first, middle, birthDate, gender, edited, warnings, reason, ...names]) => {
-    const stored = { last: names[0], first: names[1], middle: names[2] };
-    return { employeeId, last, first, middle, birthDate, gender, edited, warnings, reason, stored };
-  },
-);
-
-export const HELD = plainListOf<HeldRecord>('held');
-export const SHARED_SSNS = plainListOf<SharedSsn>('shared-ssns');
-
-export async function saveChunk<Content>(
+export function saveChunk<Content>(
   batch: Batch,
   kind: ChunkKind<Content>,
   place: ChunkPlace,
   content: Content,
 ): Promise<void> {
-  const stored = await encodeChunk(kind.toBytes(content), sealOf(batch, kind, place.seq));
+  return saveChunkBytes(batch, kind, place, kind.toBytes(content));
+}
+
+export async function saveChunkBytes<Content>(
+  batch: Batch,
+  kind: ChunkKind<Content>,
+  place: ChunkPlace,
+  bytes: Buffer,
+): Promise<void> {
+  const stored = await encodeChunk(bytes, sealOf(batch, kind, place.seq));
   await batch.sql.runPrepared(
     'REPLACE INTO chunks (batch_id, kind, seq, part, first_id, last_id, content) VALUES (?, ?, ?, ?, ?, ?, ?)',
     [
@@ -142,29 +95,19 @@ export async function* readChunks<Content>(
   kind: ChunkKind<Content>,
   part?: number,
 ): AsyncGenerator<Content> {
-  for (const { seq } of await chunkPlaces(batch, kind, part))
-    yield await loadChunk(batch, kind, seq);
+  // The next chunk is fetched and unpacked while the caller works on this one.
+  let pending: Promise<Content> | undefined;
+  for (const { seq } of await chunkPlaces(batch, kind, part)) {
+    const next = loadChunk(batch, kind, seq);
+    next.catch(() => undefined);
+    if (pending) yield await pending;
+    pending = next;
+  }
+  if (pending) yield await pending;
 }
 
 function sealOf<Content>(batch: Batch, kind: ChunkKind<Content>, seq: number): Seal | undefined {
   if (!kind.sealed) return undefined;
   if (!batch.key) throw new TypeError(`Chunks of ${kind.name} need the data key`);
   return { key: batch.key, place: `${batch.id}/${kind.name}/${seq}` };
-}
-
-function listOf<Item, Stored>(
-  kind: { readonly name: string; readonly sealed: boolean },
-  toStored: (item: Item) => Stored,
-  fromStored: (stored: Stored) => Item,
-): ChunkKind<readonly Item[]> {
-  return {
-    ...kind,
-    toBytes: (items) => Buffer.from(JSON.stringify(items.map(toStored))),
-    fromBytes: (bytes) => (JSON.parse(bytes.toString()) as Stored[]).map(fromStored),
-  };
-}
-
-function plainListOf<Item>(name: string): ChunkKind<readonly Item[]> {
-  const same = (item: Item): Item => item;
-  return listOf({ name, sealed: false }, same, same);
 }

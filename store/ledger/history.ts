@@ -1,7 +1,8 @@
 import type { KeyObject } from 'node:crypto';
 import type { SentEmployee } from '../../domain/changes.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { loadChunk, SENT } from './chunks.ts';
+import { SENT } from './chunk-kinds.ts';
+import { loadChunk } from './chunks.ts';
 
 interface HistoryChunk {
   readonly batchId: number;
@@ -10,9 +11,11 @@ interface HistoryChunk {
   readonly lastId: string;
 }
 
+/** One batch, read forward only: the chunks still to come, and the place in the open one. */
 interface Layer {
   readonly chunks: HistoryChunk[];
-  open?: { readonly chunk: HistoryChunk; readonly entries: ReadonlyMap<string, SentEmployee> };
+  entries: readonly SentEmployee[];
+  at: number;
 }
 
 /** What was last sent for each ID. Calls must come in ascending order of ID. */
@@ -25,25 +28,28 @@ export type LastSent = (ids: readonly string[]) => Promise<(SentEmployee | undef
 export async function openHistory(sql: Sql, key: KeyObject): Promise<LastSent> {
   const layers = new Map<number, Layer>();
   for (const chunk of await recordedChunks(sql)) {
-    const layer = layers.get(chunk.batchId) ?? { chunks: [] };
+    const layer = layers.get(chunk.batchId) ?? { chunks: [], entries: [], at: 0 };
     layers.set(chunk.batchId, layer);
     layer.chunks.push(chunk);
   }
 
   return async (ids) => {
-    const found = Array.from<SentEmployee | undefined>({ length: ids.length });
+    const found = ids.map((): SentEmployee | undefined => undefined);
     // Only ASCII IDs were ever sent, and only they sort here as they do in the source.
     let wanted = [...ids.keys()].filter((index) => /^[ -~]+$/.test(ids[index] ?? ''));
     for (const layer of layers.values()) {
       for (const index of wanted) {
         const id = ids[index] ?? '';
-        while (layer.chunks[0] && layer.chunks[0].lastId < id) layer.chunks.shift();
-        const [chunk] = layer.chunks;
-        if (!chunk) break;
-        if (id < chunk.firstId) continue;
-        if (layer.open?.chunk !== chunk)
-          layer.open = { chunk, entries: await entriesOf(sql, key, chunk) };
-        found[index] = layer.open.entries.get(id);
+        while ((layer.entries[layer.at]?.id ?? id) < id) layer.at++;
+        if (layer.at === layer.entries.length) {
+          while ((layer.chunks[0]?.lastId ?? id) < id) layer.chunks.shift();
+          const [chunk] = layer.chunks;
+          if (!chunk) break;
+          if (id < chunk.firstId) continue;
+          layer.entries = await entriesOf(sql, key, chunk);
+          layer.at = layer.entries.findIndex((entry) => entry.id >= id);
+        }
+        if (layer.entries[layer.at]?.id === id) found[index] = layer.entries[layer.at];
       }
       wanted = wanted.filter((index) => !found[index]);
     }
@@ -59,11 +65,10 @@ function recordedChunks(sql: Sql): Promise<HistoryChunk[]> {
   );
 }
 
-async function entriesOf(
+function entriesOf(
   sql: Sql,
   key: KeyObject,
   chunk: HistoryChunk,
-): Promise<Map<string, SentEmployee>> {
-  const entries = await loadChunk({ sql, id: chunk.batchId, key }, SENT, chunk.seq);
-  return new Map(entries.map((entry) => [entry.id, entry]));
+): Promise<readonly SentEmployee[]> {
+  return loadChunk({ sql, id: chunk.batchId, key }, SENT, chunk.seq);
 }

@@ -24,3 +24,17 @@ export async function runningWorkers(sql: Sql, taskQueue: string): Promise<strin
   );
   return rows.map(({ identity }) => identity);
 }
+
+/** Says that a worker is waiting on these runs' workflows, and will see at once if one is ended. */
+export async function markWatched(sql: Sql, runIds: readonly string[]): Promise<void> {
+  if (runIds.length > 0)
+    await sql.run('UPDATE runs SET watched_at = NOW(3) WHERE id IN (?)', [runIds]);
+}
+
+export async function isWatched(sql: Sql, runId: string): Promise<boolean> {
+  return Boolean(
+    await sql.row('SELECT 1 FROM runs WHERE id = ? AND watched_at > NOW(3) - INTERVAL 2 SECOND', [
+      runId,
+    ]),
+  );
+}

@@ -51,6 +51,7 @@ export const runs = [
     verdict VARCHAR(16),
     failure TEXT,
     failed_at DATETIME(3),
+    watched_at DATETIME(3),
     recorded_at DATETIME(3),
     ended_at DATETIME(3),
     end_note TEXT,

@@ -1,19 +1,15 @@
 import { escape } from 'mysql2';
 import { dayIn } from '../../domain/calendar.ts';
 import { orderShownBy, readDate } from '../../domain/dates.ts';
-import {
-  DATE_COLUMNS,
-  SUBMISSION_COLUMNS,
-  type Column,
-  type Employee,
-} from '../../domain/employee.ts';
+import { SUBMISSION_COLUMNS, type Column, type Employee } from '../../domain/employee.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Settings } from '../../domain/settings.ts';
 import { mysqlServer, type MysqlServer } from '../mysql/server.ts';
 import { SourceConnection, type TextRow } from './source-connection.ts';
 import { describeTable, type SourceTable } from './source-table.ts';
 
-const PAGE_SIZE = 2000;
+// Small pages die young, which is what keeps garbage collection cheap.
+const PAGE_SIZE = 500;
 
 /** One snapshot of the payroll source. */
 export interface PayrollSource {
@@ -131,7 +127,6 @@ async function countRows({ connection, table }: Read): Promise<number> {
 function dateReader({ source, timeZone }: Settings): Read['date'] {
   const today = dayIn(new Date(), timeZone);
   return (stored, column) => {
-    if (!DATE_COLUMNS.includes(column)) return stored;
     if (source.dateOrder === undefined && orderShownBy(stored) === 'dmy') {
       throw new Problem(
         `The ${column} column of the payroll source is text, and some dates in it put the day first.`,

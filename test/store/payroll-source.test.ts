@@ -120,7 +120,7 @@ test('a case-insensitive collation decides neither order, identity nor change', 
 
 test('duplicate and NULL IDs are held, also at a page boundary', async () => {
   const everyone = people(4100).map((row) => ({ ...row, gender: null }));
-  // With two NULLs first, these straddle the first two boundaries of 2,000 rows.
+  // With two NULLs first, these straddle the page boundaries at 2,000 and 4,000.
   const repeated = [everyone[1997], everyone[3996]];
   const office = await employer({}, [
     ...everyone,

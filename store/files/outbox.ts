@@ -1,0 +1,18 @@
+import { rm } from 'node:fs/promises';
+import { unlessMissing, withFileErrors } from './file-errors.ts';
+import { sha256OfFiles } from './sha256.ts';
+import { removeDrafts } from './whole-file.ts';
+
+/** Removes a delivered file and any draft of it. Another file that has its name is left alone. */
+export function removeDelivered({
+  path,
+  sha256,
+}: {
+  readonly path: string;
+  readonly sha256: string;
+}): Promise<void> {
+  return withFileErrors(`remove ${path}`, async () => {
+    await removeDrafts(path);
+    if ((await unlessMissing(sha256OfFiles(path))) === sha256) await rm(path, { force: true });
+  });
+}

@@ -1,0 +1,112 @@
+// `npm run bench [SECTION...]`. docs/performance.md gives the method and the last figures.
+import { strictEqual } from 'node:assert';
+import { existsSync, rmSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { CLI } from '../support/cli.ts';
+import { Office } from '../support/office.ts';
+import { startOwnServers } from '../support/servers.ts';
+import { until } from '../support/until.ts';
+import { median, peakMegabytes, report, runToEnd, seconds } from './measure.ts';
+import { baselineSeconds, fillPayroll } from './payroll.ts';
+
+const own = await startOwnServers();
+
+async function withOffice(count, work) {
+  const office = await Office.open(own.servers, own.folder, { settings: { steps: {} } });
+  try {
+    await fillPayroll(office, count);
+    return await work(office);
+  } finally {
+    await office.sql(`DROP DATABASE ${office.name}`);
+    await office.close();
+    rmSync(office.home, { recursive: true });
+  }
+}
+
+/** From `ssnv start` to completed, with both commands' start-up and no human wait. */
+function timedRun(office, which, written) {
+  return seconds(async () => strictEqual((await office.complete(which)).counts.written, written));
+}
+
+const sections = {
+  million: () =>
+    withOffice(1_000_000, async (office) => {
+      const baseline = await median(3, () => baselineSeconds(office, 1_000_000));
+      const full = await median(3, () => timedRun(office, 'full', 1_000_000));
+      const monthly = await median(3, async (round) => {
+        await office.sql(
+          "UPDATE employees SET last_name = CONCAT('Mc', last_name) WHERE RIGHT(employee_id, 2) = ?",
+          [`0${round}`],
+        );
+        return timedRun(office, `2026-0${round + 1}`, 10_000);
+      });
+      report('Baseline, 1,000,000 employees', baseline, 's');
+      report('Full export', full, 's');
+      report('  against the baseline', full / baseline, 'x', 10);
+      report('Monthly run, 1% changed', monthly, 's');
+      report('  against the baseline', monthly / baseline, 'x', 5);
+    }),
+
+  async scale() {
+    const times = [];
+    for (const count of [250_000, 2_500_000]) {
+      await withOffice(count, async (office) => {
+        times.push(await timedRun(office, 'full', count));
+        strictEqual(office.list('outbox').length, count / 250_000);
+        await timedRun(office, '2026-01', 0);
+        report(`Full export of ${count.toLocaleString('en-US')}`, times.at(-1), 's');
+        report(
+          "  worker's peak memory, with a monthly run after it",
+          peakMegabytes(office.workers[0].child.pid),
+          'MB',
+          600,
+        );
+      });
+    }
+    report('Time per employee, large against small', times[1] / times[0] / 10, 'x', 1.2);
+  },
+
+  latency: () =>
+    withOffice(10_000, async (office) => {
+      await office.complete('full');
+      const latency = await median(3, async (round) => {
+        await office.sql("UPDATE employees SET last_name = CONCAT('Mc', last_name) LIMIT 200");
+        const { id, counts } = await office.start(`2026-0${round + 1}`);
+        strictEqual(counts.written, 200);
+        const approving = office.approve(id);
+        const time = await seconds(() =>
+          until('the file', () => existsSync(office.path('outbox', `${id}.txt`))),
+        );
+        await approving;
+        return time;
+      });
+      report('From typing `ssnv approve` to 200 changes on disk', latency, 's', 2);
+    }),
+
+  startup: () =>
+    withOffice(100, async (office) => {
+      const [ended, waiting] = [await office.complete('2026-01'), await office.start('full')];
+      const time = (...args) =>
+        median(15, () =>
+          seconds(() => runToEnd(process.execPath, args, { SSNV_HOME: office.home })),
+        );
+      const bare = await time('-e', '0');
+      report('node -e 0', bare * 1000, 'ms');
+      report('ssnv --help', (await time(CLI, '--help')) / bare, 'x', 3);
+      report('ssnv status, of an ended run', (await time(CLI, 'status', ended.id)) / bare, 'x', 12);
+      report(
+        'ssnv status, of a waiting run',
+        (await time(CLI, 'status', waiting.id)) / bare,
+        'x',
+        12,
+      );
+    }),
+};
+
+process.stdout.write(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections))
+    await sections[name]();
+} finally {
+  await own.discard();
+}

@@ -1,0 +1,65 @@
+import { closeSync, openSync, statSync } from 'node:fs';
+import { findProgram } from '../../sandbox/system-programs.ts';
+import { runToEnd, seconds } from './measure.ts';
+
+const FIRST =
+  'James Mary Robert Linda Michael Susan David Karen Maria Wei Aisha Priya Omar Grace Noah Emma Christopher José Olivia'.split(
+    ' ',
+  );
+const STEM =
+  "Ander Bright Cald Dun Ever Fair Gold Hart Ing Jen Kings Lang Mor North Oak Pem Quin Rad Stan Thorn Whit O'Bran Peña-".split(
+    ' ',
+  );
+
+/** Invented employees, with scattered SSNs, varied surnames, and a fifth of the names needing edits. */
+export async function fillPayroll(office, count) {
+  const pick = (list, salt) =>
+    `ELT(1 + CRC32(CONCAT(seq, '${salt}')) % ${list.length}, ${list.map((item) => office.pool.escape(item)).join()})`;
+  const letters = (salt, length) =>
+    Array.from(
+      { length },
+      (_, index) => `CHAR(97 + CRC32(CONCAT('${salt}${index}', seq)) % 26 USING utf8mb4)`,
+    ).join();
+  const scattered = '(seq * 1000003 % 400000000)';
+  await office.sql(`
+    INSERT INTO employees (employee_id, ssn, first_name, middle_name, last_name, birth_date, gender)
+    SELECT CONCAT('E', LPAD(seq, 8, '0')),
+      CONCAT(100 + ${scattered} DIV 800000, 10 + ${scattered} DIV 9000 % 89, 1000 + ${scattered} % 9000),
+      ${pick(FIRST, 'f')}, IF(seq % 3, UPPER(${letters('m', 1)}), NULL), CONCAT(${pick(STEM, 'l')}, ${letters('l', 4)}),
+      DATE '1950-01-01' + INTERVAL (CRC32(seq) % 20000) DAY, IF(CRC32(seq) % 2, 'F', 'M')
+    FROM seq_1_to_${count}`);
+}
+
+/** What a DBA would do instead: one SELECT, piped to a file by the command-line client. */
+export async function baselineSeconds(office, count) {
+  const name = (column, width) =>
+    `RPAD(REGEXP_REPLACE(UPPER(COALESCE(${column}, '')), '[^A-Z]', ''), ${width}, ' ')`;
+  const select = `SELECT CONCAT(ssn, 'TPV214', ${name('last_name', 13)}, ${name('first_name', 10)}, ${name('middle_name', 7)},
+    DATE_FORMAT(birth_date, '%m%d%Y'), gender, SPACE(35), RPAD(employee_id, 13, ' '), SPACE(21), 'OEVS000')
+    FROM employees ORDER BY employee_id`;
+  const { port, password } = new URL(office.settings.database.url);
+  const options = [
+    '--no-defaults',
+    '--host=127.0.0.1',
+    `--port=${port}`,
+    '--user=ssnv',
+    '--batch',
+    '--quick',
+    '--skip-column-names',
+    '--default-character-set=utf8mb4',
+  ];
+  const path = office.path('baseline.txt');
+  const file = openSync(path, 'w');
+  const time = await seconds(() =>
+    runToEnd(
+      findProgram('mariadb'),
+      [...options, '-e', select, office.name],
+      { MYSQL_PWD: password },
+      file,
+    ),
+  );
+  closeSync(file);
+  if (statSync(path).size !== count * 131)
+    throw new Error('The baseline did not write every record');
+  return time;
+}

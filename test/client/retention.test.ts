@@ -1,0 +1,40 @@
+import { rmSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { openOffice } from '../support/fixtures.ts';
+
+test('purge removes only what is past retention, and history survives it', async () => {
+  const office = await openOffice();
+  const old = await office.complete('2026-01');
+  await office.change('E0001', { first_name: 'Bea' });
+  const recent = await office.complete('2026-02');
+  await office.sql('UPDATE runs SET ended_at = NOW() - INTERVAL 8 YEAR WHERE id = ?', [old.id]);
+
+  expect((await office.json('purge --dry-run')).runs).toEqual([old.id]);
+  expect(office.list('archive')).toEqual([old.id, recent.id]);
+  expect((await office.json('purge')).runs).toEqual([old.id]);
+  expect([office.list('archive'), office.list('outbox')]).toEqual([
+    [recent.id],
+    [`${recent.id}.txt`],
+  ]);
+  expect(
+    await office.sql('SELECT kind FROM chunks WHERE batch_id = ?', [
+      (await office.run(old.id)).batch_id,
+    ]),
+  ).toEqual([{ kind: 'sent' }]);
+
+  expect((await office.json('purge')).runs).toEqual([]);
+  expect((await office.json('archive verify')).ok).toBe(true);
+  expect(await office.text(`review ${old.id}`)).toContain('purged');
+  expect((await office.start('2026-03')).counts.selected).toBe(0);
+});
+
+test('a lost key can be given up, after which everyone is sent again', async () => {
+  const office = await openOffice();
+  await office.complete('2026-01');
+  expect((await office.cli('abandon-key --yes')).stderr).toContain('not lost');
+  rmSync(office.settings.dataKey);
+  expect((await office.cli('abandon-key')).status).toBe(2);
+  await office.json('abandon-key --yes');
+  expect((await office.complete('2026-02')).counts.written).toBe(3);
+  expect((await office.json('archive verify')).files).toHaveLength(1);
+});

@@ -1,0 +1,100 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, rmSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { temporalCli } from '../../sandbox/temporal-cli.ts';
+import { cleanEnvironment } from '../support/cli.ts';
+import { openOffice } from '../support/fixtures.ts';
+import { people } from '../support/people.ts';
+import { expectSoundCompletion } from '../support/soundness.ts';
+
+async function temporal(office, run, ...args) {
+  const target = [
+    '--address',
+    office.settings.temporal.address,
+    '--workflow-id',
+    run.workflowId,
+    '--reason',
+    'test',
+  ];
+  await promisify(execFile)(await temporalCli(), ['workflow', ...args, ...target], {
+    env: cleanEnvironment(),
+  });
+}
+
+async function parkedAtArchive(office) {
+  const run = await office.start('2026-01');
+  rmSync(office.path('archive'), { recursive: true });
+  await office.cli(`approve ${run.id} --yes --wait`);
+  mkdirSync(office.path('archive'));
+  return run;
+}
+
+test('a terminated run shows as cancelled, even with no worker', async () => {
+  const office = await openOffice();
+  const run = await office.start('2026-01');
+  await office.stopWorkers();
+  await temporal(office, run, 'terminate');
+  expect(await office.json('runs')).toMatchObject([
+    { state: 'cancelled', note: 'Its workflow was terminated in Temporal.' },
+  ]);
+});
+
+test('a run terminated in delivery frees its period and loses its file', async () => {
+  const office = await openOffice();
+  await temporal(office, await parkedAtArchive(office), 'terminate');
+  const again = await office.complete('2026-01');
+  expect(again.id).toBe('monthly-2026-01-2');
+  await expect.poll(() => office.list('outbox')).toEqual([`${again.id}.txt`]);
+  await expectSoundCompletion(office, again.id, people(3));
+});
+
+test('a waiting run that is reset goes on as the same run, with the same batch', async () => {
+  const office = await openOffice();
+  const run = await office.start('2026-01');
+  await office.change('E0001', { first_name: 'Later' });
+  await temporal(office, run, 'reset', '--type', 'FirstWorkflowTask');
+  await expect
+    .poll(async () => JSON.stringify(await office.workflow(run.workflowId).fetchHistory()))
+    .toContain('timerStarted');
+  expect(await office.json('runs')).toMatchObject([
+    { state: 'awaiting-approval', digest: run.digest },
+  ]);
+  await office.approve(run.id);
+  await office.change('E0001', { first_name: 'Ann' });
+  await expectSoundCompletion(office, run.id, people(3));
+});
+
+test.each(['None', 'Signal'])(
+  'an approved run that is reset needs no second approval (signals excluded: %s)',
+  async (excluded) => {
+    const office = await openOffice();
+    const run = await parkedAtArchive(office);
+    await temporal(
+      office,
+      run,
+      'reset',
+      '--type',
+      'FirstWorkflowTask',
+      ...(excluded === 'None' ? [] : ['--reapply-exclude', excluded]),
+    );
+    await expectSoundCompletion(office, run.id, people(3));
+  },
+);
+
+test('resetting a run that has ended repeats nothing', async () => {
+  const office = await openOffice();
+  const rejected = await office.start('2026-01');
+  await office.json(`reject ${rejected.id} --yes --reason no`);
+  const completed = await office.complete('2026-01');
+  for (const [run, state] of [
+    [rejected, 'rejected'],
+    [completed, 'completed'],
+  ]) {
+    await office.workflow(run.workflowId).result();
+    await temporal(office, run, 'reset', '--type', 'FirstWorkflowTask');
+    expect(await office.workflow(run.workflowId).result()).toEqual({ state, runId: run.id });
+  }
+  expect(await office.mail(/was rejected|File ready/)).toHaveLength(2);
+  await expectSoundCompletion(office, completed.id, people(3));
+});

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { freePort } from '../../sandbox/ports.ts';
+import { openOffice } from '../support/fixtures.ts';
+
+test('the worker logs JSON, serves metrics when asked, and stops cleanly on SIGTERM', async () => {
+  const metrics = `127.0.0.1:${await freePort()}`;
+  const office = await openOffice({ settings: { 'worker.metricsAddress': metrics } });
+  await office.complete();
+  expect(await (await fetch(`http://${metrics}/metrics`)).text()).toMatch(
+    /temporal_activity_execution_latency.*writeFiles/,
+  );
+  expect((await office.cli('worker')).stderr).toContain('Cannot serve metrics');
+
+  const [{ status, stderr }] = await office.stopWorkers('SIGTERM');
+  const lines = stderr
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(status).toBe(0);
+  expect(lines).toContainEqual(
+    expect.objectContaining({
+      level: 'info',
+      msg: 'Step done',
+      step: 'write',
+      run: expect.stringMatching(/^full-/),
+    }),
+  );
+  expect(lines.at(-1)).toMatchObject({ state: 'STOPPED' });
+  expect(await office.sql('SELECT * FROM workers')).toEqual([]);
+});
