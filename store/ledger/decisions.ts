@@ -59,9 +59,16 @@ export async function saveVerdict(
   verdict: Verdict,
   note: string | null,
 ): Promise<void> {
-  await sql.run(
-    `UPDATE runs SET verdict = ?, end_note = COALESCE(?, end_note),
-       state = IF(? AND state = 'awaiting-approval', 'delivering', state) WHERE id = ?`,
-    [verdict, note, verdict === 'approved', runId],
-  );
+  await sql.run('UPDATE runs SET verdict = ?, end_note = COALESCE(?, end_note) WHERE id = ?', [
+    verdict,
+    note,
+    runId,
+  ]);
+  // At once, so that whoever approved never sees the run still waiting, or parked for want of an email.
+  if (verdict === 'approved') {
+    await sql.run(
+      "UPDATE runs SET state = 'delivering', failure = NULL WHERE id = ? AND ended_at IS NULL",
+      [runId],
+    );
+  }
 }

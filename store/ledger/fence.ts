@@ -32,10 +32,10 @@ export class RunEnded extends Problem {
 }
 
 export function enterStep(ledger: Database, fence: Fence, step: StepName): Promise<Run> {
-  return enter(ledger, fence, async (sql) => {
+  return enter(ledger, fence, async (sql, run) => {
     await sql.run(
       'UPDATE runs SET state = ?, step = ?, failure = NULL, progress_done = NULL WHERE id = ?',
-      [STEP_STATES[step], step, fence.runId],
+      [run.verdict === 'approved' ? 'delivering' : STEP_STATES[step], step, run.id],
     );
   });
 }

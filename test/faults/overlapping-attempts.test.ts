@@ -24,7 +24,7 @@ test.each([
     const worker = await office.startWorker([{ activity, at, does: 'stall' }]);
     const { id } = await office.complete('2026-01');
     await said(worker, 'struck');
-    worker.child.kill('SIGUSR2');
+    worker.child.kill('SIGCONT');
     await said(worker, 'attempt over');
     await expectSoundCompletion(office, id, employees);
   },
@@ -36,7 +36,7 @@ test('a late attempt does not put back a file that staff have taken away', async
     { activity: 'writeFiles', at: 'naming-file', does: 'stall' },
   ]);
   rmSync((await office.complete()).files[0].path);
-  worker.child.kill('SIGUSR2');
+  worker.child.kill('SIGCONT');
   await said(worker, 'attempt over');
   expect(office.list('outbox')).toEqual([]);
 });
@@ -50,7 +50,7 @@ test('a write that is still under way when the run is cancelled leaves no file',
   await office.json(`approve ${id} --yes`);
   await said(worker, 'struck');
   expect((await office.json(`cancel ${id}`)).state).toBe('cancelled');
-  worker.child.kill('SIGUSR2');
+  worker.child.kill('SIGCONT');
   await said(worker, 'attempt over');
   expect([office.list('outbox'), office.list('archive')]).toEqual([[], []]);
 });

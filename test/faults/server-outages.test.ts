@@ -29,7 +29,7 @@ test.each(['mysql', 'temporal'] as const)(
     const restartAtFault = async (count) => {
       await until('the fault', () => worker.seen.stderr.split('FAULT struck').length > count);
       await own.kill(server);
-      worker.child.kill('SIGUSR2');
+      worker.child.kill('SIGCONT');
       await own.start();
     };
 
@@ -55,7 +55,7 @@ test('ops are told even when the ledger is what is down', async () => {
   await office.json(`approve ${id} --yes`);
   await said(worker, 'struck');
   await own.kill('mysql');
-  worker.child.kill('SIGUSR2');
+  worker.child.kill('SIGCONT');
   expect((await office.email(/needs attention/)).text).toContain('Cannot reach the ledger');
 
   await own.start();

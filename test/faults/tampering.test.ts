@@ -66,7 +66,7 @@ test('an approval that comes before the batch exists does not count later, even 
   const early = await sendDecision(office, run);
   expect(await answers(office, run, 1)).toEqual(['too-early']);
 
-  worker.child.kill('SIGUSR2');
+  worker.child.kill('SIGCONT');
   await office.reaches(run.id, 'awaiting-approval');
   await office.workflow(run.workflowId).signal('decision', early);
   await office.workflow(run.workflowId).signal('decision');

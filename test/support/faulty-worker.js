@@ -1,5 +1,5 @@
 // The real worker, with faults put in from outside. Each fault names an activity, a moment in it
-// and what happens then, and strikes once. SIGUSR2 lets a held or stalled attempt go on.
+// and what happens then, and strikes once. SIGCONT lets a held or stalled attempt go on.
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
@@ -30,7 +30,7 @@ async function reach(moment) {
   if (fault.does === 'fill-disk') throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' });
   if (fault.does === 'throw') throw new Error(fault.text);
   if (fault.does === 'stall') context.heartbeat = () => undefined;
-  await once(process, 'SIGUSR2');
+  await once(process, 'SIGCONT');
 }
 
 function before(owner, method, moment) {
