@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { log } from '@temporalio/activity';
-import { asProblem } from '../domain/problem.ts';
+import { asProblem, Problem } from '../domain/problem.ts';
 import type { EndState, Run, StepFailure } from '../domain/run.ts';
 import { removeFromArchive } from '../store/files/archive.ts';
 import { removeDelivered } from '../store/files/outbox.ts';
-import { enter, park } from '../store/ledger/fence.ts';
+import { forgetArchiveEntries } from '../store/ledger/archive-entries.ts';
+import { enter, park, RunEnded } from '../store/ledger/fence.ts';
 import { filesOf, forgetFiles } from '../store/ledger/files.ts';
 import { closeRun, endStateOf, markTidied } from '../store/ledger/run-lifecycle.ts';
 import { getRun } from '../store/ledger/runs.ts';
@@ -15,24 +16,28 @@ export function parkRun({ ledger }: Services, runId: string, failure: StepFailur
   return park(ledger, fenceFor(runId), failure);
 }
 
-/** Returns the state that the run really ended in, which the ledger decides. */
-export async function endRun(
-  services: Services,
-  runId: string,
-  wanted: EndState,
-): Promise<EndState> {
-  const { ledger } = services;
-  const before = await getRun(ledger, runId);
-  if (before.endedAt) return before.state as EndState;
+interface Ended {
+  /** The ledger decides it, so it may not be the state that was wanted. */
+  readonly state: EndState;
+  readonly awaitsUpload: boolean;
+}
 
-  const run = await enter(ledger, fenceFor(runId));
-  await tidyUp(services, run, endStateOf(run, wanted)).catch((error: unknown) => {
-    log.warn('Could not remove the files of an ended run; the worker will keep trying', {
-      runId,
-      cause: asProblem(error).message,
+export async function endRun(services: Services, runId: string, wanted: EndState): Promise<Ended> {
+  const { ledger } = services;
+  if (!(await getRun(ledger, runId)).endedAt) {
+    const run = await enter(ledger, fenceFor(runId)).catch((error: unknown) => {
+      // It ended this instant by another hand. The next attempt finds it so.
+      throw error instanceof RunEnded ? new Problem(error.message, { transient: true }) : error;
     });
-  });
-  return (await closeRun(ledger, runId, wanted)).state as EndState;
+    await tidyUp(services, run, endStateOf(run, wanted)).catch((error: unknown) => {
+      log.warn('Could not remove the files of an ended run; the worker will keep trying', {
+        runId,
+        cause: asProblem(error).message,
+      });
+    });
+  }
+  const { state, recordedAt } = await closeRun(ledger, runId, wanted);
+  return { state: state as EndState, awaitsUpload: recordedAt !== null };
 }
 
 /** A run that ends without completing must leave no file that could be uploaded. */
@@ -50,6 +55,7 @@ export async function tidyUp(
     for (const file of [...planned, ...(await filesOf(ledger, run.id))])
       await removeDelivered(file);
     await forgetFiles(ledger, run.id);
+    await forgetArchiveEntries(ledger, run.id);
     await removeFromArchive(settings.archive.folder, run.id);
   }
   await markTidied(ledger, run.id);

@@ -1,14 +1,15 @@
 import { dayIn } from '../domain/calendar.ts';
-import { changeSince } from '../domain/changes.ts';
 import { formatCount } from '../domain/documents/words.ts';
 import type { BatchSummary, Run } from '../domain/run.ts';
 import { Selection } from '../domain/selection.ts';
 import { sourceAlerts } from '../domain/source-alerts.ts';
+import { selectionReason } from '../domain/standing.ts';
 import { LINE_ENDS } from '../domain/submission-record.ts';
 import { openDataKey } from '../store/home/data-key.ts';
 import { audit } from '../store/ledger/audit.ts';
 import { BatchWriter } from '../store/ledger/batch-writer.ts';
 import { beginBatch, sealBatch } from '../store/ledger/batches.ts';
+import { openCasesByEmployee } from '../store/ledger/cases.ts';
 import { openHistory } from '../store/ledger/history.ts';
 import { lastCompletedRun, lastRunThatReadAnyone } from '../store/ledger/runs.ts';
 import type { Sql } from '../store/mysql/pool.ts';
@@ -29,10 +30,11 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
   const { settings, ledger, run } = attempt;
   const { lineEnd, maxRecords, includeGender } = settings.file;
   const key = (await openDataKey(ledger, settings)).chunkKey;
+  const today = dayIn(new Date(), settings.timeZone);
   const selection = new Selection({
     everyone,
     includeGender,
-    today: dayIn(new Date(), settings.timeZone),
+    today,
   });
 
   const files = await withSource(settings, async (source) => {
@@ -42,10 +44,13 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
       { runId: run.id, lineEnd: LINE_ENDS[lineEnd], maxRecords },
     );
     const lastSent = await openHistory(ledger, key);
+    const cases = await openCasesByEmployee(ledger);
     for await (const page of source.employees()) {
       const history = await lastSent(page.map(({ id }) => id));
       await writer.add(
-        selection.take(page, (employee, index) => changeSince(history[index], employee)),
+        selection.take(page, (employee, index) =>
+          selectionReason(employee, history[index], cases.get(employee.id), today),
+        ),
       );
       await attempt.progress(selection.totals.counts.read, await source.size());
     }

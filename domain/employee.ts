@@ -68,3 +68,18 @@ function ssnDigits(stored: string): string {
   const reading = readSsn(stored);
   return reading.usable ? reading.digits : withoutSeparators(stored);
 }
+
+/** The rows by key. A key that two rows share is left out, since either could be meant. */
+export function uniqueBy(
+  rows: readonly EmployeeRow[],
+  keyOf: (row: EmployeeRow) => string,
+): Map<string, EmployeeRow> {
+  const unique = new Map<string, EmployeeRow>();
+  const shared = new Set<string>();
+  for (const row of rows) {
+    if (unique.has(keyOf(row))) shared.add(keyOf(row));
+    unique.set(keyOf(row), row);
+  }
+  for (const key of shared) unique.delete(key);
+  return unique;
+}

@@ -100,6 +100,18 @@ export const settingsSchema = z.strictObject({
       maxRecords: z.int().min(1).max(MAX_RECORDS_PER_FILE).default(MAX_RECORDS_PER_FILE),
     })
     .prefault({}),
+  followUp: z
+    .strictObject({
+      remindEvery: duration.prefault('3d'),
+      resultsKeptFor: duration.prefault('30d'),
+    })
+    .prefault({}),
+  employer: z
+    .strictObject({
+      name: text.default('Payroll office'),
+      contact: text.default('the payroll office'),
+    })
+    .prefault({}),
   outbox: text.default('outbox'),
   archive: z
     .strictObject({

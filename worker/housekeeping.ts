@@ -5,6 +5,7 @@ import { tidyUp } from '../activities/end-run.ts';
 import type { Services } from '../activities/services.ts';
 import { asProblem } from '../domain/problem.ts';
 import type { EndState } from '../domain/run.ts';
+import { discardStaleHandovers } from '../store/ledger/handovers.ts';
 import { untidiedRuns } from '../store/ledger/runs.ts';
 import { forgetWorker, reportWorker, WORKER_REPORTS_EVERY_MS } from '../store/ledger/workers.ts';
 import { runWatcher } from './run-watcher.ts';
@@ -45,6 +46,7 @@ export function startHousekeeping(
     ),
     repeat(WORKER_REPORTS_EVERY_MS, runWatcher(services(), stop.signal)),
     repeat(TIDY_EVERY_MS, async () => {
+      await discardStaleHandovers(ledger);
       const untidied = await untidiedRuns(ledger);
       await Promise.all(untidied.map((run) => tidyUp(services(), run, run.state as EndState)));
     }),

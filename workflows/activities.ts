@@ -1,5 +1,5 @@
 import { ActivityCancellationType, proxyActivities } from '@temporalio/workflow';
-import type { Bookkeeping, Notices, Steps } from '../activities/index.ts';
+import type { Bookkeeping, Errands, Notices, Steps } from '../activities/index.ts';
 import type { StepPolicy } from '../activities/open-run.ts';
 
 /** Short writes to the ledger. Without them a run cannot even park, so they never give up. */
@@ -15,6 +15,13 @@ export const notices = proxyActivities<Notices>({
   heartbeatTimeout: '10 seconds',
   scheduleToCloseTimeout: '1 day',
   retry: { initialInterval: '2 seconds', maximumInterval: '1 minute' },
+});
+
+/** Work that someone at a terminal is waiting for, and would rather hear has failed. */
+export const errands = proxyActivities<Errands>({
+  startToCloseTimeout: '30 minutes',
+  heartbeatTimeout: '20 seconds',
+  retry: { initialInterval: '1 second', maximumAttempts: 3 },
 });
 
 export function stepsUnder(policy: StepPolicy): Steps {

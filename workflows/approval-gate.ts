@@ -18,14 +18,15 @@ export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdic
   let verdict: Verdict | null = null;
   const decided = (): boolean => verdict !== null;
 
-  setHandler(decisionSignal, (payload) =>
-    bestEffort(
+  setHandler(decisionSignal, async (payload) => {
+    // Nothing may throw in a signal handler, and cancelling the run must not leave a sender unanswered.
+    await bestEffort(
       CancellationScope.nonCancellable(async () => {
         const reached = await bookkeeping.judgeDecision(terms, readDecision(payload));
         verdict ??= reached;
       }),
-    ),
-  );
+    );
+  });
 
   return async (digest) => {
     terms = { ...terms, digest };

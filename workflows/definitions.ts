@@ -8,6 +8,11 @@ export const decisionSignal = { type: 'signal', name: 'decision' } as SignalDefi
   [decision: unknown]
 >;
 export const retrySignal = { type: 'signal', name: 'retry' } as SignalDefinition<[]>;
+export const filesChangedSignal = { type: 'signal', name: 'filesChanged' } as SignalDefinition<[]>;
+
+export function followUpId(runWorkflowId: string): string {
+  return `${runWorkflowId}-follow-up`;
+}
 
 export interface StartRequest {
   /** Absent when the Schedule starts the run. */
@@ -23,3 +28,11 @@ export interface MonthlyRequest extends StartRequest {
 export type RunOutcome =
   | { readonly state: EndState; readonly runId: string }
   | { readonly state: 'refused'; readonly message: string };
+
+export interface ResultsRequest {
+  /** The run that the clerk named, if any. */
+  readonly run?: string;
+  readonly actor: string;
+}
+
+export type Answered<T> = { readonly value: T } | { readonly failure: string };

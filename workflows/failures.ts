@@ -6,6 +6,7 @@ import {
   TimeoutFailure,
 } from '@temporalio/workflow';
 import { RUN_ENDED } from '../domain/run.ts';
+import type { Answered } from './definitions.ts';
 
 /** The ledger says that the run is over, as it does when a finished workflow is reset. */
 export function isRunEnded(error: unknown): boolean {
@@ -27,13 +28,25 @@ export function causeOf({ cause }: ActivityFailure): string {
   return cause?.message ?? 'The step failed without a cause.';
 }
 
-/** For work whose failure or cancellation must not disturb the run. */
-export async function bestEffort(work: Promise<unknown>): Promise<void> {
+/** For work whose failure or cancellation must not disturb the workflow. True if it succeeded. */
+export async function bestEffort(work: Promise<unknown>): Promise<boolean> {
   try {
     await work;
+    return true;
   } catch (error) {
     if (isStepFailure(error))
       log.warn('Gave up on an activity', { activity: error.activityType, cause: causeOf(error) });
     else if (!isCancellation(error) && !isRunEnded(error)) throw error;
+    return false;
+  }
+}
+
+/** A refused file is an answer for the person who is waiting, not a failed workflow. */
+export async function orFailure<T>(work: () => Promise<T>): Promise<Answered<T>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    if (isStepFailure(error)) return { failure: causeOf(error) };
+    throw error;
   }
 }

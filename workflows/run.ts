@@ -11,6 +11,7 @@ import { bookkeeping, notices } from './activities.ts';
 import { inBackground } from './background.ts';
 import type { RunOutcome } from './definitions.ts';
 import { bestEffort, isRunEnded } from './failures.ts';
+import { wakeFollowUp } from './follow-up.ts';
 import { parkAndRetry, type Step } from './park-and-retry.ts';
 
 export interface RunHandle extends OpenedRun {
@@ -43,7 +44,9 @@ export async function withRun(
         ? undefined
         : inBackground(() => notices.announceEnd(run.id, reached));
     if (reached !== 'cancelled') await notice?.headStart();
-    const state = await bookkeeping.endRun(run.id, reached);
+    const { state, awaitsUpload } = await bookkeeping.endRun(run.id, reached);
+    // Here rather than as a step: a run that is cancelled after its file is out needs it too.
+    if (awaitsUpload) await wakeFollowUp(run.id, workflowInfo().workflowId);
     await notice?.done;
     await condition(allHandlersFinished);
     return { state, runId: run.id };

@@ -1,4 +1,5 @@
 import { wallClock } from '../../domain/calendar.ts';
+import { fileArguments, type DeliveredFile } from '../../domain/delivered-file.ts';
 import {
   alert,
   command,
@@ -13,7 +14,6 @@ import { controlTotals, countsByReason, heldTable } from '../../domain/documents
 import { plural } from '../../domain/documents/words.ts';
 import type { HeldRecord } from '../../domain/records.ts';
 import type { BatchSummary, EndState, Run, StepFailure } from '../../domain/run.ts';
-import type { WrittenFile } from '../../store/ledger/files.ts';
 import type { Email } from './send.ts';
 
 export const HELD_RECORDS_LISTED = 20;
@@ -63,7 +63,7 @@ export function approvalEmail(
 
 export function filesReadyEmail(
   news: RunNews,
-  files: readonly WrittenFile[],
+  files: readonly DeliveredFile[],
   approvers: readonly string[],
   held: readonly HeldRecord[],
 ): Email {
@@ -88,8 +88,14 @@ export function filesReadyEmail(
         "Sign in to SSA's Business Services Online: https://www.ssa.gov/bso/bsowelcome.htm",
         'Open the Social Security Number Verification Service and choose to submit an electronic file.',
         `Upload ${files.length > 1 ? 'each file by itself' : 'the file'}, unchanged. It holds SSNs, so do not email it or open it in a spreadsheet.`,
-        'Keep the 16-character confirmation number. Results can be downloaded for 30 days only.',
+        'Record the 16-character confirmation number, which also clears the file from the outbox:',
       ]),
+      ...files.map((file) =>
+        command(`ssnv submitted ${fileArguments(file)} --confirmation NUMBER`),
+      ),
+      paragraph(
+        'Results usually come the next business day, and can be downloaded for 30 days only.',
+      ),
       ...heldSection(news, held),
     ],
   };

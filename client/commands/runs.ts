@@ -4,7 +4,7 @@ import { allRuns } from '../../store/ledger/runs.ts';
 import { bestKnown } from '../current-run.ts';
 import type { Result } from '../result.ts';
 import type { Session } from '../session.ts';
-import { statusOf, type RunStatus } from '../views/run-status.ts';
+import { commandFor, statusOf, type RunStatus } from '../views/run-status.ts';
 
 export async function run(session: Session): Promise<Result> {
   const ledger = await session.ledger();
@@ -33,7 +33,8 @@ export async function run(session: Session): Promise<Result> {
   };
 }
 
-function nextCommand({ id, state }: RunStatus): string {
+function nextCommand({ id, state, files }: RunStatus): string {
+  if (state === 'completed') return files.map(commandFor).find(Boolean) ?? '';
   if (state === 'awaiting-approval') return `ssnv review ${id}`;
   return state === 'needs-attention' ? `ssnv status ${id}` : '';
 }

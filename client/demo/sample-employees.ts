@@ -18,7 +18,10 @@ export const FIRST_MONTH = csv(
   'E1012,412-55-0121,Tom,,Ellery,1971-10-21,M',
 );
 
-/** A marriage, a corrected SSN, an SSN that has arrived, a hire, and a birth date (no change). */
+/** Her birth date is mistyped in the first month. */
+export const MISMATCHED = 'E1001';
+
+/** A marriage, a corrected SSN, an SSN that has arrived, a hire, and the corrected birth date. */
 export const SECOND_MONTH = csv(
   'E1007,412-55-0107,Dana,Lee,Whitfield-Moss,1995-12-01,F',
   'E1012,412-55-0112,Tom,,Ellery,1971-10-21,M',

@@ -11,7 +11,8 @@ import * as startMonthly from '../commands/start/monthly.ts';
 import type { FileOptions } from '../employee-file/employee-file.ts';
 import { confirm } from '../prompts.ts';
 import type { RunStatus } from '../views/run-status.ts';
-import { FIRST_MONTH, SECOND_MONTH } from './sample-employees.ts';
+import { playFollowUp, playOutcome, playSimulatedUpload } from './results-story.ts';
+import { FIRST_MONTH, MISMATCHED, SECOND_MONTH } from './sample-employees.ts';
 import type { Stage } from './stage.ts';
 
 export async function playOwnFile(
@@ -41,11 +42,24 @@ export async function playSample(stage: Stage): Promise<RunStatus[]> {
   if (first.state !== 'completed') return [first];
 
   stage.scene(
+    'The upload and its results, SIMULATED',
+    'Nothing goes to SSA. The demo makes up the answer: one birth date does not match.',
+  );
+  await playSimulatedUpload(stage, first, 1, { [MISMATCHED]: '3' });
+  await playFollowUp(stage);
+
+  stage.scene(
     'The second month',
-    'A marriage, a corrected SSN, a new SSN and a hire. Only these go to SSA.',
+    'A marriage, two mended SSNs, a hire, and the corrected birth date. Only these go to SSA.',
   );
   await importSample(stage, 'changes.csv', SECOND_MONTH);
-  return [first, await playMonth(stage, lastMonth)];
+  const second = await playMonth(stage, lastMonth);
+  if (second.state === 'completed') {
+    stage.scene('Its results, SIMULATED', 'This time everyone is verified, which closes the case.');
+    await playSimulatedUpload(stage, second, 2, {});
+  }
+  await playOutcome(stage, [first, second]);
+  return [first, second];
 }
 
 async function importSample(stage: Stage, name: string, content: string): Promise<void> {

@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
-import { allOption, define, defineGroup, outOption, withFileOptions } from './define.ts';
+import { allOption, define, defineGroup, outOption, pdfOption, withFileOptions } from './define.ts';
 
 export function addClerkCommands(program: Command): void {
+  addUploadCommands(program);
+  addCaseCommands(defineGroup(program, 'cases', 'follow up mismatches', 'ssnv cases list'));
+
   addEmployeeCommands(
     defineGroup(
       program,
@@ -28,6 +31,91 @@ export function addClerkCommands(program: Command): void {
     example: 'ssnv check outbox/monthly-2026-11.txt',
     load: () => import('../commands/check.ts'),
   }).addOption(allOption());
+}
+
+function addUploadCommands(program: Command): void {
+  define(program, {
+    usage: 'submitted <run>',
+    summary: 'record an upload, and clear the file from the outbox',
+    example: 'ssnv submitted monthly-2026-11 --confirmation 12AB34CD56EF78GH',
+    load: () => import('../commands/submitted.ts'),
+  })
+    .requiredOption('--confirmation <number>', 'the 16 characters that SSA gave for the upload')
+    .option('--part <n>', 'which part, for a run with several')
+    .option('--date <YYYY-MM-DD>', 'when it was uploaded (default: today)')
+    .option('--replace', 'replace a confirmation number that was recorded before');
+
+  define(
+    defineGroup(
+      program,
+      'results',
+      "import SSA's results",
+      'ssnv results import 12AB34CD56EF78GH.out',
+    ),
+    {
+      usage: 'import <file>',
+      summary: 'reconcile and archive a results file, and open its cases',
+      example: 'ssnv results import 12AB34CD56EF78GH.out',
+      load: () => import('../commands/results/import.ts'),
+    },
+  )
+    .option('--run <run>', 'the run that it answers, when several could be meant')
+    .addOption(allOption());
+
+  define(program, {
+    usage: 'resend <run>',
+    summary: "have a run's unanswered employees selected again",
+    example: 'ssnv resend monthly-2026-11 --reason "SSA rejected the file"',
+    load: () => import('../commands/resend.ts'),
+  })
+    .option('--part <n>', 'only this part')
+    .option('--reason <text>', 'why, for the audit trail');
+}
+
+function addCaseCommands(cases: Command): void {
+  define(cases, {
+    usage: 'list',
+    summary: 'list the open cases, oldest first',
+    example: 'ssnv cases list',
+    load: () => import('../commands/cases/list.ts'),
+  }).option('--all', 'closed cases too');
+
+  define(cases, {
+    usage: 'show <employee>',
+    summary: 'see what a mismatch means, the next step, and each attempt so far',
+    example: 'ssnv cases show E1001',
+    load: () => import('../commands/cases/show.ts'),
+  });
+
+  define(cases, {
+    usage: 'note <employee> <text...>',
+    summary: 'write down an attempt',
+    example: 'ssnv cases note E1001 "Handed over the letter"',
+    load: () => import('../commands/cases/note.ts'),
+  });
+
+  define(cases, {
+    usage: 'letter [employee]',
+    summary: "print the employee's letter as a PDF",
+    example: 'ssnv cases letter --all --out letters.pdf',
+    load: () => import('../commands/cases/letter.ts'),
+  })
+    .option('--all', 'one for each open case')
+    .addOption(pdfOption());
+
+  define(cases, {
+    usage: 'recheck <employee>',
+    summary: 'have the next monthly run send the employee again',
+    example: 'ssnv cases recheck E1001 --reason "She has been to the SSA office"',
+    load: () => import('../commands/cases/recheck.ts'),
+  }).option('--reason <text>', "why, for the case's record");
+
+  define(cases, {
+    usage: 'close <employee>',
+    summary: 'close a case that no result will close',
+    example: 'ssnv cases close E1001 --reason "Left in May; two letters unanswered"',
+    load: () => import('../commands/cases/close.ts'),
+  }).requiredOption('--reason <text>', "why, for the case's record");
 }
 
 function addEmployeeCommands(employees: Command): void {

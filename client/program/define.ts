@@ -62,6 +62,9 @@ export const allOption = (): Option => new Option('--all', 'do not cut long list
 export const outOption = (): Option =>
   new Option('--out <file>', 'write it in full to a .csv or .html file');
 
+export const pdfOption = (): Option =>
+  new Option('--out <path>', 'a .pdf file, or a folder for it (default: here)');
+
 /** The options of every command that reads a CSV file or a workbook. */
 export function withFileOptions(command: Command): Command {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

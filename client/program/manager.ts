@@ -36,4 +36,11 @@ export function addManagerCommands(program: Command): void {
       .addOption(yesOption())
       .addOption(waitOption());
   }
+
+  define(program, {
+    usage: 'report',
+    summary: 'are we ready for W-2s?',
+    example: 'ssnv report --out readiness.html',
+    load: () => import('../commands/report.ts'),
+  }).addOption(outOption());
 }

@@ -121,5 +121,7 @@ function addArchiveCommands(archive: Command): void {
     summary: "write a run's files out again, in clear text",
     example: 'ssnv archive restore monthly-2026-11 --out restored',
     load: () => import('../commands/archive/restore.ts'),
-  }).requiredOption('--out <folder>', 'where to put them');
+  })
+    .requiredOption('--out <folder>', 'where to put them')
+    .option('--results', "SSA's results too");
 }

@@ -1,4 +1,5 @@
 import { wallClock } from '../../domain/calendar.ts';
+import { fileArguments, stageOf, type DeliveredFile } from '../../domain/delivered-file.ts';
 import {
   alert,
   command,
@@ -11,7 +12,7 @@ import { formatCount } from '../../domain/documents/words.ts';
 import { Problem } from '../../domain/problem.ts';
 import { emptyTotals, type Counts, type Run, type StepFailure } from '../../domain/run.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
-import { filesOf, type WrittenFile } from '../../store/ledger/files.ts';
+import { filesOf } from '../../store/ledger/files.ts';
 import { refusedRecipients } from '../../store/ledger/mail-log.ts';
 import { runningWorkers } from '../../store/ledger/workers.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
@@ -35,7 +36,7 @@ export interface RunStatus extends Pick<
 > {
   readonly digest: string | null;
   readonly counts: Counts;
-  readonly files: readonly WrittenFile[];
+  readonly files: readonly DeliveredFile[];
   readonly failure: StepFailure | null;
   readonly approvedBy: readonly string[];
   readonly note: string | null;
@@ -124,8 +125,8 @@ function statusBlocks(status: RunStatus, timeZone: string): Block[] {
     ...(files.length > 0
       ? [
           table(
-            ['File', 'Records'],
-            files.map(({ path, records }) => [path, records]),
+            ['File', 'Records', 'Stage'],
+            files.map((file) => [file.path, file.records, stageText(file)]),
           ),
         ]
       : []),
@@ -149,7 +150,7 @@ function nextSteps({ id, state, kind, period, failure, files, counts }: RunStatu
         command(`ssnv approve ${id}`),
       ];
     case 'completed':
-      if (files.length > 0) return [paragraph("Upload it at SSA's Business Services Online.")];
+      if (files.length > 0) return files.flatMap(nextForFile);
       return [
         paragraph(
           `There was nothing to send.${counts.held ? ` For the held records: ssnv review ${id}` : ''}`,
@@ -165,4 +166,33 @@ function nextSteps({ id, state, kind, period, failure, files, counts }: RunStatu
     default:
       return [paragraph('To follow it:'), command(`ssnv status ${id} --wait`)];
   }
+}
+
+function stageText(file: DeliveredFile): string {
+  const { confirmation, outcomes } = file;
+  return (
+    stageOf(file) +
+    (confirmation ? `, upload ${confirmation}` : '') +
+    (outcomes ? `, ${formatCount(outcomes.verified)} verified` : '')
+  );
+}
+
+function nextForFile(file: DeliveredFile): Block[] {
+  const advice = {
+    'to-upload': "Upload it at SSA's Business Services Online, then run:",
+    'awaiting-results': 'Download its results, then run:',
+  };
+  const stage = stageOf(file);
+  return stage === 'to-upload' || stage === 'awaiting-results'
+    ? [paragraph(advice[stage]), command(commandFor(file) ?? '')]
+    : [];
+}
+
+/** What the clerk must do next with a file of a completed run, if anything. */
+export function commandFor(file: DeliveredFile): string | undefined {
+  if (stageOf(file) === 'to-upload')
+    return `ssnv submitted ${fileArguments(file)} --confirmation NUMBER`;
+  return stageOf(file) === 'awaiting-results'
+    ? `ssnv results import ${file.confirmation}.out`
+    : undefined;
 }

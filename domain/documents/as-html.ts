@@ -1,5 +1,6 @@
 import escapeHtml from 'escape-html';
 import { numericColumns, type Block } from './blocks.ts';
+import { chartSvg } from './chart.ts';
 import { cellText, inert, inertLines } from './words.ts';
 
 const STYLE = `
@@ -14,6 +15,7 @@ tr { break-inside: avoid; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .alert { border-left: 4px solid #b3261e; background: #fdf0ef; padding: .6em 1em; font-weight: 600; }
 pre { background: #f1f3f6; padding: .6em 1em; white-space: pre-wrap; overflow-wrap: anywhere; }
+svg { width: 100%; max-width: 680px; font-size: 13px; fill: #1c2430; break-inside: avoid; }
 @media print { body { font-size: 10pt; margin: 0; max-width: none; } }`;
 
 /** A page that needs nothing else: no script, no image, no request. */
@@ -50,6 +52,8 @@ function blockHtml(block: Block): string {
       return `<ol>${block.items.map((item) => `<li>${escaped(item)}</li>`).join('')}</ol>`;
     case 'table':
       return tableHtml(block);
+    case 'chart':
+      return chartSvg(block);
   }
 }
 

@@ -5,7 +5,8 @@ import { cellText, inert, inertLines } from './words.ts';
 // One very long value must not push every other row's columns off the screen.
 const WIDEST_PADDING = 48;
 
-export function asText(blocks: readonly Block[]): string {
+export function asText(all: readonly Block[]): string {
+  const blocks = all.filter((block) => block.type !== 'chart');
   return blocks
     .map((block, index) => {
       const hugsPrevious = block.type === 'command' || blocks[index - 1]?.type === 'heading';
@@ -14,7 +15,7 @@ export function asText(blocks: readonly Block[]): string {
     .join('');
 }
 
-function blockText(block: Block): string {
+function blockText(block: Exclude<Block, { type: 'chart' }>): string {
   switch (block.type) {
     case 'heading':
       return `${inert(block.text)}\n${'-'.repeat(Math.min(widthOf(inert(block.text)), 78))}`;

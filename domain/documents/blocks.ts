@@ -4,7 +4,14 @@ export type Cell = string | number;
 export type Block =
   | { readonly type: 'heading' | 'paragraph' | 'alert' | 'command'; readonly text: string }
   | { readonly type: 'steps'; readonly items: readonly string[] }
-  | { readonly type: 'table'; readonly head: readonly string[] | null; readonly rows: Rows };
+  | { readonly type: 'table'; readonly head: readonly string[] | null; readonly rows: Rows }
+  /** Drawn on pages only, so the same figures must also stand in a table. */
+  | {
+      readonly type: 'chart';
+      readonly title: string;
+      readonly series: readonly string[];
+      readonly rows: readonly { readonly label: string; readonly values: readonly number[] }[];
+    };
 
 type Rows = readonly (readonly Cell[])[];
 

@@ -2,6 +2,7 @@
 import type { SentEmployee } from '../../domain/changes.ts';
 import type { SelectionReason, Warning } from '../../domain/reasons.ts';
 import type { HeldRecord, ReviewRecord } from '../../domain/records.ts';
+import type { Outcome } from '../../domain/results/outcomes.ts';
 import type { BatchSummary } from '../../domain/run.ts';
 import type { SharedSsn } from '../../domain/shared-ssns.ts';
 import type { ChunkKind } from './chunks.ts';
@@ -51,6 +52,9 @@ export const REVIEW = tabbedList<ReviewRecord>(
 
 /** The digest and the parts, sealed, so that editing the run's row cannot redirect an approval. */
 export const CONTENTS = json<Pick<BatchSummary, 'digest' | 'parts'>>('contents', true);
+
+/** SSA's answer to each record of the chunk of SENT with the same `seq`. */
+export const RESULTS = json<readonly (Outcome | null)[]>('results', false);
 
 export const HELD = json<readonly HeldRecord[]>('held', false);
 export const SHARED_SSNS = json<readonly SharedSsn[]>('shared-ssns', false);

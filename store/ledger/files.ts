@@ -1,12 +1,8 @@
-import type { ArchiveEntry } from '../files/archive.ts';
+import type { DeliveredFile, WrittenFile } from '../../domain/delivered-file.ts';
+import type { OutcomeCounts } from '../../domain/results/outcomes.ts';
 import type { Sql } from '../mysql/pool.ts';
 
-export interface WrittenFile {
-  readonly part: number;
-  readonly path: string;
-  readonly records: number;
-  readonly sha256: string;
-}
+type FileKey = Pick<DeliveredFile, 'runId' | 'part'>;
 
 export async function saveFile(sql: Sql, runId: string, file: WrittenFile): Promise<void> {
   await sql.run(
@@ -15,32 +11,79 @@ export async function saveFile(sql: Sql, runId: string, file: WrittenFile): Prom
   );
 }
 
-export function filesOf(sql: Sql, runId: string): Promise<WrittenFile[]> {
-  return sql.rows('SELECT part, path, records, sha256 FROM files WHERE run_id = ? ORDER BY part', [
-    runId,
-  ]);
+export function filesOf(sql: Sql, runId: string): Promise<DeliveredFile[]> {
+  return selectFiles(sql, 'f.run_id = ?', [runId]);
+}
+
+/** Every file for SSA that has become history, oldest first. */
+export function submissionFiles(sql: Sql): Promise<DeliveredFile[]> {
+  return selectFiles(sql, "r.recorded_at IS NOT NULL AND r.kind IN ('monthly', 'full')");
 }
 
 export async function forgetFiles(sql: Sql, runId: string): Promise<void> {
   await sql.run('DELETE FROM files WHERE run_id = ?', [runId]);
-  await forgetArchiveEntries(sql, runId);
 }
 
-export async function saveArchiveEntry(sql: Sql, entry: ArchiveEntry): Promise<void> {
-  await sql.run(
-    'REPLACE INTO archive_entries (run_id, manifest_name, manifest_sha256) VALUES (?, ?, ?)',
-    [entry.runId, entry.manifestName, entry.manifestSha256],
+export function markSubmitted(
+  sql: Sql,
+  file: FileKey,
+  confirmation: string,
+  at: Date,
+): Promise<void> {
+  return update(sql, file, 'confirmation = ?, submitted_at = ?, removed_at = NULL', [
+    confirmation,
+    at,
+  ]);
+}
+
+export function markAnswered(
+  sql: Sql,
+  file: FileKey,
+  confirmation: string,
+  outcomes: OutcomeCounts,
+): Promise<void> {
+  return update(sql, file, 'confirmation = ?, outcomes = ?, results_at = NOW(3)', [
+    confirmation,
+    JSON.stringify(outcomes),
+  ]);
+}
+
+export function markWithdrawn(sql: Sql, file: FileKey): Promise<void> {
+  return update(sql, file, 'withdrawn_at = NOW(3)');
+}
+
+export function markRemoved(sql: Sql, file: FileKey): Promise<void> {
+  return update(sql, file, 'removed_at = NOW(3)');
+}
+
+async function update(
+  sql: Sql,
+  { runId, part }: FileKey,
+  changes: string,
+  values: readonly unknown[] = [],
+): Promise<void> {
+  await sql.run(`UPDATE files SET ${changes} WHERE run_id = ? AND part = ?`, [
+    ...values,
+    runId,
+    part,
+  ]);
+}
+
+async function selectFiles(
+  sql: Sql,
+  condition: string,
+  values: readonly unknown[] = [],
+): Promise<DeliveredFile[]> {
+  const rows = await sql.rows<Omit<DeliveredFile, 'outcomes'> & { outcomes: string | null }>(
+    `SELECT f.path, f.records, f.sha256, f.run_id AS runId, f.part,
+       (SELECT COUNT(*) FROM files WHERE run_id = f.run_id) AS parts, f.confirmation,
+       f.submitted_at AS submittedAt, f.removed_at AS removedAt, f.results_at AS resultsAt,
+       f.outcomes, f.withdrawn_at AS withdrawnAt
+     FROM files f JOIN runs r ON r.id = f.run_id WHERE ${condition} ORDER BY r.batch_id, f.part`,
+    values,
   );
-}
-
-export function archiveEntries(sql: Sql, runId?: string): Promise<ArchiveEntry[]> {
-  return sql.rows(
-    `SELECT run_id AS runId, manifest_name AS manifestName, manifest_sha256 AS manifestSha256
-     FROM archive_entries WHERE ? IS NULL OR run_id = ? ORDER BY run_id, manifest_name`,
-    [runId ?? null, runId ?? null],
-  );
-}
-
-export async function forgetArchiveEntries(sql: Sql, runId: string): Promise<void> {
-  await sql.run('DELETE FROM archive_entries WHERE run_id = ?', [runId]);
+  return rows.map((row) => ({
+    ...row,
+    outcomes: row.outcomes === null ? null : (JSON.parse(row.outcomes) as OutcomeCounts),
+  }));
 }

@@ -1,25 +1,24 @@
 import type { KeyObject } from 'node:crypto';
-import type { SentEmployee } from '../../domain/changes.ts';
+import type { Sending } from '../../domain/standing.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { SENT } from './chunk-kinds.ts';
+import { RESULTS, SENT } from './chunk-kinds.ts';
 import { loadChunk } from './chunks.ts';
 
-interface HistoryChunk {
-  readonly batchId: number;
+type HistoryChunk = Sending['file'] & {
   readonly seq: number;
   readonly firstId: string;
   readonly lastId: string;
-}
+};
 
 /** One batch, read forward only: the chunks still to come, and the place in the open one. */
 interface Layer {
   readonly chunks: HistoryChunk[];
-  entries: readonly SentEmployee[];
+  entries: readonly Sending[];
   at: number;
 }
 
-/** What was last sent for each ID. Calls must come in ascending order of ID. */
-export type LastSent = (ids: readonly string[]) => Promise<(SentEmployee | undefined)[]>;
+/** The last sending of each ID. Calls must come in ascending order of ID. */
+export type LastSent = (ids: readonly string[]) => Promise<(Sending | undefined)[]>;
 
 /**
  * History is the recorded batches laid over each other, the latest selection on top. So it moves
@@ -34,22 +33,22 @@ export async function openHistory(sql: Sql, key: KeyObject): Promise<LastSent> {
   }
 
   return async (ids) => {
-    const found = ids.map((): SentEmployee | undefined => undefined);
+    const found = ids.map((): Sending | undefined => undefined);
     // Only ASCII IDs were ever sent, and only they sort here as they do in the source.
     let wanted = [...ids.keys()].filter((index) => /^[ -~]+$/.test(ids[index] ?? ''));
     for (const layer of layers.values()) {
       for (const index of wanted) {
         const id = ids[index] ?? '';
-        while ((layer.entries[layer.at]?.id ?? id) < id) layer.at++;
+        while ((layer.entries[layer.at]?.sent.id ?? id) < id) layer.at++;
         if (layer.at === layer.entries.length) {
           while ((layer.chunks[0]?.lastId ?? id) < id) layer.chunks.shift();
           const [chunk] = layer.chunks;
           if (!chunk) break;
           if (id < chunk.firstId) continue;
-          layer.entries = await entriesOf(sql, key, chunk);
-          layer.at = layer.entries.findIndex((entry) => entry.id >= id);
+          layer.entries = await sendingsIn(sql, key, chunk);
+          layer.at = layer.entries.findIndex(({ sent }) => sent.id >= id);
         }
-        if (layer.entries[layer.at]?.id === id) found[index] = layer.entries[layer.at];
+        if (layer.entries[layer.at]?.sent.id === id) found[index] = layer.entries[layer.at];
       }
       wanted = wanted.filter((index) => !found[index]);
     }
@@ -57,18 +56,32 @@ export async function openHistory(sql: Sql, key: KeyObject): Promise<LastSent> {
   };
 }
 
+/** Every time that one employee was sent, in order of selection. */
+export async function sendingsOf(sql: Sql, key: KeyObject, id: string): Promise<Sending[]> {
+  const sendings: Sending[] = [];
+  for (const chunk of await recordedChunks(sql)) {
+    if (id < chunk.firstId || id > chunk.lastId) continue;
+    sendings.unshift(...(await sendingsIn(sql, key, chunk)).filter(({ sent }) => sent.id === id));
+  }
+  return sendings;
+}
+
 function recordedChunks(sql: Sql): Promise<HistoryChunk[]> {
   return sql.rows(
-    `SELECT c.batch_id AS batchId, c.seq, c.first_id AS firstId, c.last_id AS lastId
+    `SELECT r.id AS runId, r.recorded_at AS recordedAt, f.results_at AS resultsAt, f.withdrawn_at AS withdrawnAt,
+       c.batch_id AS batchId, c.seq, c.first_id AS firstId, c.last_id AS lastId
      FROM runs r JOIN chunks c ON c.batch_id = r.batch_id AND c.kind = 'sent'
+       LEFT JOIN files f ON f.run_id = r.id AND f.part = c.part
      WHERE r.recorded_at IS NOT NULL ORDER BY c.batch_id DESC, c.seq`,
   );
 }
 
-function entriesOf(
-  sql: Sql,
-  key: KeyObject,
-  chunk: HistoryChunk,
-): Promise<readonly SentEmployee[]> {
-  return loadChunk({ sql, id: chunk.batchId, key }, SENT, chunk.seq);
+async function sendingsIn(sql: Sql, key: KeyObject, file: HistoryChunk): Promise<Sending[]> {
+  const batch = { sql, id: file.batchId, key };
+  const outcomes = file.resultsAt ? await loadChunk(batch, RESULTS, file.seq) : [];
+  return (await loadChunk(batch, SENT, file.seq)).map((sent, index) => ({
+    sent,
+    outcome: outcomes[index] ?? null,
+    file,
+  }));
 }

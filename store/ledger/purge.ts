@@ -1,5 +1,5 @@
 import type { Sql } from '../mysql/pool.ts';
-import { forgetArchiveEntries } from './files.ts';
+import { forgetArchiveEntries } from './archive-entries.ts';
 
 /** History and SSA's answers stay, or the next run would send everyone again. */
 export async function purgeRun(sql: Sql, runId: string, batchId: number | null): Promise<void> {
@@ -14,5 +14,9 @@ export async function purgeRun(sql: Sql, runId: string, batchId: number | null):
 export async function abandonSealedData(sql: Sql, recipient: string): Promise<void> {
   await sql.run("DELETE FROM chunks WHERE kind IN ('records', 'sent', 'contents', 'results')");
   await sql.run('DELETE FROM archive_entries');
+  // Their results could no longer be matched, so there is nothing to remind staff of.
+  await sql.run(
+    'UPDATE files SET withdrawn_at = NOW(3) WHERE results_at IS NULL AND withdrawn_at IS NULL',
+  );
   await sql.run('UPDATE key_binding SET recipient = ?', [recipient]);
 }

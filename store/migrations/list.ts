@@ -1,8 +1,10 @@
 import { runs } from './001-runs.ts';
+import { results } from './002-results.ts';
 
 /** Released migrations are never edited: a change to the schema is a new entry. */
 export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
   '001-runs': runs,
+  '002-results': results,
 };
 
 export const MIGRATIONS_TABLE = 'schema_migrations';

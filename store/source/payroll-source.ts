@@ -1,7 +1,14 @@
 import { escape } from 'mysql2';
 import { dayIn } from '../../domain/calendar.ts';
 import { orderShownBy, readDate } from '../../domain/dates.ts';
-import { SUBMISSION_COLUMNS, type Column, type Employee } from '../../domain/employee.ts';
+import {
+  COLUMNS,
+  SUBMISSION_COLUMNS,
+  uniqueBy,
+  type Column,
+  type Employee,
+  type EmployeeRow,
+} from '../../domain/employee.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Settings } from '../../domain/settings.ts';
 import { mysqlServer, type MysqlServer } from '../mysql/server.ts';
@@ -18,6 +25,10 @@ export interface PayrollSource {
   readonly size: () => Promise<number>;
   /** Everyone, in byte order of ID. Rows with the same ID are on one page. */
   readonly employees: () => AsyncGenerator<Employee[]>;
+  /** The whole records that pass `test`. It runs here, so what is looked for never reaches the server's logs. */
+  readonly search: (test: (row: EmployeeRow) => boolean) => Promise<EmployeeRow[]>;
+  /** The whole record of each ID that exactly one row has. */
+  readonly find: (ids: readonly string[]) => Promise<Map<string, EmployeeRow>>;
 }
 
 export async function withSource<T>(
@@ -35,6 +46,14 @@ export async function withSource<T>(
       table,
       size: () => (size ??= countRows(read)),
       employees: () => employeePages(read, source.size),
+      search: (test) => searchRows(read, test),
+      find: async (ids) => {
+        const wanted = new Set(ids);
+        return uniqueBy(
+          await source.search((row) => wanted.has(row.employee_id)),
+          (row) => row.employee_id,
+        );
+      },
     };
     return await work(source);
   } finally {
@@ -90,6 +109,25 @@ async function* employeePages(read: Read, size: () => Promise<number>): AsyncGen
       transient: true,
     });
   }
+}
+
+async function searchRows(
+  { connection, table, date }: Read,
+  test: (row: EmployeeRow) => boolean,
+): Promise<EmployeeRow[]> {
+  const columns = COLUMNS.filter((column) => column in table.columns);
+  const found: EmployeeRow[] = [];
+  for await (const rows of connection.pages(selectFrom(table, columns), PAGE_SIZE)) {
+    for (const values of rows) {
+      const row: { -readonly [Name in keyof EmployeeRow]: string } = { employee_id: '' };
+      columns.forEach((column, index) => (row[column] = values[index] ?? ''));
+      if (!test(row)) continue;
+      for (const column of columns)
+        if (column.endsWith('_date')) row[column] = date(row[column] ?? '', column);
+      found.push(row);
+    }
+  }
+  return found;
 }
 
 /** The server converts every type and character set to text, so no driver rule can shift a value. */

@@ -61,7 +61,7 @@ test('the demo gives a complete month and a partial one, and leaves no process',
   const { runs } = JSON.parse(stdout);
   expect(runs.slice(0, 2).map(({ counts }) => [counts.read, counts.written])).toEqual([
     [12, 10],
-    [13, 4],
+    [13, 5],
   ]);
   for (const { files } of runs) await succeeding(ssnv(['check', files[0].path]));
   expect(processesUsing(TMPDIR)).toEqual([]);

@@ -8,6 +8,7 @@ export default async function setup(project) {
   // Independent programs that the tests check our output with.
   const programs = {
     age: { apt: ['age'], dnf: ['age'], brew: ['age'] },
+    pdftotext: { apt: ['poppler-utils'], dnf: ['poppler-utils'], brew: ['poppler'] },
     ps: { apt: ['procps'], dnf: ['procps-ng'], brew: [] },
     openssl: { apt: ['openssl'], dnf: ['openssl'], brew: ['openssl'] },
   };

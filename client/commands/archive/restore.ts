@@ -7,8 +7,8 @@ import { withFileErrors } from '../../../store/files/file-errors.ts';
 import { sha256OfFiles } from '../../../store/files/sha256.ts';
 import { writeWholeFile } from '../../../store/files/whole-file.ts';
 import { archiveOf, openDataKey } from '../../../store/home/data-key.ts';
+import { archiveEntries } from '../../../store/ledger/archive-entries.ts';
 import { audit } from '../../../store/ledger/audit.ts';
-import { archiveEntries } from '../../../store/ledger/files.ts';
 import { getRun } from '../../../store/ledger/runs.ts';
 import { actorName } from '../../identity.ts';
 import type { CommonOptions, Result } from '../../result.ts';
@@ -17,14 +17,14 @@ import type { Session } from '../../session.ts';
 export async function run(
   session: Session,
   runId: string,
-  options: CommonOptions & { readonly out: string },
+  options: CommonOptions & { readonly out: string; readonly results?: boolean },
 ): Promise<Result> {
   const ledger = await session.ledger();
   const { state, purgedAt } = await getRun(ledger, runId);
-  const entry = (await archiveEntries(ledger, runId)).find(
-    ({ manifestName }) => manifestName === 'manifest.json',
+  const entries = (await archiveEntries(ledger, runId)).filter(
+    ({ manifestName }) => options.results || manifestName === 'manifest.json',
   );
-  if (!entry) {
+  if (entries.length === 0) {
     const why = purgedAt
       ? 'it was purged'
       : state === 'completed'
@@ -35,8 +35,10 @@ export async function run(
     });
   }
   const archive = archiveOf(session.settings, await openDataKey(ledger, session.settings));
-  const manifest = await readManifest(archive, entry);
-  const files = manifest.files.map((file) => ({ ...file, path: resolve(options.out, file.name) }));
+  const manifests = await Promise.all(entries.map((entry) => readManifest(archive, entry)));
+  const files = manifests
+    .flatMap((manifest) => manifest.files)
+    .map((file) => ({ ...file, path: resolve(options.out, file.name) }));
   await audit(ledger, {
     runId,
     actor: await actorName(session, options),

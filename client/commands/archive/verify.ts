@@ -8,7 +8,7 @@ import {
   type ArchiveEntry,
 } from '../../../store/files/archive.ts';
 import { archiveOf, openDataKey } from '../../../store/home/data-key.ts';
-import { archiveEntries } from '../../../store/ledger/files.ts';
+import { archiveEntries } from '../../../store/ledger/archive-entries.ts';
 import { getRun } from '../../../store/ledger/runs.ts';
 import type { Result } from '../../result.ts';
 import type { Session } from '../../session.ts';

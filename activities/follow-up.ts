@@ -1,0 +1,54 @@
+import { rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { stageOf, type DeliveredFile } from '../domain/delivered-file.ts';
+import { untilNextReminder } from '../domain/follow-up.ts';
+import type { Reconciliation } from '../domain/results/reconciliation.ts';
+import { withFileErrors } from '../store/files/file-errors.ts';
+import { requireFolder } from '../store/files/whole-file.ts';
+import { audit } from '../store/ledger/audit.ts';
+import { filesOf, markRemoved } from '../store/ledger/files.ts';
+import { getRun } from '../store/ledger/runs.ts';
+import { activityKey } from './boundary.ts';
+import { followUpEmail, resultsEmail } from './mail/follow-up-emails.ts';
+import { sendOnce } from './mail/send.ts';
+import type { Services } from './services.ts';
+
+/** Milliseconds until staff should next be reminded; null when nothing is left to do. */
+export async function nextReminder(
+  { settings, ledger }: Services,
+  runId: string,
+): Promise<number | null> {
+  const { recordedAt, purgedAt } = await getRun(ledger, runId);
+  if (!recordedAt || purgedAt) return null;
+  return untilNextReminder(await filesOf(ledger, runId), recordedAt, settings.followUp, new Date());
+}
+
+export async function remindStaff(services: Services, runId: string): Promise<void> {
+  const email = followUpEmail(
+    runId,
+    await filesOf(services.ledger, runId),
+    services.settings,
+    new Date(),
+  );
+  if (email) await sendOnce(services, { runId, name: `follow-up ${activityKey()}` }, email);
+}
+
+/** A file that needs no uploading any more is only a risk. The archive can restore it. */
+export async function clearOutbox({ ledger }: Services, runId: string): Promise<void> {
+  const isSpent = (file: DeliveredFile): boolean =>
+    stageOf(file) !== 'to-upload' && !file.removedAt;
+  for (const file of (await filesOf(ledger, runId)).filter(isSpent)) {
+    await withFileErrors(`remove ${file.path}`, async () => {
+      await requireFolder(dirname(file.path));
+      await rm(file.path, { force: true });
+    });
+    await ledger.transaction(async (sql) => {
+      await markRemoved(sql, file);
+      await audit(sql, { runId, event: 'removed-from-outbox', detail: file.path });
+    });
+  }
+}
+
+export function announceResults(services: Services, results: Reconciliation): Promise<void> {
+  return sendOnce(services, { runId: results.run, name: 'results' }, resultsEmail(results));
+}

@@ -1,0 +1,125 @@
+import type { DeliveredFile } from '../../domain/delivered-file.ts';
+import { countOutcomes, type Outcome } from '../../domain/results/outcomes.ts';
+import {
+  indexById,
+  Matcher,
+  type Answer,
+  type Reconciliation,
+} from '../../domain/results/reconciliation.ts';
+import { resultsLayout, type ResultRecord } from '../../domain/results/results-file.ts';
+import { submissionLayout } from '../../domain/submission-record.ts';
+import { openDataKey, type DataKey } from '../../store/home/data-key.ts';
+import { RECORDS, RESULTS } from '../../store/ledger/chunk-kinds.ts';
+import { chunkPlaces, loadChunk, type Batch } from '../../store/ledger/chunks.ts';
+import { takeHandover } from '../../store/ledger/handovers.ts';
+import { getRun } from '../../store/ledger/runs.ts';
+import type { Sql } from '../../store/mysql/pool.ts';
+import { workflowId } from '../boundary.ts';
+import type { Services } from '../services.ts';
+
+/** The results file that the command handed to this workflow. */
+export interface HandedResults {
+  readonly key: DataKey;
+  readonly content: Buffer;
+  readonly confirmation: string;
+  readonly records: readonly ResultRecord[];
+  readonly linesById: ReadonlyMap<string, readonly number[]>;
+}
+
+/** What the results say about each record of one chunk of the batch, in the chunk's order. */
+export interface AnsweredChunk {
+  readonly seq: number;
+  readonly answers: readonly (Answer | null)[];
+}
+
+export interface Match {
+  readonly batch: Batch;
+  readonly chunks: readonly AnsweredChunk[];
+  readonly reconciliation: Reconciliation;
+}
+
+export async function handedResults({ settings, ledger }: Services): Promise<HandedResults> {
+  const key = await openDataKey(ledger, settings);
+  const content = await takeHandover(ledger, workflowId(), key.identity);
+  const records = linesOf(content).map(resultsLayout.read);
+  return {
+    key,
+    content,
+    records,
+    linesById: indexById(records),
+    confirmation: records[0]?.confirmation.toUpperCase() ?? '',
+  };
+}
+
+export async function batchOf(
+  sql: Sql,
+  { key }: HandedResults,
+  file: DeliveredFile,
+): Promise<Batch> {
+  return { sql, id: (await getRun(sql, file.runId)).batchId ?? 0, key: key.chunkKey };
+}
+
+/** How many results answer this file. Only chunks that could hold one of their IDs are opened. */
+export async function countMatches(
+  sql: Sql,
+  results: HandedResults,
+  file: DeliveredFile,
+): Promise<number> {
+  const batch = await batchOf(sql, results, file);
+  const matcher = new Matcher(results.records, results.linesById);
+  for (const { seq, firstId, lastId } of await chunkPlaces(batch, RECORDS, file.part)) {
+    if (!results.records.some(({ employeeId }) => firstId <= employeeId && employeeId <= lastId))
+      continue;
+    for (const line of linesOf(await loadChunk(batch, RECORDS, seq)))
+      matcher.answerTo(submissionLayout.read(line));
+  }
+  return matcher.matched;
+}
+
+export async function matchResults(
+  sql: Sql,
+  results: HandedResults,
+  file: DeliveredFile,
+): Promise<Match> {
+  const batch = await batchOf(sql, results, file);
+  const matcher = new Matcher(results.records, results.linesById);
+  const chunks: AnsweredChunk[] = [];
+  const missingEmployees: string[] = [];
+  for (const { seq } of await chunkPlaces(batch, RECORDS, file.part)) {
+    const answers = linesOf(await loadChunk(batch, RECORDS, seq)).map((line) => {
+      const sent = submissionLayout.read(line);
+      const answer = matcher.answerTo(sent);
+      if (!answer) missingEmployees.push(sent.employeeId);
+      return answer;
+    });
+    chunks.push({ seq, answers });
+  }
+  const unmatchedRecords = matcher.unmatched();
+  const reconciliation = {
+    run: file.runId,
+    part: file.part,
+    confirmation: results.confirmation,
+    sent: file.records,
+    outcomes: countOutcomes(
+      chunks.flatMap(({ answers }) => answers.map((answer) => answer?.outcome ?? null)),
+    ),
+    unmatched: unmatchedRecords.length,
+    missing: missingEmployees.length,
+    unmatchedRecords,
+    missingEmployees,
+  };
+  return { batch, chunks, reconciliation };
+}
+
+/** The outcomes that an earlier import stored for a chunk. */
+export function storedOutcomes(
+  batch: Batch,
+  file: DeliveredFile,
+  seq: number,
+): Promise<readonly (Outcome | null)[]> {
+  return file.resultsAt ? loadChunk(batch, RESULTS, seq) : Promise.resolve([]);
+}
+
+function linesOf(bytes: Buffer): string[] {
+  return bytes.toString('latin1').split(/\r?\n/).slice(0, -1);
+}

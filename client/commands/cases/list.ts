@@ -1,0 +1,23 @@
+import { paragraph } from '../../../domain/documents/blocks.ts';
+import { NO_GROUND_FOR_ACTION } from '../../../domain/results/outcomes.ts';
+import { listCases } from '../../../store/ledger/cases.ts';
+import { tell, type CommonOptions, type Result } from '../../result.ts';
+import type { Session } from '../../session.ts';
+import { caseJson, casesTable } from '../../views/cases.ts';
+
+export async function run(
+  session: Session,
+  options: CommonOptions & { readonly all?: boolean },
+): Promise<Result> {
+  const cases = await listCases(await session.ledger(), { closedToo: options.all });
+  if (cases.length === 0)
+    return { json: [], text: [paragraph(`There are no ${options.all ? '' : 'open '}cases.`)] };
+  if (options.json) tell([paragraph(NO_GROUND_FOR_ACTION)]);
+  return {
+    json: cases.map(caseJson),
+    text: [
+      ...casesTable(cases, session.settings.timeZone),
+      paragraph('For the next step in one: ssnv cases show ID'),
+    ],
+  };
+}

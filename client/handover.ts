@@ -1,0 +1,20 @@
+import { discardHandover, handOver } from '../store/ledger/handovers.ts';
+import type { Session } from './session.ts';
+
+/** Leaves `content` in the ledger for the workflow, and takes it back if `work` fails. */
+export async function withHandover<T>(
+  session: Session,
+  workflowId: string,
+  content: Buffer | undefined,
+  work: () => Promise<T>,
+): Promise<T> {
+  if (!content) return work();
+  const ledger = await session.ledger();
+  try {
+    await handOver(ledger, workflowId, content);
+    return await work();
+  } catch (error) {
+    await discardHandover(ledger, workflowId).catch(() => undefined);
+    throw error;
+  }
+}

@@ -1,0 +1,58 @@
+// How a file full of SSNs gets from a command to a worker on another machine, past Temporal's
+// history: encrypted to the data key's public half, so that the sender needs no secret.
+import { buffer } from 'node:stream/consumers';
+import { Problem } from '../../domain/problem.ts';
+import { decrypt, encrypt } from '../files/age.ts';
+import type { Sql } from '../mysql/pool.ts';
+import { boundRecipient } from './key-binding.ts';
+
+const ROW_BYTES = 2 ** 21;
+
+export async function handOver(sql: Sql, workflowId: string, content: Buffer): Promise<void> {
+  const recipient = await boundRecipient(sql);
+  if (recipient === undefined)
+    throw new Problem('The ledger has no data key yet.', {
+      next: 'Start the worker once: ssnv worker',
+    });
+  const sealed = await buffer(encrypt([content], [recipient]));
+  for (let seq = 0; seq * ROW_BYTES < sealed.length; seq++) {
+    await sql.runPrepared(
+      'INSERT INTO handovers (workflow_id, seq, content, created_at) VALUES (?, ?, ?, NOW(3))',
+      [workflowId, seq, sealed.subarray(seq * ROW_BYTES, (seq + 1) * ROW_BYTES)],
+    );
+  }
+}
+
+export async function takeHandover(
+  sql: Sql,
+  workflowId: string,
+  identity: string,
+): Promise<Buffer> {
+  const rows = await sql.rows<{ content: Buffer }>(
+    'SELECT content FROM handovers WHERE workflow_id = ? ORDER BY seq',
+    [workflowId],
+  );
+  return buffer(
+    decrypt(
+      rows.map(({ content }) => content),
+      identity,
+    ),
+  ).catch(() => {
+    throw new Problem(
+      'The file that was handed to the worker is gone from the ledger, or was altered.',
+      { next: 'Give the command with the file again.' },
+    );
+  });
+}
+
+export async function discardHandover(sql: Sql, workflowId: string): Promise<void> {
+  await sql.run('DELETE FROM handovers WHERE workflow_id = ?', [workflowId]);
+}
+
+/** What a killed command left behind. A parked run may need its file for weeks. */
+export async function discardStaleHandovers(sql: Sql): Promise<void> {
+  await sql.run(
+    `DELETE FROM handovers WHERE created_at < NOW() - INTERVAL 1 DAY
+       AND workflow_id NOT IN (SELECT workflow_id FROM runs WHERE ended_at IS NULL)`,
+  );
+}

@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import { untilNextReminder } from '../../domain/follow-up.ts';
+import { outcomeOf } from '../../domain/results/outcomes.ts';
+import { resultLines } from '../../domain/results/results-file.ts';
+import { modelFile } from '../support/model.ts';
+import { people } from '../support/people.ts';
+import { crlf, ssaResults, upload } from '../support/ssa.ts';
+
+const submission = modelFile(people(3));
+const lines = ssaResults(submission, upload(1), { E0001: '5 ', E0002: ' Y' });
+const trimmed = lines.map((line) => line.trimEnd());
+
+test.each(
+  Object.entries({
+    CRLF: crlf(lines),
+    LF: lines.join('\n'),
+    CR: lines.join('\r'),
+    'no line ends': lines.join(''),
+    'trailing blanks trimmed': crlf(trimmed),
+    'trimmed, and no last line end': trimmed.join('\n'),
+    'trimmed, and no line ends': `${trimmed.join('')}\n`,
+    'blank lines and Ctrl-Z': `${crlf(lines)}\r\n\x1a`,
+  }),
+)('results saved with %s', (_, text) => {
+  expect(resultLines('r.out', text)).toEqual(lines);
+});
+
+test.each([
+  ['is a submission file', submission],
+  ['is cut off in record 3', crlf(lines).slice(0, 300)],
+  ['is cut off in record 3', lines.join('').slice(0, 300)],
+  ['is cut off in record 2', crlf(lines).slice(0, 132 + 115)],
+  ['is cut off in record 2', crlf([lines[2], lines[1]]).slice(0, 132 + 108)],
+  ['Record 2: positions', crlf(lines.with(1, lines[1].slice(1)))],
+  ['not a results file', 'employee_id,ssn\nE1,531471001\n'],
+  ['more than one upload', crlf([...lines, ...ssaResults(submission, upload(2))])],
+  ['is empty', '\r\n'],
+])('a file that %s is refused', (why, text) => {
+  expect(() => resultLines('r.out', text)).toThrow(why);
+  expect(() => resultLines('r.out', text)).not.toThrow(/100\d/);
+});
+
+test('each code has its outcome, and an unknown one is never verified', () => {
+  expect(
+    ['', '1', '2', '3', '4', '5', '6', '7', '0', 'V'].map((code) => outcomeOf(code, false)),
+  ).toEqual([
+    'verified',
+    'ssn-not-issued',
+    'verified',
+    'birth-date-mismatch',
+    'birth-date-mismatch',
+    'name-mismatch',
+    'not-verified',
+    'unknown',
+    'unknown',
+    'unknown',
+  ]);
+  expect(['', '2', '5'].map((code) => outcomeOf(code, true))).toEqual([
+    'deceased',
+    'deceased',
+    'name-mismatch',
+  ]);
+});
+
+test("reminders come closer together as SSA's 30 days run out", () => {
+  const DAY = 86_400_000;
+  const timing = { remindEvery: 3 * DAY, resultsKeptFor: 30 * DAY };
+  const daysOf = (file, count) => {
+    const days = [0];
+    while (days.length <= count)
+      days.push(
+        days.at(-1) +
+          untilNextReminder([file], new Date(0), timing, new Date(days.at(-1) * DAY)) / DAY,
+      );
+    return days.slice(1);
+  };
+  expect(daysOf({}, 3)).toEqual([3, 6, 9]);
+  expect(daysOf({ submittedAt: new Date(0) }, 8)).toEqual([3, 15, 23, 27, 29, 30, 33, 36]);
+  expect(untilNextReminder([{ resultsAt: new Date(0) }], new Date(0), timing, new Date(DAY))).toBe(
+    null,
+  );
+});
