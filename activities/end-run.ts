@@ -4,9 +4,11 @@ import { asProblem, Problem } from '../domain/problem.ts';
 import type { EndState, Run, StepFailure } from '../domain/run.ts';
 import { removeFromArchive } from '../store/files/archive.ts';
 import { removeDelivered } from '../store/files/outbox.ts';
+import { removeDrafts } from '../store/files/whole-file.ts';
 import { forgetArchiveEntries } from '../store/ledger/archive-entries.ts';
 import { enter, park, RunEnded } from '../store/ledger/fence.ts';
 import { filesOf, forgetFiles } from '../store/ledger/files.ts';
+import { discardHandover } from '../store/ledger/handovers.ts';
 import { closeRun, endStateOf, markTidied } from '../store/ledger/run-lifecycle.ts';
 import { getRun } from '../store/ledger/runs.ts';
 import type { Services } from './services.ts';
@@ -36,8 +38,8 @@ export async function endRun(services: Services, runId: string, wanted: EndState
       });
     });
   }
-  const { state, recordedAt } = await closeRun(ledger, runId, wanted);
-  return { state: state as EndState, awaitsUpload: recordedAt !== null };
+  const { state, kind, recordedAt } = await closeRun(ledger, runId, wanted);
+  return { state: state as EndState, awaitsUpload: recordedAt !== null && kind !== 'zero-ssn' };
 }
 
 /** A run that ends without completing must leave no file that could be uploaded. */
@@ -55,8 +57,18 @@ export async function tidyUp(
     for (const file of [...planned, ...(await filesOf(ledger, run.id))])
       await removeDelivered(file);
     await forgetFiles(ledger, run.id);
+  }
+  if (
+    state !== 'completed' &&
+    run.summary &&
+    (run.verdict === 'approved' || run.kind === 'zero-ssn')
+  ) {
+    // A whole report in the drop box may be an earlier run's, so only drafts are removed there.
+    for (const { name } of run.summary.parts)
+      await removeDrafts(join(settings.zeroSsn.dropBox, name));
     await forgetArchiveEntries(ledger, run.id);
     await removeFromArchive(settings.archive.folder, run.id);
   }
+  await discardHandover(ledger, run.workflowId);
   await markTidied(ledger, run.id);
 }

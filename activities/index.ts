@@ -19,6 +19,8 @@ import { discardHandedFile, identifyResults, recordResults } from './results/imp
 import { selectAllEmployees, selectChangedEmployees } from './select.ts';
 import type { Services } from './services.ts';
 import { writeFiles } from './write.ts';
+import { announceReport, dropOffReport } from './zero-ssn/drop-off.ts';
+import { selectZeroSsnEntries } from './zero-ssn/select-entries.ts';
 
 // Grouped by how they are retried: see workflows/activities.ts.
 const steps = {
@@ -30,6 +32,9 @@ const steps = {
   recordAsSent,
   announceFiles,
   announceNothingToSend,
+  selectZeroSsnEntries,
+  dropOffReport,
+  announceReport,
 };
 const bookkeeping = {
   openRun,

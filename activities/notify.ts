@@ -94,7 +94,9 @@ function newsOf({ settings }: Services, run: Run): RunNews {
 }
 
 async function otherLiveRuns(sql: Sql, run: Run): Promise<Run[]> {
-  return (await liveRuns(sql)).filter(({ id, summary }) => id !== run.id && summary?.digest);
+  return (await liveRuns(sql)).filter(
+    ({ id, kind, summary }) => id !== run.id && kind !== 'zero-ssn' && summary?.digest,
+  );
 }
 
 async function firstHeld(sql: Sql, run: Run): Promise<readonly HeldRecord[]> {

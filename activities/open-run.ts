@@ -1,10 +1,11 @@
 import { checkPeriod, dayIn, periodAt } from '../domain/calendar.ts';
 import type { Signed } from '../domain/messages.ts';
 import { Problem } from '../domain/problem.ts';
-import type { RunKind } from '../domain/run.ts';
+import type { RunSubject } from '../domain/run.ts';
 import { maskSsns } from '../domain/secrecy.ts';
 import type { Settings } from '../domain/settings.ts';
 import { isAuthentic, startStatement } from '../domain/signatures.ts';
+import { checkPayRun, payRunLabel } from '../domain/zero-ssn/request.ts';
 import { audit, whoTriggered } from '../store/ledger/audit.ts';
 import { createRun } from '../store/ledger/run-lifecycle.ts';
 import { runClaiming } from '../store/ledger/runs.ts';
@@ -13,9 +14,7 @@ import { endLostRuns } from '../store/temporal/lost-runs.ts';
 import { workflowId } from './boundary.ts';
 import type { Services } from './services.ts';
 
-export interface RunRequest {
-  readonly kind: RunKind;
-  readonly period?: string;
+export interface RunRequest extends RunSubject {
   readonly signed?: Signed;
 }
 
@@ -66,13 +65,15 @@ async function open(
     if (holder) await endLostRuns(ledger, temporal, [holder]);
   }
 
+  if (request.payRun) checkPayRun(request.payRun);
+
   const run = await createRun(ledger, {
-    label: `${request.kind}-${period ?? dayIn(now, timeZone)}`,
+    label: `${request.kind}-${request.payRun ? payRunLabel(request.payRun) : (period ?? dayIn(now, timeZone))}`,
     workflowId: workflowId(),
     kind: request.kind,
     period,
     startedBy,
-    approvalsNeeded: approval.required,
+    approvalsNeeded: request.kind === 'zero-ssn' ? 0 : approval.required,
   });
   return {
     id: run.id,
@@ -86,9 +87,10 @@ async function open(
   };
 }
 
-function signerOf({ kind, period, signed }: RunRequest, { people }: Settings): string {
+function signerOf(request: RunRequest, { people }: Settings): string {
+  const { signed } = request;
   const person = people.find(({ publicKey }) => publicKey === signed?.publicKey);
-  if (person && signed && isAuthentic(startStatement(workflowId(), kind, period ?? null), signed))
+  if (person && signed && isAuthentic(startStatement(workflowId(), request), signed))
     return person.name;
   throw new Problem(
     "The start was refused: it is not signed with a key listed under people in the worker's settings (unknown key).",

@@ -50,6 +50,11 @@ export async function decide(
     );
   }
   const before = await currentRun(session, runId);
+  if (before.kind === 'zero-ssn') {
+    throw new Problem(`${runId} is a zero-SSN report, which needs no decision.`, {
+      next: `See where it stands: ssnv status ${runId}`,
+    });
+  }
   const key = await signingKey(session, options, 'approver');
   const refusal = whyNotSend(before) ?? (await send(session, before, key, choice, options));
 

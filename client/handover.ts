@@ -1,4 +1,3 @@
-import { discardHandover, handOver } from '../store/ledger/handovers.ts';
 import type { Session } from './session.ts';
 
 /** Leaves `content` in the ledger for the workflow, and takes it back if `work` fails. */
@@ -9,6 +8,8 @@ export async function withHandover<T>(
   work: () => Promise<T>,
 ): Promise<T> {
   if (!content) return work();
+  // Loaded late, because most starts have no file and the encryption library is slow to load.
+  const { discardHandover, handOver } = await import('../store/ledger/handovers.ts');
   const ledger = await session.ledger();
   try {
     await handOver(ledger, workflowId, content);

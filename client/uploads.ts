@@ -18,7 +18,7 @@ export async function filesForSsa(
 ): Promise<{ run: Run; files: DeliveredFile[] }> {
   const ledger = await session.ledger();
   const run = await getRun(ledger, runId);
-  if (!run.recordedAt) {
+  if (!run.recordedAt || run.kind === 'zero-ssn') {
     throw new Problem(
       `${runId} has no file for SSA: it is ${run.state === 'completed' ? 'a run that had none to write' : run.state}.`,
       { next: 'See which runs have one: ssnv runs' },

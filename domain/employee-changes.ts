@@ -1,5 +1,6 @@
 import { COLUMNS, isSameSsn, type Column, type EmployeeRow } from './employee.ts';
-import { maskNumbers, maskSsns } from './secrecy.ts';
+import { shownId } from './employee-id.ts';
+import { maskNumbers, maskSsns, ZIP_PLUS_4 } from './secrecy.ts';
 
 export interface FieldChange {
   readonly field: Column;
@@ -15,13 +16,21 @@ export function changesBetween(before: EmployeeRow, after: EmployeeRow): FieldCh
     const [from, to] = [before[field] ?? '', after[field]];
     if (to === undefined || to === from) continue;
     if (field !== 'ssn')
-      changes.push({ field, from: shownValue(field, from), to: shownValue(field, to) });
+      changes.push({
+        field,
+        from: shownValue(before, field),
+        to: shownValue({ ...before, ...after }, field),
+      });
     else if (!isSameSsn(from, to)) changes.push({ field, from: null, to: null });
   }
   return changes;
 }
 
 /** A field as screens and registers may show it, even if an SSN was typed into it. */
-export function shownValue(field: Column, value: string): string {
-  return field.endsWith('_name') || field === 'gender' ? maskNumbers(value) : maskSsns(value);
+export function shownValue(row: EmployeeRow, field: Column): string {
+  const [value, ssn] = [row[field] ?? '', row.ssn ?? ''];
+  if (field === 'employee_id') return shownId({ id: value, ssn });
+  // A ZIP+4 has nine digits too, so only the employee's own SSN can be told from one.
+  if (field === 'zip' && ZIP_PLUS_4.test(value) && !isSameSsn(value, ssn)) return value;
+  return /name|gender|ssn/.test(field) ? maskNumbers(value) : maskSsns(value);
 }

@@ -33,3 +33,8 @@ export function idRevealsSsn({ id, ssn }: Identified): boolean {
 export function shownId(employee: Identified): string {
   return idRevealsSsn(employee) ? maskNumbers(employee.id) : employee.id;
 }
+
+/** A number without the zeros that fill it. Any other ID stays as it is. */
+export function withoutLeadingZeros(id: string): string {
+  return id.replace(/^0+(?=\d+$)/, '');
+}

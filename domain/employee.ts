@@ -24,7 +24,23 @@ export const SUBMISSION_COLUMNS = [
   'gender',
 ] as const;
 
-export const COLUMNS = [...SUBMISSION_COLUMNS] as const;
+export const ADDRESS_COLUMNS = [
+  'address_1',
+  'address_2',
+  'city',
+  'state',
+  'zip',
+  'foreign_address_code',
+  'foreign_country_code',
+] as const;
+
+export const COLUMNS = [
+  ...SUBMISSION_COLUMNS,
+  'name_suffix',
+  'hire_date',
+  'separation_date',
+  ...ADDRESS_COLUMNS,
+] as const;
 
 export type Column = (typeof COLUMNS)[number];
 

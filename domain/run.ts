@@ -1,9 +1,17 @@
 import type { HoldReason, SelectionReason, Tally, Warning } from './reasons.ts';
+import type { UnmatchedEntry, ZeroSsnTotals } from './zero-ssn/report.ts';
+import type { PayRun } from './zero-ssn/request.ts';
 
-export type RunKind = 'monthly' | 'full';
+export type RunKind = 'monthly' | 'full' | 'zero-ssn';
 
-export const END_STATES = ['completed', 'rejected', 'expired', 'cancelled'] as const;
-export type EndState = (typeof END_STATES)[number];
+/** What a run is started for. */
+export interface RunSubject {
+  readonly kind: RunKind;
+  readonly period?: string;
+  readonly payRun?: PayRun;
+}
+
+export type EndState = 'completed' | 'rejected' | 'expired' | 'cancelled';
 export type RunState =
   'selecting' | 'awaiting-approval' | 'delivering' | 'needs-attention' | EndState;
 
@@ -59,6 +67,12 @@ export interface BatchSummary extends Totals {
   readonly previous: { readonly id: string; readonly counts: Counts } | null;
   /** What the reviewer must see before anything else. */
   readonly alerts: readonly string[];
+  readonly zeroSsn?: ZeroSsnSummary;
+}
+
+export interface ZeroSsnSummary extends PayRun, ZeroSsnTotals {
+  /** The first few. The batch has them all. */
+  readonly unmatchedEntries: readonly UnmatchedEntry[];
 }
 
 export interface Run {
@@ -78,7 +92,7 @@ export interface Run {
   readonly expiresAt: Date | null;
   readonly verdict: Verdict | null;
   readonly failure: (StepFailure & { readonly at: Date }) | null;
-  /** When its records became history. From then on the run can only complete. */
+  /** When its file was out for good, and became history. From then on the run can only complete. */
   readonly recordedAt: Date | null;
   readonly endedAt: Date | null;
   /** Why it was rejected or cancelled. */
@@ -86,11 +100,12 @@ export interface Run {
   readonly purgedAt: Date | null;
 }
 
-export function hasEnded(state: RunState): state is EndState {
-  return (END_STATES as readonly RunState[]).includes(state);
-}
-
 export function emptyTotals(): Totals {
   const counts = { read: 0, selected: 0, written: 0, held: 0, edited: 0 };
   return { counts, reasons: {}, holds: {}, warnings: {} };
+}
+
+export function restartCommand({ kind, period }: Pick<Run, 'kind' | 'period'>): string {
+  if (kind === 'zero-ssn') return 'ssnv start zero-ssn NACHA_FILE --cycle CYCLE --period-end DATE';
+  return `ssnv start ${kind}${period ? ` --period ${period}` : ''}`;
 }

@@ -1,18 +1,25 @@
 import { createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
 import type { Decision, Signed } from './messages.ts';
-import type { RunKind } from './run.ts';
+import type { RunSubject } from './run.ts';
 
 const PREFIX = 'ed25519:';
 
 /** What a signature vouches for. The workflow ID in it keeps it from serving any other run. */
-export type Statement = readonly (string | null)[];
+export type Statement = readonly (string | undefined)[];
 
 export function startStatement(
   workflowId: string,
-  kind: RunKind,
-  period: string | null,
+  { kind, period, payRun }: RunSubject,
 ): Statement {
-  return ['ssnv-start-1', workflowId, kind, period];
+  return [
+    'ssnv-start-1',
+    workflowId,
+    kind,
+    period,
+    payRun?.cycle,
+    payRun?.periodEnd,
+    payRun?.checkDate,
+  ];
 }
 
 export function decisionStatement(workflowId: string, decision: Decision): Statement {

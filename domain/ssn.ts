@@ -23,7 +23,7 @@ export function readSsn(stored: string): SsnReading {
   if (isIssuable(stored)) return { usable: true, digits: stored, padded: false };
 
   const text = withoutSeparators(stored);
-  if (!/[1-9]/.test(text)) {
+  if (isSsnMissing(text)) {
     return { usable: false, reason: 'ssn-missing', detail: 'empty, zeros or a placeholder' };
   }
   // With dashes in place, a short group at the end is a typo and not a dropped zero.
@@ -31,6 +31,11 @@ export function readSsn(stored: string): SsnReading {
   const digits = padded ? text.padStart(9, '0') : text;
   if (isIssuable(digits)) return { usable: true, digits, padded };
   return { usable: false, reason: 'ssn-impossible', detail: whyImpossible(digits) };
+}
+
+/** Empty, all zeros, or a placeholder such as XXX-XX-XXXX. */
+export function isSsnMissing(stored: string): boolean {
+  return !/[1-9]/.test(stored);
 }
 
 /** Also drops the thousands separators and the `.00` that a numeric column adds. */

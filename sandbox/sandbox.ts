@@ -24,6 +24,7 @@ export interface Sandbox extends Omit<Servers, 'smtpUrl'> {
   readonly archive: string;
   readonly mailbox: string;
   readonly workerPid: number;
+  readonly dropBox: string;
 }
 
 /** Starts whatever part of the sandbox in `home` is not running. The first time, it makes it. */
@@ -91,6 +92,7 @@ async function start(home: string): Promise<Sandbox> {
     archive: settings.archive.folder,
     mailbox,
     workerPid,
+    dropBox: settings.zeroSsn.dropBox,
   };
 }
 

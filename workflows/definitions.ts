@@ -2,6 +2,7 @@
 import type { SignalDefinition } from '@temporalio/workflow';
 import type { Signed } from '../domain/messages.ts';
 import type { EndState } from '../domain/run.ts';
+import type { PayRun } from '../domain/zero-ssn/request.ts';
 
 // Plain objects rather than `defineSignal`, so that the command need not load the workflow SDK.
 export const decisionSignal = { type: 'signal', name: 'decision' } as SignalDefinition<
@@ -22,6 +23,10 @@ export interface StartRequest {
 export interface MonthlyRequest extends StartRequest {
   /** Absent when the Schedule starts the run: then it is the month before the scheduled time. */
   readonly period?: string;
+}
+
+export interface ZeroSsnRequest extends StartRequest {
+  readonly payRun: PayRun;
 }
 
 /** Rejection, expiry and a refused start are results, not errors. */

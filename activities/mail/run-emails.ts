@@ -13,7 +13,13 @@ import {
 import { controlTotals, countsByReason, heldTable } from '../../domain/documents/totals.ts';
 import { plural } from '../../domain/documents/words.ts';
 import type { HeldRecord } from '../../domain/records.ts';
-import type { BatchSummary, EndState, Run, StepFailure } from '../../domain/run.ts';
+import {
+  restartCommand,
+  type BatchSummary,
+  type EndState,
+  type Run,
+  type StepFailure,
+} from '../../domain/run.ts';
 import type { Email } from './send.ts';
 
 export const HELD_RECORDS_LISTED = 20;
@@ -130,10 +136,14 @@ export function endedEmail(run: Run, state: Exclude<EndState, 'completed'>): Ema
     to: state === 'cancelled' ? ['approvers', 'ops'] : ['approvers', 'staff', 'ops'],
     subject: `SSN verification: ${run.id} ${cause}`,
     body: [
-      paragraph(`${run.id} ${cause}. There is no file to upload, and history has not moved.`),
+      paragraph(`${run.id} ${cause}. Nothing was sent.`),
       ...(run.endNote ? [paragraph(run.endNote)] : []),
-      paragraph('Its changes will come with the next monthly run. To try again sooner:'),
-      command(`ssnv start ${run.kind}${run.period ? ` --period ${run.period}` : ''}`),
+      paragraph(
+        run.kind === 'monthly'
+          ? 'Its changes will come with the next monthly run. To try again sooner:'
+          : 'To start it again:',
+      ),
+      command(restartCommand(run)),
     ],
   };
 }

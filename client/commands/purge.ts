@@ -65,9 +65,11 @@ async function purge(session: Session, runs: readonly Run[], actor: string): Pro
   const ledger = await session.ledger();
   // Without the key this is not the worker's machine, and the archive would be forgotten but stay.
   await openDataKey(ledger, session.settings);
-  for (const { id, batchId } of runs) {
+  for (const { id, kind, batchId } of runs) {
     await removeFromArchive(session.settings.archive.folder, id);
-    for (const file of await filesOf(ledger, id)) await removeDelivered(file);
+    // The drop box is the recipient's to clear.
+    if (kind !== 'zero-ssn')
+      for (const file of await filesOf(ledger, id)) await removeDelivered(file);
     await ledger.transaction(async (sql) => {
       await purgeRun(sql, id, batchId);
       await audit(sql, { runId: id, actor, event: 'purged' });

@@ -1,8 +1,9 @@
 import { alert, command, facts, paragraph, type Block } from '../../domain/documents/blocks.ts';
 import { controlTotals, countsByReason } from '../../domain/documents/totals.ts';
-import type { Run } from '../../domain/run.ts';
+import { zeroSsnBlocks } from '../../domain/documents/zero-ssn-totals.ts';
+import type { Run, ZeroSsnSummary } from '../../domain/run.ts';
 import { withSharedSsn } from '../../domain/selection.ts';
-import { HELD, REVIEW, SHARED_SSNS } from '../../store/ledger/chunk-kinds.ts';
+import { HELD, REVIEW, SHARED_SSNS, UNMATCHED_ENTRIES } from '../../store/ledger/chunk-kinds.ts';
 import { readChunks } from '../../store/ledger/chunks.ts';
 import { summaryOf } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
@@ -26,6 +27,7 @@ export async function run(
   const ledger = await session.ledger();
   const reviewed = await runToShow(session, runId);
   const { parts: _parts, ...summary } = summaryOf(reviewed);
+  if (summary.zeroSsn) return reviewZeroSsn(ledger, reviewed, summary.zeroSsn, options);
   const batch = await reviewableOf(ledger, reviewed);
   const page = async (all: boolean): Promise<Block[]> => [
     ...summary.alerts.map(alert),
@@ -58,6 +60,33 @@ export async function run(
     json,
     text: [...summary.alerts.map(alert), paragraph(`Wrote the review of ${runId} to ${path}`)],
   };
+}
+
+async function reviewZeroSsn(
+  sql: Sql,
+  reviewed: Run,
+  totals: ZeroSsnSummary,
+  options: ReviewOptions,
+): Promise<Result> {
+  let unmatchedEntries = totals.unmatchedEntries;
+  for await (const all of readChunks({ sql, id: reviewed.batchId ?? 0 }, UNMATCHED_ENTRIES))
+    unmatchedEntries = all;
+  const page = (all: boolean): Block[] => [
+    ...summaryOf(reviewed).alerts.map(alert),
+    ...zeroSsnBlocks(reviewed.id, totals, all ? unmatchedEntries : undefined),
+  ];
+  const json = { id: reviewed.id, state: reviewed.state, ...totals, unmatchedEntries };
+  if (!options.out) return { json, text: page(options.all ?? false) };
+  const rows = [
+    ['Unmatched trace number', 'Amount'],
+    ...unmatchedEntries.map(({ traceNumber, cents }) => [traceNumber, cents / 100]),
+  ];
+  const path = await writeOutFile(options.out, {
+    title: `Review of ${reviewed.id}`,
+    page: async () => page(true),
+    rows: () => [rows],
+  });
+  return { json, text: [paragraph(`Wrote the review of ${reviewed.id} to ${path}`)] };
 }
 
 async function reviewableOf(sql: Sql, reviewed: Run): Promise<Reviewable> {

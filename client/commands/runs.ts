@@ -33,8 +33,9 @@ export async function run(session: Session): Promise<Result> {
   };
 }
 
-function nextCommand({ id, state, files }: RunStatus): string {
-  if (state === 'completed') return files.map(commandFor).find(Boolean) ?? '';
+function nextCommand({ id, kind, state, files }: RunStatus): string {
+  if (state === 'completed' && kind !== 'zero-ssn')
+    return files.map(commandFor).find(Boolean) ?? '';
   if (state === 'awaiting-approval') return `ssnv review ${id}`;
   return state === 'needs-attention' ? `ssnv status ${id}` : '';
 }

@@ -1,6 +1,6 @@
 import { fromSerial, readDate, type DateOrder } from '../../domain/dates.ts';
 import { readGender } from '../../domain/employee.ts';
-import { mayHoldSsn } from '../../domain/secrecy.ts';
+import { mayHoldSsn, ZIP_PLUS_4 } from '../../domain/secrecy.ts';
 import { withoutSeparators } from '../../domain/ssn.ts';
 import type { Field } from './heading-names.ts';
 import { LIMITS } from './limits.ts';
@@ -45,11 +45,17 @@ export function readCell(field: Field, text: string, dates: DateRules): Reading 
     };
   if (field === 'employee_id') return readId(text);
   if (field === 'ssn') return readSsnCell(text);
-  if (isDateField(field)) return readDateCell(text, dates);
-  if (mayHoldSsn(text)) return MISPLACED_SSN;
+  if (isDateField(field))
+    return readDateCell(text, field === 'birth_date' ? dates : lookingAhead(dates));
+  if (mayHoldSsn(text) && !(field === 'zip' && ZIP_PLUS_4.test(text))) return MISPLACED_SSN;
   // Null is a surname, but elsewhere it is how a database exports "no value".
   if (text === 'NULL' && field !== 'last_name' && field !== 'first_name') return '';
   return field === 'gender' ? readGender(text) : text;
+}
+
+/** Unlike a birth, a hire or a separation may be planned, so 1/15/27 can be next month. */
+function lookingAhead(dates: DateRules): DateRules {
+  return { ...dates, today: `${Number(dates.today.slice(0, 4)) + 1}-12-31` };
 }
 
 function readId(text: string): Reading {

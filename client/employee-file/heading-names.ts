@@ -1,7 +1,7 @@
 import type { Column } from '../../domain/employee.ts';
 
 /** `full_name` is recognised only in order to explain why it will not do. */
-export type Field = Column | 'full_name';
+export type Field = Column | 'transaction_type' | 'entry_date' | 'full_name';
 
 const EMPLOYEE = '(?:employees?|empl?|ee|staff|worker|associate|personnel|person)';
 const NUMBER = '(?:number|num|nbr|no|nr)';
@@ -25,6 +25,24 @@ const HEADINGS: Readonly<Record<Field, readonly [element: string | null, pattern
   last_name: ['0252', `last${NAME}?|(?:l|sur|family)${NAME}|${NAME}last`],
   birth_date: ['0107', 'dob|dateofbirth(?:dob)?|b(?:irth)?(?:date|day|dt)|born|datebirth'],
   gender: ['0108', '(?:gender|sex)(?:code|mf)?|mf'],
+  name_suffix: ['0106', `${NAME}?suffix`],
+  hire_date: [
+    '0113',
+    '(?:(?:most)?recent|latest|last)?(?:re)?hire(?:date|dt|d)|dateofhire|datehired|doh',
+  ],
+  separation_date: [
+    '0140',
+    '(?:separation|sep|termination|term)(?:date|dt)|dateof(?:separation|termination)',
+  ],
+  address_1: ['0204', '(?:home|street|mailing)?addr(?:ess)?(?:line)?1?|street1?'],
+  address_2: ['0205', '(?:home|street|mailing)?addr(?:ess)?(?:line)?2|street2'],
+  city: ['0206', '(?:home)?city'],
+  state: ['0207', '(?:home)?state'],
+  zip: ['0208', '(?:home)?(?:zip|postal)(?:code)?'],
+  foreign_address_code: ['0291', 'foreignaddress(?:code|indicator)'],
+  foreign_country_code: ['1118', 'foreigncountry(?:code)?'],
+  transaction_type: [null, '(?:transaction|trans?|txn)(?:type|code)'],
+  entry_date: [null, '(?:entry|transaction)date'],
   full_name: ['0105', `(?:full)?${NAME}`],
 };
 

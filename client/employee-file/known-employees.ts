@@ -1,4 +1,5 @@
 import { isSameName, isSameSsn, type EmployeeRow } from '../../domain/employee.ts';
+import { withoutLeadingZeros } from '../../domain/employee-id.ts';
 import { readSsn } from '../../domain/ssn.ts';
 import type { EmployeesTable } from '../../store/source/employees-table.ts';
 import type { EmployeeFile, FileRow } from './employee-file.ts';
@@ -18,11 +19,11 @@ export async function knownEmployeeFinder(
   for (const id of await table.idsWithLeadingZero()) {
     // An ID that the file itself has is that row's, and cannot be what another row meant.
     if (/^\d+$/.test(id) && !file.zeroLedIds.has(id))
-      zeroLed.set(withoutZeros(id), [...(zeroLed.get(withoutZeros(id)) ?? []), id]);
+      zeroLed.set(withoutLeadingZeros(id), [...(zeroLed.get(withoutLeadingZeros(id)) ?? []), id]);
   }
   const lookalikes = (id: string): string[] => {
     if (!/^\d+$/.test(id)) return [];
-    const bare = withoutZeros(id);
+    const bare = withoutLeadingZeros(id);
     return [...(zeroLed.get(bare) ?? []), bare].filter((other) => other !== id);
   };
 
@@ -52,10 +53,6 @@ export async function knownEmployeeFinder(
       return exact;
     });
   };
-}
-
-function withoutZeros(id: string): string {
-  return id.replace(/^0+(?=\d)/, '');
 }
 
 /** One of the two may be the very change that the row brings. A row with neither is not in doubt. */

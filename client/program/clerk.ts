@@ -1,5 +1,13 @@
 import type { Command } from 'commander';
-import { allOption, define, defineGroup, outOption, pdfOption, withFileOptions } from './define.ts';
+import {
+  allOption,
+  define,
+  defineGroup,
+  dryRunOption,
+  outOption,
+  pdfOption,
+  withFileOptions,
+} from './define.ts';
 
 export function addClerkCommands(program: Command): void {
   addUploadCommands(program);
@@ -126,5 +134,41 @@ function addEmployeeCommands(employees: Command): void {
       example: 'ssnv employees import staff.xlsx --dry-run',
       load: () => import('../commands/employees/import.ts'),
     }),
-  ).option('--dry-run', 'report what would change, and change nothing');
+  ).addOption(dryRunOption());
+
+  withFileOptions(
+    define(employees, {
+      usage: 'apply <file>',
+      summary: "apply a day's self-service transactions; name changes are rejected",
+      example: 'ssnv employees apply transactions.csv --out reports',
+      load: () => import('../commands/employees/apply.ts'),
+    }),
+  )
+    .addOption(dryRunOption())
+    .addOption(allOption())
+    .option('--out <folder>', 'also write the three reports there, as CSV');
+
+  define(employees, {
+    usage: 'show [id-or-name...]',
+    summary: "see an employee's record and verification status",
+    example: 'ssnv employees show garcia jose',
+    load: () => import('../commands/employees/show.ts'),
+  })
+    .option('--name <name>', 'the same as giving the name as an argument')
+    .option('--ssn', 'find by an SSN, typed at a hidden prompt or on standard input')
+    .addOption(allOption());
+
+  define(employees, {
+    usage: 'history <employee>',
+    summary: 'see what changed, what was sent when, and what SSA answered',
+    example: 'ssnv employees history E1001',
+    load: () => import('../commands/employees/history.ts'),
+  });
+
+  define(employees, {
+    usage: 'summary <employee>',
+    summary: 'print the summary of hire as a PDF, for the employee to check',
+    example: 'ssnv employees summary E1001 --out summary.pdf',
+    load: () => import('../commands/employees/summary.ts'),
+  }).addOption(pdfOption());
 }

@@ -58,6 +58,8 @@ export function defineGroup(
 export const waitOption = (): Option =>
   new Option('--wait', 'follow the run until it needs a person or ends');
 export const yesOption = (): Option => new Option('-y, --yes', 'do not ask for confirmation');
+export const dryRunOption = (): Option =>
+  new Option('--dry-run', 'report what would change, and change nothing');
 export const allOption = (): Option => new Option('--all', 'do not cut long lists');
 export const outOption = (): Option =>
   new Option('--out <file>', 'write it in full to a .csv or .html file');

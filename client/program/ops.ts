@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { define, defineGroup, waitOption, yesOption } from './define.ts';
+import { define, defineGroup, dryRunOption, waitOption, yesOption } from './define.ts';
 
 export function addOpsCommands(program: Command): void {
   addStartCommands(
@@ -49,7 +49,7 @@ export function addOpsCommands(program: Command): void {
     example: 'ssnv purge --dry-run',
     load: () => import('../commands/purge.ts'),
   })
-    .option('--dry-run', 'list them, and remove nothing')
+    .addOption(dryRunOption())
     .addOption(yesOption());
 
   define(program, {
@@ -76,6 +76,17 @@ function addStartCommands(start: Command): void {
     example: 'ssnv start full --wait',
     load: () => import('../commands/start/full.ts'),
   }).addOption(waitOption());
+
+  define(start, {
+    usage: 'zero-ssn <nacha-file>',
+    summary: 'report the contributions of employees who have no SSN yet',
+    example: 'ssnv start zero-ssn contributions.ach --cycle MO --period-end 2026-11-30 --wait',
+    load: () => import('../commands/start/zero-ssn.ts'),
+  })
+    .requiredOption('--cycle <letters>', 'the pay cycle, such as MO or BW')
+    .requiredOption('--period-end <YYYY-MM-DD>', "the pay period's last day")
+    .option('--check-date <YYYY-MM-DD>', "default: each batch's effective entry date")
+    .addOption(waitOption());
 }
 
 function addScheduleCommands(schedule: Command): void {

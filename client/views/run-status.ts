@@ -9,8 +9,16 @@ import {
   type Block,
 } from '../../domain/documents/blocks.ts';
 import { formatCount } from '../../domain/documents/words.ts';
+import { zeroSsnBlocks } from '../../domain/documents/zero-ssn-totals.ts';
 import { Problem } from '../../domain/problem.ts';
-import { emptyTotals, type Counts, type Run, type StepFailure } from '../../domain/run.ts';
+import {
+  emptyTotals,
+  restartCommand,
+  type Counts,
+  type Run,
+  type StepFailure,
+  type ZeroSsnSummary,
+} from '../../domain/run.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { refusedRecipients } from '../../store/ledger/mail-log.ts';
@@ -35,7 +43,8 @@ export interface RunStatus extends Pick<
   | 'approvalsNeeded'
 > {
   readonly digest: string | null;
-  readonly counts: Counts;
+  readonly counts: Counts & { readonly reported?: number; readonly unmatched?: number };
+  readonly zeroSsn?: ZeroSsnSummary;
   readonly files: readonly DeliveredFile[];
   readonly failure: StepFailure | null;
   readonly approvedBy: readonly string[];
@@ -45,6 +54,7 @@ export interface RunStatus extends Pick<
 
 export async function statusOf(sql: Sql, run: Run): Promise<RunStatus> {
   const { id, workflowId, kind, state, period, step, summary, failure } = run;
+  const zeroSsn = summary?.zeroSsn;
   const approvals = (await acceptedDecisions(sql, id)).filter(
     ({ verdict }) => verdict === 'approve',
   );
@@ -56,7 +66,11 @@ export async function statusOf(sql: Sql, run: Run): Promise<RunStatus> {
     state,
     period,
     digest: summary?.digest ?? null,
-    counts: (summary ?? emptyTotals()).counts,
+    counts: {
+      ...(summary ?? emptyTotals()).counts,
+      ...(zeroSsn && { reported: zeroSsn.reported.entries, unmatched: zeroSsn.unmatched.entries }),
+    },
+    zeroSsn,
     files: await filesOf(sql, id),
     failure: failure && { step: failure.step, message: failure.message },
     step,
@@ -101,7 +115,7 @@ export async function runResult(
 }
 
 function statusBlocks(status: RunStatus, timeZone: string): Block[] {
-  const { id, state, counts, approvedBy, approvalsNeeded, files } = status;
+  const { id, state, counts, approvedBy, approvalsNeeded, files, zeroSsn } = status;
   const at = (instant: Date | null): string | null => instant && wallClock(instant, timeZone);
   const totals = Object.entries(counts).map(([name, count]) => `${formatCount(count)} ${name}`);
   return [
@@ -110,7 +124,7 @@ function statusBlocks(status: RunStatus, timeZone: string): Block[] {
     facts([
       ['Started', `${at(status.startedAt)} by ${status.startedBy ?? 'the schedule'}`],
       ['Step', status.step],
-      ['Employees', status.digest || counts.read ? totals.join(', ') : null],
+      ['Employees', !zeroSsn && (status.digest || counts.read) ? totals.join(', ') : null],
       ['Digest', status.digest],
       [
         'Approved by',
@@ -126,10 +140,15 @@ function statusBlocks(status: RunStatus, timeZone: string): Block[] {
       ? [
           table(
             ['File', 'Records', 'Stage'],
-            files.map((file) => [file.path, file.records, stageText(file)]),
+            files.map((file) => [
+              file.path,
+              file.records,
+              zeroSsn ? 'in the drop box' : stageText(file),
+            ]),
           ),
         ]
       : []),
+    ...(zeroSsn ? zeroSsnBlocks(id, zeroSsn) : []),
     ...nextSteps(status),
   ];
 }
@@ -150,6 +169,7 @@ function nextSteps({ id, state, kind, period, failure, files, counts }: RunStatu
         command(`ssnv approve ${id}`),
       ];
     case 'completed':
+      if (kind === 'zero-ssn') return [];
       if (files.length > 0) return files.flatMap(nextForFile);
       return [
         paragraph(
@@ -161,7 +181,7 @@ function nextSteps({ id, state, kind, period, failure, files, counts }: RunStatu
     case 'cancelled':
       return [
         paragraph('Nothing was sent. To start again:'),
-        command(`ssnv start ${kind}${period ? ` --period ${period}` : ''}`),
+        command(restartCommand({ kind, period })),
       ];
     default:
       return [paragraph('To follow it:'), command(`ssnv status ${id} --wait`)];

@@ -36,6 +36,9 @@ export function mismatchLetter(
     title: 'Please check your name and Social Security number',
     blocks: [
       paragraph(longDate(today)),
+      ...(addressLines(employee).length > 0
+        ? [paragraph([displayName(employee), ...addressLines(employee)].join('\n'))]
+        : []),
       paragraph(`Dear ${displayName(employee)},`),
       paragraph(
         'Before we report your wages, we compare our records with those of the Social Security Administration (SSA), ' +
@@ -56,8 +59,55 @@ export function mismatchLetter(
   };
 }
 
-export function displayName({ first_name, middle_name, last_name }: EmployeeRow): string {
-  return [first_name, middle_name, last_name]
+export function summaryOfHire(
+  employee: EmployeeRow,
+  employer: Employer,
+  today: string,
+): EmployeeDocument {
+  const { hire_date = '', separation_date = '' } = employee;
+  const isRehire =
+    isCalendarDate(separation_date) && isCalendarDate(hire_date) && separation_date < hire_date;
+  return {
+    employeeId: employee.employee_id,
+    sender: employer.name,
+    title: `Summary of ${isRehire ? 'rehire' : 'hire'}`,
+    blocks: [
+      paragraph(longDate(today)),
+      paragraph(`Dear ${displayName(employee)},`),
+      paragraph(
+        'This is what payroll has on record for you. Your wages will be reported under this name and number.',
+      ),
+      heading('You'),
+      identityFacts(employee),
+      heading('Your employment and address'),
+      facts([
+        [isRehire ? 'Rehired' : 'Hired', longDate(hire_date)],
+        [
+          isRehire ? 'Earlier separation' : 'Separation',
+          isCalendarDate(separation_date) ? longDate(separation_date) : null,
+        ],
+        ['Address', addressLines(employee).join(', ') || 'None on record'],
+      ]),
+      heading('What we ask of you'),
+      steps([
+        `${VERIFY}, and that your name is spelled as on your Social Security card.`,
+        `If anything is wrong or missing, tell ${employer.contact}. A mistake can keep your earnings from counting toward your Social Security benefits.`,
+      ]),
+    ],
+  };
+}
+
+export function addressLines(row: Omit<EmployeeRow, 'ssn'>): string[] {
+  const town = [row.city, [row.state, row.zip].filter(Boolean).join(' ')]
+    .filter(Boolean)
+    .join(', ');
+  return [row.address_1, row.address_2, town, row.foreign_country_code].flatMap(
+    (line) => line?.trim() || [],
+  );
+}
+
+function displayName({ first_name, middle_name, last_name, name_suffix }: EmployeeRow): string {
+  return [first_name, middle_name, last_name, name_suffix]
     .map((part) => part?.trim())
     .filter(Boolean)
     .join(' ');

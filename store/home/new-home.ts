@@ -10,6 +10,9 @@ const template = (
 ): string => `# Settings for ssnv. docs/settings.md lists them all. Paths are relative to this file.
 timeZone: ${timeZone}
 
+# For letters to employees.
+# employer: { name: Acme Inc., contact: the payroll office on extension 204 }
+
 # The ledger: a MySQL or MariaDB database of ssnv's own. SSNV_DATABASE_URL overrides the URL.
 database:
   url: mysql://ssnv:password@database.example:3306/ssnv
@@ -27,6 +30,7 @@ mail:
     approvers: [manager@payroll.example]
     staff: [clerk@payroll.example]
     ops: [ops@payroll.example]
+    benefits: [benefits@payroll.example]
 
 # \`ssnv keygen NAME --role ROLE\` adds to this list.
 people: []
@@ -52,13 +56,17 @@ export async function createHome(home: string): Promise<boolean> {
 }
 
 export function workFolders(settings: Settings): Record<string, string> {
-  return { outbox: settings.outbox, archive: settings.archive.folder };
+  return {
+    outbox: settings.outbox,
+    archive: settings.archive.folder,
+    'drop box': settings.zeroSsn.dropBox,
+  };
 }
 
 export async function createWorkFolders(settings: Settings): Promise<void> {
   for (const [name, folder] of Object.entries(workFolders(settings))) {
     await withFileErrors(`create the ${name} ${folder}`, () =>
-      mkdir(folder, { recursive: true, mode: 0o700 }),
+      mkdir(folder, { recursive: true, mode: 0o750 }),
     );
   }
 }

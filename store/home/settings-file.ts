@@ -99,5 +99,6 @@ function withAbsolutePaths(settings: Settings, home: string): Settings {
     outbox: resolve(home, settings.outbox),
     archive: { ...settings.archive, folder: resolve(home, settings.archive.folder) },
     dataKey: resolve(home, settings.dataKey),
+    zeroSsn: { ...settings.zeroSsn, dropBox: resolve(home, settings.zeroSsn.dropBox) },
   };
 }

@@ -5,6 +5,7 @@ import type { HeldRecord, ReviewRecord } from '../../domain/records.ts';
 import type { Outcome } from '../../domain/results/outcomes.ts';
 import type { BatchSummary } from '../../domain/run.ts';
 import type { SharedSsn } from '../../domain/shared-ssns.ts';
+import type { UnmatchedEntry } from '../../domain/zero-ssn/report.ts';
 import type { ChunkKind } from './chunks.ts';
 
 /** The file's own bytes. */
@@ -56,6 +57,7 @@ export const CONTENTS = json<Pick<BatchSummary, 'digest' | 'parts'>>('contents',
 /** SSA's answer to each record of the chunk of SENT with the same `seq`. */
 export const RESULTS = json<readonly (Outcome | null)[]>('results', false);
 
+export const UNMATCHED_ENTRIES = json<readonly UnmatchedEntry[]>('unmatched', false);
 export const HELD = json<readonly HeldRecord[]>('held', false);
 export const SHARED_SSNS = json<readonly SharedSsn[]>('shared-ssns', false);
 

@@ -64,7 +64,7 @@ export async function lastCompletedRun(
 export async function lastRunThatReadAnyone(sql: Sql): Promise<Run | undefined> {
   const runs = await selectRuns(
     sql,
-    "WHERE state = 'completed' AND batch_id IS NOT NULL ORDER BY batch_id DESC LIMIT 24",
+    "WHERE state = 'completed' AND kind IN ('monthly', 'full') ORDER BY batch_id DESC LIMIT 24",
   );
   return runs.find(({ summary }) => summary?.counts.read);
 }

@@ -47,7 +47,7 @@ function explain({ label, section }: MysqlServer, code: string): [string, string
     case 'ER_COLUMNACCESS_DENIED_ERROR':
       return [
         `The account lacks a grant on ${label} (${code}).`,
-        'docs/runbook.md lists the grants that each account needs.',
+        'docs/setup.md lists the grants that each account needs.',
         false,
       ];
     default:

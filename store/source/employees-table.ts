@@ -119,3 +119,16 @@ async function save(
   }
   return changes;
 }
+
+export interface RegisteredChange extends FieldChange {
+  readonly at: Date;
+  readonly actor: string;
+  readonly origin: string;
+}
+
+export function registeredChanges(sql: Sql, employeeId: string): Promise<RegisteredChange[]> {
+  return sql.rows(
+    'SELECT at, actor, origin, field, old_value AS `from`, new_value AS `to` FROM employee_changes WHERE employee_id = ? ORDER BY id',
+    [employeeId],
+  );
+}

@@ -3,8 +3,10 @@ import { strictEqual } from 'node:assert';
 import { existsSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { CLI } from '../support/cli.ts';
+import { startingZeroSsn } from '../support/nacha.ts';
 import { Office } from '../support/office.ts';
 import { startOwnServers } from '../support/servers.ts';
+import { importing, ssaResults, upload } from '../support/ssa.ts';
 import { until } from '../support/until.ts';
 import { median, peakMegabytes, report, runToEnd, seconds } from './measure.ts';
 import { baselineSeconds, fillPayroll } from './payroll.ts';
@@ -27,6 +29,8 @@ async function withOffice(count, work) {
 function timedRun(office, which, written) {
   return seconds(async () => strictEqual((await office.complete(which)).counts.written, written));
 }
+
+const idOf = (number) => `E${String(number).padStart(8, '0')}`;
 
 const sections = {
   million: () =>
@@ -81,6 +85,47 @@ const sections = {
         return time;
       });
       report('From typing `ssnv approve` to 200 changes on disk', latency, 's', 2);
+    }),
+
+  results: () =>
+    withOffice(250_000, async (office) => {
+      const run = await office.complete('full');
+      const oneInFifty = Array.from({ length: 5000 }, (_, index) => [idOf(index * 50 + 1), '5']);
+      const args = importing(
+        office,
+        ssaResults(office.content(run), upload(1), Object.fromEntries(oneInFifty)),
+      );
+      const time = await seconds(async () =>
+        strictEqual((await office.json(args)).outcomes['name-mismatch'], 5000),
+      );
+      report('Importing 250,000 results, 2% of them mismatches', time, 's', 15);
+      report(
+        '  against the baseline for as many',
+        time / (await baselineSeconds(office, 250_000)),
+        'x',
+      );
+    }),
+
+  nacha: () =>
+    withOffice(100_000, async (office) => {
+      await office.sql("UPDATE employees SET ssn = '000000000' WHERE employee_id LIKE '%0'");
+      const args = startingZeroSsn(office, [
+        {
+          entries: Array.from({ length: 100_000 }, (_, index) => ({
+            id: idOf(index + 1),
+            cents: 12_345,
+          })),
+        },
+      ]);
+      const time = await seconds(async () =>
+        strictEqual((await office.json(args)).counts.reported, 10_000),
+      );
+      report('Zero-SSN report of 100,000 entries, 10% reported', time, 's', 10);
+      report(
+        '  against the baseline for as many',
+        time / (await baselineSeconds(office, 100_000)),
+        'x',
+      );
     }),
 
   startup: () =>

@@ -32,6 +32,7 @@ test('up, down and up again keep the data and a waiting run', async () => {
     'archive',
     'mailbox',
     'workerPid',
+    'dropBox',
   ]);
   expect((await fetch(first.temporalUi)).status).toBe(200);
   for (const way of [

@@ -1,0 +1,41 @@
+import { alert, paragraph } from '../../domain/documents/blocks.ts';
+import { plural } from '../../domain/documents/words.ts';
+import { zeroSsnBlocks } from '../../domain/documents/zero-ssn-totals.ts';
+import { filesOf } from '../../store/ledger/files.ts';
+import { markRecorded } from '../../store/ledger/run-lifecycle.ts';
+import { summaryOf } from '../../store/ledger/runs.ts';
+import { deliver } from '../deliver.ts';
+import { openFrozenBatch } from '../frozen-batch.ts';
+import { sendOnce } from '../mail/send.ts';
+import { asStep } from '../step.ts';
+
+/** Once it is in the drop box it may have been fetched, so from then on the run can only complete. */
+export const dropOffReport = asStep('write', async (attempt, digest: string): Promise<void> => {
+  // The FTP server's account reads it through the folder's group.
+  const folder = { name: 'drop box', path: attempt.settings.zeroSsn.dropBox, mode: 0o640 };
+  await deliver(attempt, folder, await openFrozenBatch(attempt, digest), (sql) =>
+    markRecorded(sql, attempt.run.id),
+  );
+});
+
+export const announceReport = asStep('notify', async (attempt): Promise<void> => {
+  const { settings, ledger, run } = attempt;
+  const { zeroSsn, alerts, counts } = summaryOf(run);
+  const [file] = await filesOf(ledger, run.id);
+  const toCheck = (zeroSsn?.unmatched.entries ?? 0) + (zeroSsn?.unreadable.entries ?? 0);
+  await sendOnce(
+    attempt,
+    { runId: run.id, name: 'report-ready' },
+    {
+      to: [settings.mail.to.benefits.length > 0 ? 'benefits' : 'staff'],
+      subject: `Zero-SSN report ${run.id}: ${plural(counts.written, 'entry', 'entries')} reported${toCheck > 0 ? `, ${toCheck} to check by hand` : ''}`,
+      body: [
+        ...alerts.map(alert),
+        paragraph(
+          `The report of contributions for employees who have no SSN yet is in the drop box:\n${file?.path}`,
+        ),
+        ...(zeroSsn ? zeroSsnBlocks(run.id, zeroSsn) : []),
+      ],
+    },
+  );
+});

@@ -1,0 +1,111 @@
+import { mkdir } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { dayIn } from '../../../domain/calendar.ts';
+import { asCsv, BYTE_ORDER_MARK } from '../../../domain/documents/as-csv.ts';
+import { alert, paragraph } from '../../../domain/documents/blocks.ts';
+import { COLUMNS } from '../../../domain/employee.ts';
+import { maskSsns } from '../../../domain/secrecy.ts';
+import { withFileErrors } from '../../../store/files/file-errors.ts';
+import { writeWholeFile } from '../../../store/files/whole-file.ts';
+import { audit } from '../../../store/ledger/audit.ts';
+import { editEmployees, requireBuiltInSource } from '../../../store/source/employees-table.ts';
+import { applyTransactions } from '../../apply-transactions.ts';
+import {
+  describeFile,
+  openEmployeeFile,
+  type FileOptions,
+} from '../../employee-file/employee-file.ts';
+import type { Wanted } from '../../employee-file/headings.ts';
+import { actorName } from '../../identity.ts';
+import { tell, type CommonOptions, type Result } from '../../result.ts';
+import type { Session } from '../../session.ts';
+import {
+  reportBlocks,
+  transactionReports,
+  transactionsJson,
+  type Report,
+} from '../../views/transaction-reports.ts';
+
+interface Options extends FileOptions, CommonOptions {
+  readonly dryRun?: boolean;
+  readonly all?: boolean;
+  readonly out?: string;
+}
+
+const TRANSACTIONS: Wanted = {
+  fields: [...COLUMNS, 'transaction_type', 'entry_date'],
+  required: ['employee_id', 'transaction_type', 'entry_date'],
+};
+
+export async function run(session: Session, path: string, options: Options): Promise<Result> {
+  const { settings } = session;
+  requireBuiltInSource(settings);
+  const ledger = await session.ledger();
+  const today = dayIn(new Date(), settings.timeZone);
+  const file = await openEmployeeFile(path, options, today, TRANSACTIONS);
+  const [actor, dryRun] = [await actorName(session, options), options.dryRun ?? false];
+
+  const { handled, saved } = await editEmployees(
+    ledger,
+    { actor, origin: 'self-service', dryRun },
+    async (table) => {
+      const outcomes = await applyTransactions(table, file, dryRun);
+      const applied = outcomes.filter(({ changes }) => changes.length > 0).length;
+      if (!dryRun && applied > 0) {
+        await audit(table.sql, {
+          actor,
+          event: 'transactions-applied',
+          detail: `${maskSsns(basename(path))}: ${applied} of ${outcomes.length}`,
+        });
+      }
+      // Before the commit: a second run could not give this register again.
+      return {
+        handled: outcomes,
+        saved: options.out
+          ? await saveReports(options.out, today, transactionReports(outcomes))
+          : [],
+      };
+    },
+  );
+
+  const ignoredRows = handled.filter(({ ignored }) => ignored.length > 0).map(({ row }) => row);
+  if (options.json) tell(describeFile(file));
+  return {
+    json: { ...transactionsJson(handled), dryRun, reports: saved },
+    text: [
+      ...describeFile(file),
+      ...transactionReports(handled).flatMap((report) =>
+        reportBlocks(report, options.all ?? false),
+      ),
+      ...(ignoredRows.length > 0
+        ? [
+            alert(
+              `An address change also gave another name or SSN, which was not taken: row ${ignoredRows.slice(0, 20).join(', ')}.`,
+            ),
+          ]
+        : []),
+      ...(saved.length > 0 ? [paragraph(saved.map((each) => `Wrote ${each}`).join('\n'))] : []),
+      ...(dryRun ? [paragraph('Dry run: nothing was changed.')] : []),
+    ],
+  };
+}
+
+/** Earlier reports are never overwritten: a second set of one day gets `-2`. */
+function saveReports(folder: string, today: string, reports: readonly Report[]): Promise<string[]> {
+  const save = async ({ fileName, head, rows }: Report): Promise<string> => {
+    for (let number = 1; ; number++) {
+      const path = resolve(
+        join(folder, `${fileName}-${today}${number > 1 ? `-${number}` : ''}.csv`),
+      );
+      if (await writeWholeFile(path, BYTE_ORDER_MARK + asCsv([head, ...rows]))) return path;
+    }
+  };
+  return withFileErrors(
+    `write the reports to ${folder}`,
+    async () => {
+      await mkdir(folder, { recursive: true, mode: 0o700 });
+      return Promise.all(reports.map(save));
+    },
+    'Nothing was applied. Choose another folder with --out.',
+  );
+}

@@ -1,0 +1,64 @@
+import {
+  ADDRESS_COLUMNS,
+  isSameName,
+  isSameSsn,
+  type Column,
+  type EmployeeRow,
+} from './employee.ts';
+
+export const ADDRESS_CHANGE = 'A1';
+const NAME_CHANGES = ['N1', 'N2'];
+const TRANSACTION_REJECTED = 5;
+
+export interface Rejection {
+  readonly messageNumber: string | null;
+  readonly severity: number;
+  readonly message: string;
+}
+
+export function whyRejected(
+  type: string,
+  employee: EmployeeRow | undefined,
+): Rejection | undefined {
+  const rejection = (messageNumber: string | null, message: string): Rejection => ({
+    messageNumber,
+    severity: TRANSACTION_REJECTED,
+    message,
+  });
+  if (NAME_CHANGES.includes(type))
+    return rejection(
+      '13-057',
+      'Only payroll may change a name, having seen the Social Security card',
+    );
+  if (type !== ADDRESS_CHANGE) return rejection('13-057', 'Unknown transaction type');
+  return employee ? undefined : rejection(null, 'No employee has this ID');
+}
+
+/**
+ * The address fields that an A1 sets, and no others. An empty cell means "no change", except that a
+ * new street address also clears what belonged to the old one: a second line, or a foreign country.
+ */
+export function addressIn(transaction: EmployeeRow): Partial<Record<Column, string>> {
+  const isForeign = Boolean(transaction.foreign_address_code || transaction.foreign_country_code);
+  const goesWithStreet = (column: Column): boolean =>
+    column === 'address_2' ||
+    column.startsWith('foreign_') ||
+    (isForeign && (column === 'state' || column === 'zip'));
+  const entries = ADDRESS_COLUMNS.flatMap((column) => {
+    const value = transaction[column];
+    return value || (value === '' && transaction.address_1 && goesWithStreet(column))
+      ? [[column, value] as const]
+      : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The protected fields that an A1 gives another value for, and that are left as they are. */
+export function ignoredIn(transaction: EmployeeRow, employee: EmployeeRow): Column[] {
+  return (['first_name', 'middle_name', 'last_name', 'name_suffix', 'ssn'] as const).filter(
+    (column) => {
+      const [asked, stored = ''] = [transaction[column], employee[column]];
+      return asked && !(column === 'ssn' ? isSameSsn : isSameName)(asked, stored);
+    },
+  );
+}

@@ -1,0 +1,43 @@
+import { isCalendarDate } from '../dates.ts';
+import { UsageProblem } from '../problem.ts';
+import type { Settings } from '../settings.ts';
+
+export interface PayRun {
+  readonly cycle: string;
+  readonly periodEnd: string;
+  /** Otherwise each batch's effective entry date. */
+  readonly checkDate?: string;
+}
+
+export function checkPayRun({ cycle, periodEnd, checkDate }: PayRun): void {
+  if (!/^[A-Z]{2}$/.test(cycle))
+    throw new UsageProblem(`"${cycle}" is not a pay cycle.`, {
+      next: 'Give --cycle two letters, such as MO or BW.',
+    });
+  for (const [option, date] of [
+    ['--period-end', periodEnd],
+    ['--check-date', checkDate ?? periodEnd],
+  ] as const) {
+    if (!isCalendarDate(date))
+      throw new UsageProblem(`"${date}" is not a date.`, {
+        next: `Give ${option} as YYYY-MM-DD, such as 2026-11-30.`,
+      });
+  }
+}
+
+export function payRunLabel({ cycle, periodEnd }: PayRun): string {
+  return `${cycle}-${periodEnd}`;
+}
+
+export function reportFileName(
+  { fileName, campusId, locationCode }: Settings['zeroSsn'],
+  { cycle, periodEnd }: PayRun,
+): string {
+  const compact = periodEnd.replaceAll('-', '');
+  return fileName
+    .replaceAll('<campus ID>', campusId)
+    .replaceAll('<location code>', locationCode)
+    .replaceAll('<pay cycle>', cycle)
+    .replaceAll('<mmddy>', compact.slice(4) + compact.slice(3, 4))
+    .replaceAll('<yyyymmdd>', compact);
+}

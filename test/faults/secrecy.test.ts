@@ -1,0 +1,166 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import * as workflows from '../../workflows/index.ts';
+import { openOffice } from '../support/fixtures.ts';
+import { nachaLines } from '../support/nacha.ts';
+import { csvOf, person } from '../support/people.ts';
+import { historiesOf, playWholeStory } from '../support/whole-story.ts';
+
+// Every planted SSN begins 531-47. Also looked for: its last six digits, and SSA's own masked form.
+const PLANTED = /531[- ]?47[- ]?\d{4}|(?<![\da-f])47-?(?:100\d|6543)(?![\da-f])|XXXXX\d{4}/;
+
+/** Every text and byte string within a value, with compressed chunks unpacked. */
+function textOf(value) {
+  if (value instanceof Uint8Array) {
+    try {
+      return brotliDecompressSync(value).toString('latin1') + Buffer.from(value).toString('latin1');
+    } catch {
+      return Buffer.from(value).toString('latin1');
+    }
+  }
+  if (typeof value === 'string') return value;
+  return typeof value === 'object' && value !== null
+    ? Object.values(value).map(textOf).join('\n')
+    : '';
+}
+
+function filesIn(folder) {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  return files.map(({ parentPath, name }) => [name, readFileSync(join(parentPath, name))]);
+}
+
+async function placesWithSsns(office) {
+  // The table `employees` is the payroll source itself.
+  const tables = (await office.sql('SHOW TABLES'))
+    .flatMap(Object.values)
+    .filter((table) => table !== 'employees');
+  const places = {
+    history: await historiesOf(office),
+    log: office.workers.map(({ seen }) => seen),
+    mail: (await office.mail()).map(({ subject, text, html, headerLines }) => [
+      subject,
+      text,
+      html,
+      headerLines,
+    ]),
+    output: office.printed,
+    ledger: await Promise.all(tables.map((table) => office.sql('SELECT * FROM ??', [table]))),
+    archive: filesIn(office.path('archive')),
+    reports: [
+      filesIn(office.path('dropbox')),
+      office.list().includes('out') ? filesIn(office.path('out')) : [],
+    ],
+  };
+  return Object.keys(places).filter((name) => PLANTED.test(textOf(places[name])));
+}
+
+test(
+  'no SSN shows anywhere, through success, failure and misuse of every workflow and command',
+  { timeout: 400_000 },
+  async () => {
+    const office = await openOffice({
+      employees: [],
+      worker: false,
+      settings: { 'worker.logLevel': 'debug' },
+    });
+    await office.startWorker([
+      {
+        activity: 'writeFiles',
+        at: 'naming-file',
+        does: 'throw',
+        text: "Duplicate entry '531-47-1001'",
+      },
+    ]);
+    await playWholeStory(office);
+
+    await office.hire([
+      person(6, { last_name: '531-47-1006' }),
+      person(7, { employee_id: '531471007' }),
+      person(8, { birth_date: '531471008', gender: '531471008', first_name: 'Ann 531 47 1008' }),
+      person(9, { ssn: '53147100900', middle_name: '471009' }),
+    ]);
+    await office.change('E0008', { address_1: 'c/o 531-47-1008', zip: '531471008' });
+    const { id } = await office.start('2026-04');
+    const out = (name) => office.path('out', name);
+    const transactions =
+      'employee_id,transaction_type,entry_date,ssn,address_1\nE0008,A1,2026-12-01,531471001,1 Main\n531471002,N1,2026-12-01,,\n';
+    await office.text([
+      'employees',
+      'apply',
+      office.save('t.csv', transactions),
+      '--out',
+      office.path('out'),
+    ]);
+    const succeeding = [
+      `review ${id} --all`,
+      `review ${id} --json`,
+      `review ${id} --out ${out('r.csv')}`,
+      `review ${id} --out ${out('r.html')}`,
+      `report --out ${out('w2.html')}`,
+      `report --out ${out('w2.csv')}`,
+      'runs --json',
+      'cases list',
+      'cases show E0001',
+      `cases letter --all --out ${office.home}`,
+      'employees show ann --json',
+      'employees show E0008',
+      'employees history E0003',
+      `employees summary E0008 --out ${office.home}`,
+      `preview ${office.path('e.csv')} --json`,
+      `approve ${id} --yes --wait`,
+      'employees history E0006',
+      'archive verify',
+      'audit',
+      'doctor',
+    ];
+    for (const command of succeeding) await office.text(command);
+    await office.text('employees show --ssn', { input: '531471007' });
+
+    const shifted = office.save(
+      'bad.csv',
+      csvOf([person(1, { first_name: '531471001', birth_date: '531-47-1001' })]),
+    );
+    const refused = [
+      `employees import ${shifted}`,
+      `preview ${office.save('none.csv', 'E1,531471001,First,Lee')}`,
+      `check ${shifted}`,
+      `results import ${shifted}`,
+      `start zero-ssn ${office.save(
+        'bad.ach',
+        nachaLines([{ entries: [{ id: '531471001', cents: 1 }] }])
+          .join('\n')
+          .replace('622', '62'),
+      )} --cycle MO --period-end 2026-11-30`,
+      'status 531-47-1001',
+      'cases note E0001 531471001',
+      `cancel ${id} --reason 531-47-1001`,
+      'employees history 531471001',
+    ];
+    for (const command of refused) expect((await office.cli(command)).status, command).toBe(1);
+
+    expect(new Set((await historiesOf(office)).map(({ type }) => type))).toEqual(
+      new Set(Object.keys(workflows)),
+    );
+    expect(office.workers[0].seen.stderr).toContain("Duplicate entry '•••-••-••••'");
+    expect(await placesWithSsns(office)).toEqual([]);
+  },
+);
+
+test('the search finds a leak in each place when one is put in', async () => {
+  const office = await openOffice({ worker: false, settings: { 'steps.attempts': 1 } });
+  // Thrown outside the activity boundary, which is what would have masked it.
+  await office.startWorker([
+    { activity: 'selectAllEmployees', at: 'start', does: 'throw', text: 'Cannot read 531-47-1001' },
+  ]);
+  await office.cli('start full --wait');
+  await office.email(/needs attention/);
+  writeFileSync(office.path('archive', 'clear.txt'), '531471001TPV');
+  writeFileSync(office.path('dropbox', 'report'), 'XXXXX1001');
+  await expect
+    .poll(() => placesWithSsns(office))
+    .toEqual(['history', 'log', 'mail', 'output', 'ledger', 'archive', 'reports']);
+});

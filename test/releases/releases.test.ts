@@ -1,0 +1,78 @@
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
+import { describe, expect, test } from 'vitest';
+import { builtScript } from '../../sandbox/daemon.ts';
+import { openOffice } from '../support/fixtures.ts';
+import { modelFile } from '../support/model.ts';
+import { person } from '../support/people.ts';
+import { importing, ssaResults, upload } from '../support/ssa.ts';
+
+const RELEASES = fileURLToPath(new URL('../fixtures/releases', import.meta.url));
+
+// One replay is meant to fail, and would fill the output with its warnings.
+Runtime.install({
+  logger: new DefaultLogger('ERROR'),
+  telemetryOptions: { logging: { filter: { core: 'ERROR', other: 'ERROR' }, forward: {} } },
+});
+
+async function replayErrors(histories) {
+  const errors = [];
+  for await (const { workflowId, error } of Worker.runReplayHistories(
+    { workflowBundle: { codePath: builtScript('workflow-bundle.js') } },
+    histories,
+  )) {
+    if (error) errors.push(`${workflowId}: ${error.name}`);
+  }
+  return errors;
+}
+
+describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
+  const folder = `${RELEASES}/${release}`;
+  const histories = (edit = (text) => text) =>
+    readdirSync(`${folder}/histories`).map((name) => ({
+      workflowId: basename(name, '.json'),
+      history: JSON.parse(edit(readFileSync(`${folder}/histories/${name}`, 'utf8'))),
+    }));
+
+  test('its workflows replay, the waiting ones too, and would not if a step were renamed', async () => {
+    expect(histories().length).toBeGreaterThan(10);
+    expect(await replayErrors(histories())).toEqual([]);
+    expect(
+      (await replayErrors(histories((text) => text.replaceAll('writeFiles', 'renamed')))).join(),
+    ).toContain('DeterminismViolationError');
+  });
+
+  test('its ledger, archive and data key open whole', async () => {
+    const office = await openOffice({
+      employees: [],
+      async beforeLedger(fresh) {
+        await fresh.sql(
+          readFileSync(`${folder}/ledger.sql`, 'utf8').replaceAll('/srv/ssnv', fresh.home),
+        );
+        cpSync(`${folder}/archive`, fresh.path('archive'), { recursive: true });
+        cpSync(`${folder}/test-only.agekey`, fresh.settings.dataKey);
+      },
+    });
+    expect(await office.json('runs')).toHaveLength(9);
+    expect((await office.json('archive verify')).files).toHaveLength(4);
+    expect((await office.json('review monthly-2026-01')).records[0]).toMatchObject({
+      last: 'NGUYEN',
+      stored: { last: 'Nguyễn' },
+    });
+    expect((await office.json('cases show E0001')).events.map(({ detail }) => detail)).toEqual([
+      'name-mismatch in monthly-2026-01',
+      'Asked',
+    ]);
+    expect((await office.start('2026-05')).counts).toMatchObject({ read: 5, written: 0, held: 1 });
+
+    const awaited = ssaResults(modelFile([person(3, { ssn: '531476543' })]), upload(2));
+    expect((await office.json(importing(office, awaited))).run).toBe('monthly-2026-02');
+    expect((await office.json('report')).standings).toMatchObject({
+      verified: 2,
+      mismatched: 2,
+      held: 1,
+    });
+  });
+});
