@@ -11,6 +11,7 @@ p, li { white-space: pre-line; overflow-wrap: anywhere; }
 table { border-collapse: collapse; margin: .6em 0; }
 th, td { text-align: left; vertical-align: top; padding: .25em 1.4em .25em 0; border-bottom: 1px solid #d8dde4; }
 td.long { overflow-wrap: anywhere; min-width: 12em; }
+td.whole { white-space: nowrap; }
 tr { break-inside: avoid; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .alert { border-left: 4px solid #b3261e; background: #fdf0ef; padding: .6em 1em; font-weight: 600; }
@@ -60,8 +61,8 @@ function blockHtml(block: Block): string {
 function tableHtml({ head, rows }: Extract<Block, { type: 'table' }>): string {
   const numeric = numericColumns(rows);
   const cell = (tag: string, text: string, column: number): string => {
-    const style = numeric[column] ? ' class="number"' : /\S{25}/.test(text) ? ' class="long"' : '';
-    return `<${tag}${style}>${escapeHtml(text)}</${tag}>`;
+    const style = numeric[column] ? 'number' : wrappingOf(text);
+    return `<${tag}${style && ` class="${style}"`}>${escapeHtml(text)}</${tag}>`;
   };
   const header = head
     ? `<thead><tr>${head.map((text, column) => cell('th', inert(text), column)).join('')}</tr></thead>`
@@ -70,6 +71,12 @@ function tableHtml({ head, rows }: Extract<Block, { type: 'table' }>): string {
     (row) => `<tr>${row.map((value, column) => cell('td', cellText(value), column)).join('')}</tr>`,
   );
   return `<table>${header}<tbody>\n${body.join('\n')}\n</tbody></table>`;
+}
+
+/** A date or a code must not break at its dashes, and a very long word must break somewhere. */
+function wrappingOf(text: string): string {
+  if (/\S{25}/.test(text)) return 'long';
+  return /^\S+-\S+$/.test(text) ? 'whole' : '';
 }
 
 function escaped(text: string): string {

@@ -34,9 +34,11 @@ export function facts(rows: readonly (readonly [string, Cell | null | undefined]
   return { type: 'table', head: null, rows: present };
 }
 
-/** Columns of numbers are aligned right. */
+/** Columns of numbers or amounts are aligned right. */
 export function numericColumns(rows: Rows): boolean[] {
   return (rows[0] ?? []).map((_, column) =>
-    rows.every((row) => typeof row[column] === 'number' || row[column] === ''),
+    rows.every(
+      (row) => typeof row[column] === 'number' || /^(-?\$[\d,.]+)?$/.test(row[column] ?? ''),
+    ),
   );
 }

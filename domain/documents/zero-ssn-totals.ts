@@ -1,7 +1,7 @@
 import type { ZeroSsnSummary } from '../run.ts';
-import { dollars, type UnmatchedEntry } from '../zero-ssn/report.ts';
+import type { UnmatchedEntry } from '../zero-ssn/report.ts';
 import { command, heading, paragraph, table, type Block } from './blocks.ts';
-import { formatCount } from './words.ts';
+import { formatCents, formatCount } from './words.ts';
 
 const LABELS = {
   read: 'Read',
@@ -20,10 +20,10 @@ export function zeroSsnBlocks(
     .map((name) => [
       LABELS[name],
       summary[name].entries,
-      dollars(summary[name].creditCents),
-      dollars(summary[name].debitCents),
+      formatCents(summary[name].creditCents),
+      formatCents(summary[name].debitCents),
     ]);
-  const totals = table(['', 'Entries', 'Credits ($)', 'Debits ($)'], rows);
+  const totals = table(['', 'Entries', 'Credits', 'Debits'], rows);
   const { entries } = summary.unmatched;
   if (entries === 0) return [totals];
   return [
@@ -33,8 +33,8 @@ export function zeroSsnBlocks(
       'No single employee in the payroll source has the ID in these entries. Check them by hand.',
     ),
     table(
-      ['Trace number', 'Amount ($)'],
-      listed.map(({ traceNumber, cents }) => [traceNumber, dollars(cents)]),
+      ['Trace number', 'Amount'],
+      listed.map(({ traceNumber, cents }) => [traceNumber, formatCents(cents)]),
     ),
     ...(entries > listed.length
       ? [paragraph('For all of them:'), command(`ssnv review ${runId} --all`)]

@@ -127,10 +127,6 @@ export function zeroSsnReport(
   return { text: tabDelimited([HEADINGS, ...rows]), totals, unmatchedEntries, unreadableBatches };
 }
 
-export function dollars(cents: number): string {
-  return (cents / 100).toFixed(2);
-}
-
 function detailsOf(entry: NachaEntry, employee: EmployeeRow): string[] {
   const value = (column: Column): string => shownValue(employee, column).trim();
   const date = (column: Column): string => (isCalendarDate(value(column)) ? value(column) : '');
@@ -147,7 +143,7 @@ function detailsOf(entry: NachaEntry, employee: EmployeeRow): string[] {
     name,
     value('employee_id'),
     entry.traceNumber,
-    dollars(entry.cents),
+    (entry.cents / 100).toFixed(2),
     value('address_1'),
     value('address_2'),
     value('city'),
