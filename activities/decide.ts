@@ -71,7 +71,7 @@ async function answer(
 ): Promise<void> {
   const judgement = judge(ballot, decision);
   const { signer } = judgement;
-  const refusal = judgement.refusal ?? (await whyTooLate(sql, run, signer, decision));
+  const refusal = judgement.refusal ?? (await whyTooLate(sql, run, decision));
   await saveDecision(sql, run.id, requestId, { signer, refusal }, decision);
 
   const entry = { runId: run.id, actor: signer ?? '(unknown)' };
@@ -90,14 +90,13 @@ async function answer(
 async function whyTooLate(
   sql: Sql,
   run: Run,
-  signer: string | null,
   decision: SignedDecision | null,
 ): Promise<Refusal | null> {
   if (run.verdict) return run.verdict === 'expired' ? 'expired' : 'already-decided';
   if (run.endedAt) return 'cancelled';
   // An approver who has second thoughts may still reject while another approval is awaited.
   const approvedBefore = (await acceptedDecisions(sql, run.id)).some(
-    (earlier) => earlier.signer === signer,
+    (earlier) => earlier.publicKey === decision?.publicKey,
   );
   return approvedBefore && decision?.verdict === 'approve' ? 'already-approved' : null;
 }

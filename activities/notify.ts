@@ -1,10 +1,10 @@
 import type { HeldRecord } from '../domain/records.ts';
-import type { EndState, Run, StepFailure } from '../domain/run.ts';
+import type { Run, StepFailure } from '../domain/run.ts';
 import { HELD } from '../store/ledger/chunk-kinds.ts';
 import { readChunks } from '../store/ledger/chunks.ts';
 import { acceptedDecisions } from '../store/ledger/decisions.ts';
 import { filesOf } from '../store/ledger/files.ts';
-import { endStateOf, markAwaitingApproval } from '../store/ledger/run-lifecycle.ts';
+import { markAwaitingApproval } from '../store/ledger/run-lifecycle.ts';
 import { getRun, liveRuns, summaryOf } from '../store/ledger/runs.ts';
 import type { Sql } from '../store/mysql/pool.ts';
 import { activityKey } from './boundary.ts';
@@ -69,15 +69,12 @@ export async function remindApprovers(services: Services, runId: string): Promis
   await sendOnce(services, { runId, name: `reminder ${activityKey()}` }, email);
 }
 
-export async function announceEnd(
-  services: Services,
-  runId: string,
-  wanted: EndState,
-): Promise<void> {
-  const run = await getRun(services.ledger, runId);
-  const state = run.endedAt ? (run.state as EndState) : endStateOf(run, wanted);
-  if (state !== 'completed')
-    await sendOnce(services, { runId, name: 'ended' }, endedEmail(run, state));
+export async function announceEnd(services: Services, runId: string): Promise<void> {
+  await sendOnce(
+    services,
+    { runId, name: 'ended' },
+    endedEmail(await getRun(services.ledger, runId)),
+  );
 }
 
 export function alertOps(services: Services, runId: string, failure: StepFailure): Promise<void> {

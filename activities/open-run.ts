@@ -70,6 +70,7 @@ async function open(
   const run = await createRun(ledger, {
     label: `${request.kind}-${request.payRun ? payRunLabel(request.payRun) : (period ?? dayIn(now, timeZone))}`,
     workflowId: workflowId(),
+    namespaceId: await temporal.namespaceId(),
     kind: request.kind,
     period,
     startedBy,

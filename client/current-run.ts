@@ -14,13 +14,12 @@ export async function currentRun(session: Session, id: string): Promise<Run> {
 export async function checkedWithTemporal(session: Session, run: Run): Promise<Run> {
   if (run.endedAt) return run;
   const { endIfLost, workflowStatus } = await import('../store/temporal/lost-runs.ts');
-  const status = await workflowStatus(await session.temporal(), run.workflowId);
-  if (status !== 'NOT_FOUND') return endIfLost(await session.ledger(), run, status);
+  const status = await workflowStatus(await session.temporal(), run);
+  if (status !== 'ELSEWHERE') return endIfLost(await session.ledger(), run, status);
 
-  // This machine may be looking at the wrong Temporal, so ending the run is left to the worker.
   tell([
     paragraph(
-      `Warning: Temporal does not know the workflow of ${run.id}. Check the settings under temporal. If they are right, run: ssnv cancel ${run.id}`,
+      `Warning: ${run.id} was started on another Temporal server or namespace. Check the settings under temporal. If that Temporal is gone for good, run: ssnv cancel ${run.id}`,
     ),
   ]);
   return run;

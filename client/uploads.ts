@@ -1,10 +1,10 @@
 import { stageOf, type DeliveredFile } from '../domain/delivered-file.ts';
 import { alert, paragraph, type Block } from '../domain/documents/blocks.ts';
 import { Problem, UsageProblem } from '../domain/problem.ts';
-import type { Run } from '../domain/run.ts';
+import { awaitsUpload, type Run } from '../domain/run.ts';
 import { filesOf } from '../store/ledger/files.ts';
 import { getRun } from '../store/ledger/runs.ts';
-import { filesChangedSignal, followUpId } from '../workflows/definitions.ts';
+import { followUpStart } from '../workflows/definitions.ts';
 import type { Session } from './session.ts';
 import { awaitAnswer, requireWorker } from './waiting.ts';
 
@@ -18,7 +18,7 @@ export async function filesForSsa(
 ): Promise<{ run: Run; files: DeliveredFile[] }> {
   const ledger = await session.ledger();
   const run = await getRun(ledger, runId);
-  if (!run.recordedAt || run.kind === 'zero-ssn') {
+  if (!awaitsUpload(run)) {
     throw new Problem(
       `${runId} has no file for SSA: it is ${run.state === 'completed' ? 'a run that had none to write' : run.state}.`,
       { next: 'See which runs have one: ssnv runs' },
@@ -40,12 +40,7 @@ export async function followUpOn(session: Session, run: Run): Promise<Block> {
   const temporal = await session.temporal();
   const { taskQueue } = session.settings.temporal;
   await temporal.call((client) =>
-    client.workflow.signalWithStart('followUp', {
-      workflowId: followUpId(run.workflowId),
-      taskQueue,
-      args: [run.id],
-      signal: filesChangedSignal,
-    }),
+    client.workflow.signalWithStart('followUp', followUpStart(run, taskQueue)),
   );
   return removalOf(session, run.id);
 }

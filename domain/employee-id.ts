@@ -1,11 +1,12 @@
 import { widthOf } from './layout.ts';
 import { maskNumbers } from './secrecy.ts';
-import { withoutSeparators } from './ssn.ts';
+import { isIssuable, isSsnMissing, withoutSeparators } from './ssn.ts';
 import { submissionLayout } from './submission-record.ts';
 
 const MAX_LENGTH = widthOf(submissionLayout.fields.employeeId);
 const PRINTABLE_ASCII = /^[ -~]+$/;
 const WRITTEN_AS_SSN = /(?<!\d)\d{3}[\p{Pd} ]\d{2}[\p{Pd} ]\d{4}(?!\d)/u;
+const MEANT_AS_SSN = /^\W*(?:[\dx*]\W*){7,}$/i;
 
 interface Identified {
   readonly id: string;
@@ -23,6 +24,9 @@ export function whyIdUnusable(employee: Identified): string | undefined {
 export function idRevealsSsn({ id, ssn }: Identified): boolean {
   if (id.length < 7) return false;
   if (id.length >= 11 && WRITTEN_AS_SSN.test(id)) return true;
+  // The two columns are swapped. Nine digits alone prove nothing: many employers' IDs have nine.
+  if (id.length === 9 && isIssuable(id) && !isSsnMissing(ssn) && !MEANT_AS_SSN.test(ssn))
+    return true;
   // The cheap test first: this runs for every employee.
   if (!id.includes(ssn.trimEnd().slice(-4))) return false;
   const digits = withoutSeparators(ssn).replace(/^0+/, '');

@@ -78,6 +78,7 @@ export interface ZeroSsnSummary extends PayRun, ZeroSsnTotals {
 export interface Run {
   readonly id: string;
   readonly workflowId: string;
+  readonly namespaceId: string;
   readonly kind: RunKind;
   readonly period: string | null;
   readonly state: RunState;
@@ -108,4 +109,9 @@ export function emptyTotals(): Totals {
 export function restartCommand({ kind, period }: Pick<Run, 'kind' | 'period'>): string {
   if (kind === 'zero-ssn') return 'ssnv start zero-ssn NACHA_FILE --cycle CYCLE --period-end DATE';
   return `ssnv start ${kind}${period ? ` --period ${period}` : ''}`;
+}
+
+/** Whether it has put out a file for SSA, which someone must follow up. */
+export function awaitsUpload({ kind, recordedAt }: Run): boolean {
+  return recordedAt !== null && kind !== 'zero-ssn';
 }

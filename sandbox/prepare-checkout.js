@@ -21,9 +21,16 @@ function npm(message, args) {
   process.exit(1);
 }
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+// As npm's `prepare` step the packages are in place, unless npm is installing globally from git.
+const mustInstall =
+  process.env.npm_lifecycle_event === 'prepare'
+    ? !existsSync('node_modules/typescript')
+    : changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json');
+if (mustInstall) {
   npm('Installing the packages in package-lock.json.', [
     'ci',
+    '--global=false',
+    '--prefix=.',
     '--include=dev',
     '--ignore-scripts',
     '--no-audit',

@@ -1,13 +1,14 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '@temporalio/worker';
-import { tidyUp } from '../activities/end-run.ts';
 import type { Services } from '../activities/services.ts';
+import { tidyUp } from '../activities/tidy-up.ts';
 import { asProblem } from '../domain/problem.ts';
-import type { EndState } from '../domain/run.ts';
+import { awaitsUpload, type EndState, type Run } from '../domain/run.ts';
 import { discardStaleHandovers } from '../store/ledger/handovers.ts';
 import { untidiedRuns } from '../store/ledger/runs.ts';
 import { forgetWorker, reportWorker, WORKER_REPORTS_EVERY_MS } from '../store/ledger/workers.ts';
+import { followUpStart } from '../workflows/definitions.ts';
 import { runWatcher } from './run-watcher.ts';
 
 const TIDY_EVERY_MS = 2000;
@@ -48,7 +49,7 @@ export function startHousekeeping(
     repeat(TIDY_EVERY_MS, async () => {
       await discardStaleHandovers(ledger);
       const untidied = await untidiedRuns(ledger);
-      await Promise.all(untidied.map((run) => tidyUp(services(), run, run.state as EndState)));
+      await Promise.all(untidied.map((run) => finishFor(services(), run)));
     }),
   ]);
 
@@ -57,4 +58,15 @@ export function startHousekeeping(
     await chores;
     await forgetWorker(ledger, identity).catch(() => undefined);
   };
+}
+
+/** Does what the run's workflow had no chance to. */
+async function finishFor(services: Services, run: Run): Promise<void> {
+  const { temporal, settings } = services;
+  if (awaitsUpload(run)) {
+    await temporal.call((client) =>
+      client.workflow.signalWithStart('followUp', followUpStart(run, settings.temporal.taskQueue)),
+    );
+  }
+  await tidyUp(services, run, run.state as EndState);
 }

@@ -1,7 +1,8 @@
 // The names that the client and the workflows share. They are public: none may be renamed.
+import type { WorkflowSignalWithStartOptions } from '@temporalio/client';
 import type { SignalDefinition } from '@temporalio/workflow';
 import type { Signed } from '../domain/messages.ts';
-import type { EndState } from '../domain/run.ts';
+import type { EndState, Run } from '../domain/run.ts';
 import type { PayRun } from '../domain/zero-ssn/request.ts';
 
 // Plain objects rather than `defineSignal`, so that the command need not load the workflow SDK.
@@ -13,6 +14,19 @@ export const filesChangedSignal = { type: 'signal', name: 'filesChanged' } as Si
 
 export function followUpId(runWorkflowId: string): string {
   return `${runWorkflowId}-follow-up`;
+}
+
+/** For `signalWithStart`: has a run's follow-up look again, and starts it if it is not running. */
+export function followUpStart(
+  run: Run,
+  taskQueue: string,
+): WorkflowSignalWithStartOptions & { args: [runId: string] } {
+  return {
+    workflowId: followUpId(run.workflowId),
+    taskQueue,
+    args: [run.id],
+    signal: filesChangedSignal,
+  };
 }
 
 export interface StartRequest {

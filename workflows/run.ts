@@ -8,7 +8,6 @@ import {
 import type { OpenedRun, RunRequest } from '../activities/open-run.ts';
 import type { EndState } from '../domain/run.ts';
 import { bookkeeping, notices } from './activities.ts';
-import { inBackground } from './background.ts';
 import type { RunOutcome } from './definitions.ts';
 import { bestEffort, isRunEnded } from './failures.ts';
 import { wakeFollowUp } from './follow-up.ts';
@@ -39,15 +38,10 @@ export async function withRun(
   });
 
   return CancellationScope.nonCancellable(async () => {
-    const notice =
-      reached === 'completed'
-        ? undefined
-        : inBackground(() => notices.announceEnd(run.id, reached));
-    if (reached !== 'cancelled') await notice?.headStart();
     const { state, awaitsUpload } = await bookkeeping.endRun(run.id, reached);
     // Here rather than as a step: a run that is cancelled after its file is out needs it too.
     if (awaitsUpload) await wakeFollowUp(run.id, workflowInfo().workflowId);
-    await notice?.done;
+    if (state !== 'completed') await bestEffort(notices.announceEnd(run.id));
     await condition(allHandlersFinished);
     return { state, runId: run.id };
   });

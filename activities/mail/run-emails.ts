@@ -13,13 +13,7 @@ import {
 import { controlTotals, countsByReason, heldTable } from '../../domain/documents/totals.ts';
 import { plural } from '../../domain/documents/words.ts';
 import type { HeldRecord } from '../../domain/records.ts';
-import {
-  restartCommand,
-  type BatchSummary,
-  type EndState,
-  type Run,
-  type StepFailure,
-} from '../../domain/run.ts';
+import { restartCommand, type BatchSummary, type Run, type StepFailure } from '../../domain/run.ts';
 import type { Email } from './send.ts';
 
 export const HELD_RECORDS_LISTED = 20;
@@ -126,12 +120,9 @@ export function nothingToSendEmail(news: RunNews, held: readonly HeldRecord[]): 
   };
 }
 
-export function endedEmail(run: Run, state: Exclude<EndState, 'completed'>): Email {
-  const cause = {
-    rejected: 'was rejected',
-    expired: 'expired without approval',
-    cancelled: 'was cancelled',
-  }[state];
+export function endedEmail(run: Run): Email {
+  const { state } = run;
+  const cause = state === 'expired' ? 'expired without approval' : `was ${state}`;
   return {
     to: state === 'cancelled' ? ['approvers', 'ops'] : ['approvers', 'staff', 'ops'],
     subject: `SSN verification: ${run.id} ${cause}`,

@@ -1,6 +1,6 @@
 import { stageOf, type DeliveredFile } from '../../domain/delivered-file.ts';
 import { Problem } from '../../domain/problem.ts';
-import { chooseFile, type Fit } from '../../domain/results/choose-file.ts';
+import { chooseFile, scoreOf, type Fit } from '../../domain/results/choose-file.ts';
 import { countOutcomes, type Outcome } from '../../domain/results/outcomes.ts';
 import type { Reconciliation } from '../../domain/results/reconciliation.ts';
 import { deposit } from '../../store/files/archive.ts';
@@ -51,8 +51,14 @@ export async function identifyResults(
   const files = await submissionFiles(ledger);
 
   const fits: Fit[] = [];
-  for (const file of files) {
-    if (stageOf(file) === 'answered' && file.confirmation !== confirmation) continue;
+  for (const file of files.toReversed()) {
+    // Years of answered files are opened only if, by its size, one could fit better than any so far.
+    const atBest = scoreOf(
+      { file, matched: Math.min(file.records, records.length) },
+      records.length,
+    );
+    const isOutdone = fits.some((fit) => scoreOf(fit, records.length) >= atBest);
+    if (stageOf(file) === 'answered' && file.confirmation !== confirmation && isOutdone) continue;
     fits.push({ file, matched: await countMatches(ledger, results, file) });
   }
   const recorded = files.find((file) => file.confirmation === confirmation);

@@ -21,7 +21,7 @@ export async function caseKeeper(
 ): Promise<(seq: number, answers: readonly (Answer | null)[]) => Promise<void>> {
   const { sql } = batch;
   const openCases = await openCasesByEmployee(sql);
-  const lastSent = await openHistory(sql, key);
+  const lastAnswered = await openHistory(sql, key, { answeredOnly: true });
 
   return async (seq, answers) => {
     const relevant = answers.filter(
@@ -31,9 +31,9 @@ export async function caseKeeper(
     if (relevant.length === 0) return;
 
     // Results may be imported out of order, and an answer about older data decides nothing.
-    const newest = await lastSent(relevant.map(({ employeeId }) => employeeId));
+    const newest = await lastAnswered(relevant.map(({ employeeId }) => employeeId));
     const current = relevant.filter(({ employeeId }, index) => {
-      const answeredSince = newest[index]?.outcome ? newest[index].file.batchId : 0;
+      const answeredSince = newest[index]?.file.batchId ?? 0;
       return Math.max(answeredSince, openCases.get(employeeId)?.batchId ?? 0) <= batch.id;
     });
 

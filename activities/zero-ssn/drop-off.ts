@@ -1,12 +1,17 @@
+import { join } from 'node:path';
 import { alert, paragraph } from '../../domain/documents/blocks.ts';
 import { plural } from '../../domain/documents/words.ts';
 import { zeroSsnBlocks } from '../../domain/documents/zero-ssn-totals.ts';
-import { filesOf } from '../../store/ledger/files.ts';
+import type { Run } from '../../domain/run.ts';
+import { sha256OfFiles } from '../../store/files/sha256.ts';
+import { removeDrafts } from '../../store/files/whole-file.ts';
+import { filesOf, saveFile } from '../../store/ledger/files.ts';
 import { markRecorded } from '../../store/ledger/run-lifecycle.ts';
 import { summaryOf } from '../../store/ledger/runs.ts';
 import { deliver } from '../deliver.ts';
 import { openFrozenBatch } from '../frozen-batch.ts';
 import { sendOnce } from '../mail/send.ts';
+import type { Services } from '../services.ts';
 import { asStep } from '../step.ts';
 
 /** Once it is in the drop box it may have been fetched, so from then on the run can only complete. */
@@ -17,6 +22,22 @@ export const dropOffReport = asStep('write', async (attempt, digest: string): Pr
     markRecorded(sql, attempt.run.id),
   );
 });
+
+/** A run may be cancelled after its report has appeared, but before the ledger has heard of it. */
+export async function acknowledgeIfDroppedOff(
+  { settings, ledger }: Services,
+  run: Run,
+): Promise<void> {
+  const [part] = run.summary?.parts ?? [];
+  if (run.kind !== 'zero-ssn' || run.step !== 'write' || !part) return;
+  const path = join(settings.zeroSsn.dropBox, part.name);
+  const found = await removeDrafts(path)
+    .then(() => sha256OfFiles(path))
+    .catch(() => undefined);
+  if (found !== part.sha256) return;
+  await saveFile(ledger, run.id, { ...part, part: 1, path });
+  await markRecorded(ledger, run.id);
+}
 
 export const announceReport = asStep('notify', async (attempt): Promise<void> => {
   const { settings, ledger, run } = attempt;

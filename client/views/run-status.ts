@@ -79,7 +79,7 @@ export async function statusOf(sql: Sql, run: Run): Promise<RunStatus> {
     expiresAt: run.expiresAt,
     endedAt: run.endedAt,
     approvalsNeeded: run.approvalsNeeded,
-    approvedBy: approvals.map(({ signer }) => signer),
+    approvedBy: [...new Set(approvals.map(({ signer }) => signer))],
     note: run.endNote,
     alerts: [
       ...(summary?.alerts ?? []),

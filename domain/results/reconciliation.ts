@@ -75,7 +75,7 @@ export class Matcher {
       if (reason === null) return [];
       // An ID that we did not send is foreign text, and may be anything.
       const shown =
-        reason === undefined && /\d{7}|\d{2}-\d{4}/.test(employeeId)
+        reason === undefined && /(\d\W?){7}|\d{2}-\d{4}/.test(employeeId)
           ? maskNumbers(employeeId)
           : employeeId;
       return [

@@ -24,6 +24,8 @@ export async function writeWholeFile(
   try {
     const file = await open(draft, 'wx', options.mode ?? 0o600);
     try {
+      // The umask may have taken away what a wider mode is there to give.
+      if (options.mode) await file.chmod(options.mode);
       await writeFile(file, content);
       await file.sync();
     } finally {

@@ -24,7 +24,11 @@ export type LastSent = (ids: readonly string[]) => Promise<(Sending | undefined)
  * History is the recorded batches laid over each other, the latest selection on top. So it moves
  * by one flag on the run, exactly once, and the order in which runs finish does not matter.
  */
-export async function openHistory(sql: Sql, key: KeyObject): Promise<LastSent> {
+export async function openHistory(
+  sql: Sql,
+  key: KeyObject,
+  { answeredOnly = false } = {},
+): Promise<LastSent> {
   const layers = new Map<number, Layer>();
   for (const chunk of await recordedChunks(sql)) {
     const layer = layers.get(chunk.batchId) ?? { chunks: [], entries: [], at: 0 };
@@ -48,7 +52,8 @@ export async function openHistory(sql: Sql, key: KeyObject): Promise<LastSent> {
           layer.entries = await sendingsIn(sql, key, chunk);
           layer.at = layer.entries.findIndex(({ sent }) => sent.id >= id);
         }
-        if (layer.entries[layer.at]?.sent.id === id) found[index] = layer.entries[layer.at];
+        const sending = layer.entries[layer.at];
+        if (sending?.sent.id === id && (sending.outcome || !answeredOnly)) found[index] = sending;
       }
       wanted = wanted.filter((index) => !found[index]);
     }

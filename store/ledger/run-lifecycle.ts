@@ -9,6 +9,7 @@ export interface NewRun {
   /** The run's ID, before any `-2` for a later attempt. */
   readonly label: string;
   readonly workflowId: string;
+  readonly namespaceId: string;
   readonly kind: RunKind;
   readonly period: string | null;
   readonly startedBy: string | null;
@@ -26,11 +27,13 @@ export async function createRun(ledger: Database, run: NewRun): Promise<Run> {
     try {
       return await ledger.transaction(async (sql) => {
         await sql.run(
-          `INSERT INTO runs (id, workflow_id, kind, period, claimed_period, state, started_by, started_at, approvals_needed)
-           VALUES (?, ?, ?, ?, ?, 'selecting', ?, NOW(3), ?)`,
+          `INSERT INTO runs (id, workflow_id, namespace_id, kind, period, claimed_period, state,
+             started_by, started_at, approvals_needed)
+           VALUES (?, ?, ?, ?, ?, ?, 'selecting', ?, NOW(3), ?)`,
           [
             id,
             run.workflowId,
+            run.namespaceId,
             run.kind,
             run.period,
             run.period,

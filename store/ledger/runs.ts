@@ -3,7 +3,8 @@ import type { BatchSummary, Run, RunKind, StepFailure } from '../../domain/run.t
 import type { Sql } from '../mysql/pool.ts';
 
 const SELECT_RUN = `
-  SELECT id, workflow_id AS workflowId, kind, period, state, step, progress_done AS done,
+  SELECT id, workflow_id AS workflowId, namespace_id AS namespaceId,
+    kind, period, state, step, progress_done AS done,
     progress_total AS total, started_by AS startedBy, started_at AS startedAt, batch_id AS batchId,
     summary, approvals_needed AS approvalsNeeded, expires_at AS expiresAt, verdict, failure,
     failed_at AS failedAt, recorded_at AS recordedAt, ended_at AS endedAt, end_note AS endNote,

@@ -32,6 +32,8 @@ export const runs = [
     `
     id VARCHAR(64) NOT NULL PRIMARY KEY,
     workflow_id VARCHAR(255) NOT NULL UNIQUE,
+    -- Temporal's own ID of the namespace, which differs between servers even if the name does not.
+    namespace_id VARCHAR(255) NOT NULL,
     kind VARCHAR(16) NOT NULL,
     period CHAR(7),
     -- The period while a monthly run is live or completed, else NULL.

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'mysql2';
 import { Problem } from '../../domain/problem.ts';
 import type { TlsSettings } from '../../domain/settings.ts';
@@ -30,12 +31,20 @@ export function mysqlServer(
       },
     );
   }
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  // Given an address, the driver checks the certificate against "localhost" instead.
+  if (settings.tls && isIP(host)) {
+    throw new Problem(
+      `With TLS, the ${role} must be named by its host name, not by an IP address.`,
+      { next: `Put the name on its certificate in ${section}.url.` },
+    );
+  }
   const port = Number(url.port || 3306);
   return {
     label: `the ${role} at ${url.hostname}:${port}/${database}`,
     section,
     options: {
-      host: url.hostname.replace(/^\[|\]$/g, ''),
+      host,
       port,
       user: decodeURIComponent(url.username),
       password: decodeURIComponent(url.password),

@@ -18,6 +18,8 @@ export interface Temporal {
   readonly client: Client;
   /** Gives a call a few seconds, and puts a failure to reach the server into words. */
   call<T>(work: (client: Client) => Promise<T>): Promise<T>;
+  /** Asked each time, since a server that has lost its data comes back with another. */
+  namespaceId(): Promise<string>;
   close(): Promise<void>;
 }
 
@@ -35,12 +37,16 @@ export async function connectTemporal(settings: Settings): Promise<Temporal> {
         .catch((error: unknown) => {
           throw temporalProblem(target, error);
         }),
+    async namespaceId() {
+      const { namespaceInfo } = await temporal.call(() =>
+        client.workflowService.describeNamespace({ namespace: target.namespace }),
+      );
+      return namespaceInfo?.id ?? '';
+    },
     close: () => connection.close(),
   };
   try {
-    await temporal.call(() =>
-      client.workflowService.describeNamespace({ namespace: target.namespace }),
-    );
+    await temporal.namespaceId();
     return temporal;
   } catch (error) {
     await temporal.close();

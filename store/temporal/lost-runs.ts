@@ -4,21 +4,21 @@ import { closeRun } from '../ledger/run-lifecycle.ts';
 import type { Database } from '../mysql/pool.ts';
 import type { Temporal } from './connect.ts';
 
-/** `RUNNING`, another of Temporal's statuses, or `NOT_FOUND`. */
-export function workflowStatus(temporal: Temporal, workflowId: string): Promise<string> {
+/** One of Temporal's statuses; `NOT_FOUND`; or `ELSEWHERE` if this is not the run's own Temporal. */
+export function workflowStatus(temporal: Temporal, run: Run): Promise<string> {
   return temporal.call(async (client) => {
     try {
-      return (await client.workflow.getHandle(workflowId).describe()).status.name;
+      return (await client.workflow.getHandle(run.workflowId).describe()).status.name;
     } catch (error) {
-      if (error instanceof WorkflowNotFoundError) return 'NOT_FOUND';
-      throw error;
+      if (!(error instanceof WorkflowNotFoundError)) throw error;
+      return (await temporal.namespaceId()) === run.namespaceId ? 'NOT_FOUND' : 'ELSEWHERE';
     }
   });
 }
 
 /** A workflow that is terminated gets no chance to end its run, so whoever notices does it. */
 export async function endIfLost(ledger: Database, run: Run, status: string): Promise<Run> {
-  if (status === 'RUNNING') return run;
+  if (status === 'RUNNING' || status === 'ELSEWHERE') return run;
   const fate =
     status === 'NOT_FOUND'
       ? 'is no longer in Temporal'
@@ -32,6 +32,6 @@ export async function endLostRuns(
   runs: readonly Run[],
 ): Promise<void> {
   for (const run of runs) {
-    if (!run.endedAt) await endIfLost(ledger, run, await workflowStatus(temporal, run.workflowId));
+    if (!run.endedAt) await endIfLost(ledger, run, await workflowStatus(temporal, run));
   }
 }

@@ -62,6 +62,7 @@ test('results that arrive out of order neither reopen nor close a case', async (
   await office.json(
     importing(office, (await sentRun(office, '2026-02', 2, { E0002: '5' })).results),
   );
+  await office.complete('full');
   await office.json(importing(office, older.results));
   expect(await openFor(office)).toEqual(['E0002 name-mismatch']);
 });

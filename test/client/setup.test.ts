@@ -138,6 +138,9 @@ test('a run goes through with TLS and credentials on all three servers, and not 
     mail: expect.stringContaining('certificate'),
   });
 
+  await office.set({ 'database.url': mysqlUrl(mysqlPort, 'secret') });
+  expect((await office.cli('runs')).stderr).toContain('not by an IP address');
+
   await trusting(own.cert);
   await office.json(['employees', 'import', office.save('e.csv', csvOf(people(2)))]);
   const worker = launch([CLI, 'worker'], { env: { SSNV_HOME: office.home } });

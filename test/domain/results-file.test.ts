@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { untilNextReminder } from '../../domain/follow-up.ts';
+import { chooseFile } from '../../domain/results/choose-file.ts';
 import { outcomeOf } from '../../domain/results/outcomes.ts';
-import { resultLines } from '../../domain/results/results-file.ts';
+import { indexById, Matcher } from '../../domain/results/reconciliation.ts';
+import { resultLines, resultsLayout } from '../../domain/results/results-file.ts';
 import { modelFile } from '../support/model.ts';
 import { people } from '../support/people.ts';
 import { crlf, ssaResults, upload } from '../support/ssa.ts';
@@ -79,4 +81,36 @@ test("reminders come closer together as SSA's 30 days run out", () => {
   expect(untilNextReminder([{ resultsAt: new Date(0) }], new Date(0), timing, new Date(DAY))).toBe(
     null,
   );
+});
+
+test("a monthly file's results never go to a full export that merely holds the same people", () => {
+  const fit = (runId, records, file = {}) => ({
+    matched: 10,
+    file: { runId, records, parts: 1, confirmation: null, ...file },
+  });
+  const choose = (fits, askedRun?) => () =>
+    chooseFile(fits, { confirmation: upload(1), records: 10 }, askedRun).runId;
+  const full = fit('full', 10_000);
+  const mistyped = fit('monthly', 10, { confirmation: upload(9) });
+
+  expect(choose([full, fit('monthly', 10)])()).toBe('monthly');
+  expect(choose([full, mistyped])).toThrow('fit monthly, but they answer the upload');
+  expect(choose([full, mistyped], 'monthly')).toThrow('fit monthly, but they answer the upload');
+  expect(choose([full, mistyped], 'full')).toThrow('they answer monthly, not full');
+  expect(
+    choose([full, fit('monthly', 10, { confirmation: upload(9), resultsAt: new Date() })]),
+  ).toThrow('fit monthly');
+  expect(choose([fit('full', 10_000, { confirmation: upload(1) }), mistyped])).toThrow(
+    'the results of monthly',
+  );
+});
+
+test('an unmatched record whose ID may be an SSN is masked', () => {
+  const records = ['531 47 1001', '531.47.1001', '531471001', 'E99'].map((employeeId) => ({
+    ...resultsLayout.read(lines[0]),
+    employeeId,
+  }));
+  expect(
+    new Matcher(records, indexById(records)).unmatched().map(({ employeeId }) => employeeId),
+  ).toEqual(['••• •• ••••', '•••.••.••••', '•••••••••', 'E99']);
 });

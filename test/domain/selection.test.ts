@@ -48,11 +48,20 @@ test.each([
   [{ employee_id: 'E2345678901234' }, 'id-unusable'],
   [{ employee_id: 'É1' }, 'id-unusable'],
   [{ employee_id: '531471001' }, 'id-unusable'],
+  [{ employee_id: '531471001', ssn: 'E1001' }, 'id-unusable'],
 ])('%j is held as %s, without showing the SSN', (values, reason) => {
   const { written, held } = select([person(1, values)]);
   expect([written, held.map((record) => record.reason)]).toEqual([[], [reason]]);
   expect(JSON.stringify(held)).not.toMatch(/53147|1234\b(?<!01234)/);
 });
+
+test.each(['000000000', '531-47-100', '531471001'])(
+  'a nine-digit ID is shown beside the SSN %s',
+  (ssn) => {
+    const { written, held } = select([person(1, { employee_id: '840112233', ssn })]);
+    expect((held[0] ?? written[0].review).employeeId).toBe('840112233');
+  },
+);
 
 test('an ITIN is named as one', () => {
   expect(select([person(1, { ssn: '912-70-1001' })]).held[0].detail).toContain('ITIN');

@@ -98,3 +98,45 @@ test('resetting a run that has ended repeats nothing', async () => {
   expect(await office.mail(/was rejected|File ready/)).toHaveLength(2);
   await expectSoundCompletion(office, completed.id, people(3));
 });
+
+test('a run that is terminated once its file is out is completed, and still followed up', async () => {
+  const office = await openOffice({ settings: { 'followUp.remindEvery': '1s' } });
+  const run = await office.start('2026-01');
+  await office.stopMail();
+  await office.cli(`approve ${run.id} --yes --wait`);
+  await temporal(office, run, 'terminate');
+  await office.startMail();
+  await office.email(/not uploaded yet/);
+  expect([(await office.run(run.id)).state, office.list('outbox')]).toEqual([
+    'completed',
+    [`${run.id}.txt`],
+  ]);
+});
+
+test("a workflow that Temporal has forgotten is ended, but another Temporal's is left alone", async () => {
+  const office = await openOffice();
+  await office.stopWorkers('SIGTERM');
+  const own = await office.temporal.namespaceId();
+  for (const [id, namespaceId] of [
+    ['elsewhere', 'another'],
+    ['forgotten', own],
+  ]) {
+    await office.sql('INSERT INTO runs SET ?, started_at = NOW(3)', [
+      {
+        id,
+        workflow_id: id,
+        namespace_id: namespaceId,
+        kind: 'full',
+        state: 'selecting',
+        approvals_needed: 1,
+      },
+    ]);
+  }
+  await office.startWorker();
+  await office.reaches('forgotten', 'cancelled');
+  expect(await office.cli('status elsewhere')).toMatchObject({
+    stdout: expect.stringContaining('selecting'),
+    stderr: expect.stringContaining('another Temporal'),
+  });
+  expect((await office.json('cancel elsewhere')).state).toBe('cancelled');
+});

@@ -45,6 +45,7 @@ before(mysql.PromisePool.prototype, 'execute', 'saving-chunk');
 before(mysql.PromiseConnection.prototype, 'commit', 'committing');
 before(fs.promises, 'writeFile', 'filling-draft');
 before(fs.promises, 'link', 'naming-file');
+before(fs.promises, 'rm', 'file-named');
 syncBuiltinESMExports();
 
 async function execute(input, next) {

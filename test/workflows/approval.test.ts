@@ -61,6 +61,20 @@ test('two approvals must come from two people', async () => {
   });
 });
 
+test('an approver whose key is replaced can approve again', async () => {
+  const office = await openOffice({ settings: { 'approval.required': 2 } });
+  await office.json('keygen deputy --role approver');
+  const { id } = await office.start();
+  await office.json(`approve ${id} --as deputy --yes`);
+  rmSync(office.path('keys', 'deputy.key'));
+  await office.set({ people: office.settings.people.filter(({ name }) => name !== 'deputy') });
+  await office.json('keygen deputy --role approver');
+  expect((await office.json(`approve ${id} --as manager --yes --wait`)).state).toBe(
+    'awaiting-approval',
+  );
+  expect((await office.json(`approve ${id} --as deputy --yes --wait`)).state).toBe('completed');
+});
+
 test('a one-person office may approve its own run', async () => {
   const office = await openOffice({ settings: { 'approval.allowOwnRun': true } });
   const { id } = await office.json('start full --wait --as manager');

@@ -91,6 +91,17 @@ test('cancelling a run that is parked after writing takes its file out of the ou
   expect((await office.start('2026-02')).counts.written).toBe(3);
 });
 
+test('a file on an outbox that is away when its run is cancelled is removed once it is back', async () => {
+  const office = await openOffice();
+  const { id } = await office.start('2026-01');
+  renameSync(office.path('archive'), office.path('archive-away'));
+  await office.cli(`approve ${id} --yes --wait`);
+  renameSync(office.path('outbox'), office.path('outbox-away'));
+  await office.json(`cancel ${id}`);
+  renameSync(office.path('outbox-away'), office.path('outbox'));
+  await expect.poll(() => office.list('outbox')).toEqual([]);
+});
+
 test('with no worker, commands say so and change nothing', async () => {
   const office = await openOffice();
   const { id } = await office.start('2026-01');

@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openOffice } from '../support/fixtures.ts';
 import { startingZeroSsn } from '../support/nacha.ts';
 import { person } from '../support/people.ts';
+import { said } from '../support/soundness.ts';
 
 const employees = [person(1), person(2, { ssn: '000000000' }), person(3, { ssn: null })];
 const entries = [
@@ -105,4 +106,22 @@ test('a bad file or option starts no run', async () => {
     stderr: expect.stringContaining('Line 7: the total of credits'),
   });
   expect(await office.json('runs')).toEqual([]);
+});
+
+test('a run that is cancelled just after its report appeared counts as completed', async () => {
+  const umask = process.umask(0o077);
+  const office = await openOffice({ employees, worker: false });
+  const worker = await office
+    .startWorker([{ activity: 'dropOffReport', at: 'file-named', does: 'hold' }])
+    .finally(() => process.umask(umask));
+  const { id } = await office.json(startingZeroSsn(office, [{ entries }]).slice(0, -1));
+  await said(worker, 'struck');
+  expect(JSON.parse((await office.cli(`cancel ${id} --json`)).stdout)).toMatchObject({
+    state: 'completed',
+    files: [{ records: 2 }],
+  });
+  expect([statSync(office.path('dropbox', NAME)).mode & 0o777, office.list('archive')]).toEqual([
+    0o640,
+    [id],
+  ]);
 });
