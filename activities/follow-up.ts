@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { stageOf, type DeliveredFile } from '../domain/delivered-file.ts';
 import { untilNextReminder } from '../domain/follow-up.ts';
 import type { Reconciliation } from '../domain/results/reconciliation.ts';
-import { withFileErrors } from '../store/files/file-errors.ts';
+import { unlessMissing, withFileErrors } from '../store/files/file-errors.ts';
 import { requireFolder } from '../store/files/whole-file.ts';
 import { audit } from '../store/ledger/audit.ts';
 import { filesOf, markRemoved } from '../store/ledger/files.ts';
@@ -18,9 +18,12 @@ export async function nextReminder(
   { settings, ledger }: Services,
   runId: string,
 ): Promise<number | null> {
+  const files = await filesOf(ledger, runId);
+  // A ledger that was restored from a backup may not know the run at all.
+  if (files.length === 0) return null;
   const { recordedAt, purgedAt } = await getRun(ledger, runId);
   if (!recordedAt || purgedAt) return null;
-  return untilNextReminder(await filesOf(ledger, runId), recordedAt, settings.followUp, new Date());
+  return untilNextReminder(files, recordedAt, settings.followUp, new Date());
 }
 
 export async function remindStaff(services: Services, runId: string): Promise<void> {
@@ -38,13 +41,13 @@ export async function clearOutbox({ ledger }: Services, runId: string): Promise<
   const isSpent = (file: DeliveredFile): boolean =>
     stageOf(file) !== 'to-upload' && !file.removedAt;
   for (const file of (await filesOf(ledger, runId)).filter(isSpent)) {
-    await withFileErrors(`remove ${file.path}`, async () => {
+    const wasThere = await withFileErrors(`remove ${file.path}`, async () => {
       await requireFolder(dirname(file.path));
-      await rm(file.path, { force: true });
+      return unlessMissing(rm(file.path).then(() => true));
     });
     await ledger.transaction(async (sql) => {
       await markRemoved(sql, file);
-      await audit(sql, { runId, event: 'removed-from-outbox', detail: file.path });
+      if (wasThere) await audit(sql, { runId, event: 'removed-from-outbox', detail: file.path });
     });
   }
 }

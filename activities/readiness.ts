@@ -1,7 +1,7 @@
 import { hasSharedId } from '../domain/selection.ts';
 import { standingOf, STANDINGS, type Standing } from '../domain/standing.ts';
 import { openDataKey } from '../store/home/data-key.ts';
-import { openHistory } from '../store/ledger/history.ts';
+import { openStandings } from '../store/ledger/history.ts';
 import { withSource } from '../store/source/payroll-source.ts';
 import type { Services } from './services.ts';
 
@@ -12,7 +12,7 @@ export async function countStandings({ settings, ledger }: Services): Promise<St
   const counts = Object.fromEntries(
     Object.keys(STANDINGS).map((standing) => [standing, 0]),
   ) as Standings;
-  const lastSent = await openHistory(ledger, (await openDataKey(ledger, settings)).chunkKey);
+  const lastSent = await openStandings(ledger, (await openDataKey(ledger, settings)).chunkKey);
   await withSource(settings, async (source) => {
     for await (const page of source.employees()) {
       const history = await lastSent(page.map(({ id }) => id));

@@ -45,7 +45,7 @@ export async function decide(
 ): Promise<Result> {
   if (options.digest !== undefined && !/^[0-9a-f]{64}$/i.test(options.digest)) {
     throw new Problem(
-      "That is another digest: a run's has 64 hexadecimal digits. Nothing was sent.",
+      "That is not this run's digest, which has 64 hexadecimal digits. Nothing was sent.",
       { next: `Copy it whole from the email, or from: ssnv review ${runId}` },
     );
   }

@@ -1,6 +1,6 @@
 import { MAX_REASON_LENGTH } from '../domain/messages.ts';
 import { Problem, UsageProblem } from '../domain/problem.ts';
-import { mayHoldSsn } from '../domain/secrecy.ts';
+import { mayHoldPartOfSsn } from '../domain/secrecy.ts';
 
 export function canAsk(): boolean {
   return Boolean(process.stdin.isTTY);
@@ -18,7 +18,7 @@ export async function confirm(question: string): Promise<boolean> {
 }
 
 export function interrupted(): never {
-  throw new Problem('Interrupted. Nothing was changed.');
+  throw new Problem('Interrupted before the question was answered.');
 }
 
 /** Free text goes into Temporal's history, the audit trail and email, so it must hold no SSN. */
@@ -29,7 +29,7 @@ export function typedText(what: string, text: string): string {
       next: 'Say in a sentence what happened.',
     });
   }
-  if (mayHoldSsn(trimmed)) {
+  if (mayHoldPartOfSsn(trimmed)) {
     throw new Problem(
       `The ${what} seems to hold an SSN, or part of one, so nothing was sent or stored.`,
       {

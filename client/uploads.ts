@@ -52,7 +52,7 @@ export async function removalOf(session: Session, runId: string): Promise<Block>
       (file) => file.removedAt || stageOf(file) === 'to-upload',
     ) || undefined;
   return awaitAnswer(session, '', isCleared, REMOVAL_PATIENCE_MS).then(
-    () => paragraph('The clear-text file is gone from the outbox. The archive keeps it encrypted.'),
+    () => paragraph('The clear-text file is gone from the outbox.'),
     () =>
       alert(
         'The clear-text file is still in the outbox. The worker keeps trying to remove it; its log says why it cannot.',

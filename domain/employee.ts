@@ -99,3 +99,13 @@ export function uniqueBy(
   for (const key of shared) unique.delete(key);
   return unique;
 }
+
+/** A numeric column drops the zeros that New England's ZIP codes begin with. */
+export function zipOf({
+  zip = '',
+  foreign_address_code,
+  foreign_country_code,
+}: Omit<EmployeeRow, 'ssn'>): string {
+  const isDomestic = !foreign_address_code?.trim() && !foreign_country_code?.trim();
+  return isDomestic && /^\d{3,4}$/.test(zip) ? zip.padStart(5, '0') : zip;
+}

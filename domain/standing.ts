@@ -49,6 +49,18 @@ export function selectionReason(
     : 'unchanged';
 }
 
+/** Sending the same data again, as a full export does, leaves SSA's earlier answer standing. */
+export function withStandingAnswer(
+  last: Sending | undefined,
+  lastAnswered: Sending | undefined,
+): Sending | undefined {
+  if (!last || last.outcome !== null || !lastAnswered) return last;
+  const isSameData =
+    changeSince(lastAnswered.sent, last.sent) === 'unchanged' &&
+    lastAnswered.sent.birthDate === last.sent.birthDate;
+  return isSameData ? { ...last, outcome: lastAnswered.outcome } : last;
+}
+
 /** A result describes what was sent, so it says nothing about an employee who has changed since. */
 export function standingOf(
   employee: Employee,

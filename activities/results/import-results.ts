@@ -138,6 +138,8 @@ async function storeOutcomes(
   const batch = { ...match.batch, sql };
   const keepCases = await caseKeeper(batch, results.key.chunkKey, file.runId);
   const all: (Outcome | null)[][] = [];
+  // Before the cases' own entries, so that a history reads in order.
+  const answeredAt = new Date();
   for (const { seq, answers } of match.chunks) {
     const before = await storedOutcomes(batch, file, seq);
     const outcomes = answers.map((answer, index) => answer?.outcome ?? before[index] ?? null);
@@ -148,7 +150,7 @@ async function storeOutcomes(
     await saveChunk(batch, RESULTS, { seq }, outcomes);
     all.push(outcomes);
   }
-  await markAnswered(sql, file, results.confirmation, countOutcomes(all.flat()));
+  await markAnswered(sql, file, results.confirmation, countOutcomes(all.flat()), answeredAt);
 }
 
 async function holdsNews({ batch, chunks }: Match, file: DeliveredFile): Promise<boolean> {

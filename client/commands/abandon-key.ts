@@ -5,6 +5,7 @@ import { createDataKey, readDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { boundRecipient } from '../../store/ledger/key-binding.ts';
 import { abandonSealedData } from '../../store/ledger/purge.ts';
+import { closeRun } from '../../store/ledger/run-lifecycle.ts';
 import { liveRuns } from '../../store/ledger/runs.ts';
 import { actorName } from '../identity.ts';
 import { confirm } from '../prompts.ts';
@@ -44,9 +45,9 @@ export async function run(
       detail: `${lost} is replaced by ${recipient}`,
     });
   });
-  const stranded = (await liveRuns(ledger)).map(
-    ({ id }) => `Run \`ssnv cancel ${id}\`: its batch was sealed with the old key.`,
-  );
+  const stranded = (await liveRuns(ledger)).filter(({ summary }) => summary).map(({ id }) => id);
+  for (const id of stranded)
+    await closeRun(ledger, id, 'cancelled', 'Its batch was sealed with a data key that is lost.');
   return {
     json: { dataKey: path, recipient },
     text: [
@@ -56,7 +57,7 @@ export async function run(
       steps([
         `Copy ${path} to a safe place, and to every other worker.`,
         'Start the worker.',
-        ...stranded,
+        ...stranded.map((id) => `Start ${id} again: it had to be ended.`),
       ]),
     ],
   };

@@ -4,7 +4,8 @@ import { allRuns } from '../../store/ledger/runs.ts';
 import { bestKnown } from '../current-run.ts';
 import type { Result } from '../result.ts';
 import type { Session } from '../session.ts';
-import { commandFor, statusOf, type RunStatus } from '../views/run-status.ts';
+import { statusOf, type RunStatus } from '../views/run-status.ts';
+import { nextActionFor } from '../views/run-status-text.ts';
 
 export async function run(session: Session): Promise<Result> {
   const ledger = await session.ledger();
@@ -33,9 +34,10 @@ export async function run(session: Session): Promise<Result> {
   };
 }
 
-function nextCommand({ id, kind, state, files }: RunStatus): string {
-  if (state === 'completed' && kind !== 'zero-ssn')
-    return files.map(commandFor).find(Boolean) ?? '';
+function nextCommand({ id, kind, state, files, purgedAt }: RunStatus): string {
+  if (state === 'completed' && kind !== 'zero-ssn' && !purgedAt) {
+    return files.map(nextActionFor).find(Boolean)?.command ?? '';
+  }
   if (state === 'awaiting-approval') return `ssnv review ${id}`;
   return state === 'needs-attention' ? `ssnv status ${id}` : '';
 }

@@ -1,19 +1,8 @@
-import { wallClock } from '../../domain/calendar.ts';
-import { fileArguments, stageOf, type DeliveredFile } from '../../domain/delivered-file.ts';
-import {
-  alert,
-  command,
-  facts,
-  paragraph,
-  table,
-  type Block,
-} from '../../domain/documents/blocks.ts';
-import { formatCount } from '../../domain/documents/words.ts';
-import { zeroSsnBlocks } from '../../domain/documents/zero-ssn-totals.ts';
+import type { DeliveredFile } from '../../domain/delivered-file.ts';
+import { alert } from '../../domain/documents/blocks.ts';
 import { Problem } from '../../domain/problem.ts';
 import {
   emptyTotals,
-  restartCommand,
   type Counts,
   type Run,
   type StepFailure,
@@ -26,6 +15,7 @@ import { runningWorkers } from '../../store/ledger/workers.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import type { Result } from '../result.ts';
 import type { Session } from '../session.ts';
+import { statusBlocks } from './run-status-text.ts';
 
 /** The JSON of a run. Fields may be added, but none renamed or removed. */
 export interface RunStatus extends Pick<
@@ -41,6 +31,7 @@ export interface RunStatus extends Pick<
   | 'expiresAt'
   | 'endedAt'
   | 'approvalsNeeded'
+  | 'purgedAt'
 > {
   readonly digest: string | null;
   readonly counts: Counts & { readonly reported?: number; readonly unmatched?: number };
@@ -78,6 +69,7 @@ export async function statusOf(sql: Sql, run: Run): Promise<RunStatus> {
     startedAt: run.startedAt,
     expiresAt: run.expiresAt,
     endedAt: run.endedAt,
+    purgedAt: run.purgedAt,
     approvalsNeeded: run.approvalsNeeded,
     approvedBy: [...new Set(approvals.map(({ signer }) => signer))],
     note: run.endNote,
@@ -107,112 +99,7 @@ export async function runResult(
     text: [...stalled, ...statusBlocks(status, timeZone)],
     problem:
       wait && run.failure
-        ? new Problem(`${run.id} is parked: the step "${run.failure.step}" failed.`, {
-            next: `Fix the cause, then run: ssnv retry ${run.id}`,
-          })
+        ? new Problem(`${run.id} is parked at the step "${run.failure.step}".`)
         : undefined,
   };
-}
-
-function statusBlocks(status: RunStatus, timeZone: string): Block[] {
-  const { id, state, counts, approvedBy, approvalsNeeded, files, zeroSsn } = status;
-  const at = (instant: Date | null): string | null => instant && wallClock(instant, timeZone);
-  const totals = Object.entries(counts).map(([name, count]) => `${formatCount(count)} ${name}`);
-  return [
-    ...status.alerts.map(alert),
-    paragraph(`${id}: ${state}`),
-    facts([
-      ['Started', `${at(status.startedAt)} by ${status.startedBy ?? 'the schedule'}`],
-      ['Step', status.step],
-      ['Employees', !zeroSsn && (status.digest || counts.read) ? totals.join(', ') : null],
-      ['Digest', status.digest],
-      [
-        'Approved by',
-        approvedBy.length > 0
-          ? `${approvedBy.join(', ')} (${approvedBy.length} of ${approvalsNeeded})`
-          : null,
-      ],
-      ['Expires', state === 'awaiting-approval' ? at(status.expiresAt) : null],
-      ['Ended', at(status.endedAt)],
-      ['Note', status.note],
-    ]),
-    ...(files.length > 0
-      ? [
-          table(
-            ['File', 'Records', 'Stage'],
-            files.map((file) => [
-              file.path,
-              file.records,
-              zeroSsn ? 'in the drop box' : stageText(file),
-            ]),
-          ),
-        ]
-      : []),
-    ...(zeroSsn ? zeroSsnBlocks(id, zeroSsn) : []),
-    ...nextSteps(status),
-  ];
-}
-
-function nextSteps({ id, state, kind, period, failure, files, counts }: RunStatus): Block[] {
-  if (failure) {
-    return [
-      paragraph(`The step "${failure.step}" failed: ${failure.message}`),
-      paragraph('Fix it, then run:'),
-      command(`ssnv retry ${id}`),
-    ];
-  }
-  switch (state) {
-    case 'awaiting-approval':
-      return [
-        paragraph('An approver reviews it and decides:'),
-        command(`ssnv review ${id}`),
-        command(`ssnv approve ${id}`),
-      ];
-    case 'completed':
-      if (kind === 'zero-ssn') return [];
-      if (files.length > 0) return files.flatMap(nextForFile);
-      return [
-        paragraph(
-          `There was nothing to send.${counts.held ? ` For the held records: ssnv review ${id}` : ''}`,
-        ),
-      ];
-    case 'rejected':
-    case 'expired':
-    case 'cancelled':
-      return [
-        paragraph('Nothing was sent. To start again:'),
-        command(restartCommand({ kind, period })),
-      ];
-    default:
-      return [paragraph('To follow it:'), command(`ssnv status ${id} --wait`)];
-  }
-}
-
-function stageText(file: DeliveredFile): string {
-  const { confirmation, outcomes } = file;
-  return (
-    stageOf(file) +
-    (confirmation ? `, upload ${confirmation}` : '') +
-    (outcomes ? `, ${formatCount(outcomes.verified)} verified` : '')
-  );
-}
-
-function nextForFile(file: DeliveredFile): Block[] {
-  const advice = {
-    'to-upload': "Upload it at SSA's Business Services Online, then run:",
-    'awaiting-results': 'Download its results, then run:',
-  };
-  const stage = stageOf(file);
-  return stage === 'to-upload' || stage === 'awaiting-results'
-    ? [paragraph(advice[stage]), command(commandFor(file) ?? '')]
-    : [];
-}
-
-/** What the clerk must do next with a file of a completed run, if anything. */
-export function commandFor(file: DeliveredFile): string | undefined {
-  if (stageOf(file) === 'to-upload')
-    return `ssnv submitted ${fileArguments(file)} --confirmation NUMBER`;
-  return stageOf(file) === 'awaiting-results'
-    ? `ssnv results import ${file.confirmation}.out`
-    : undefined;
 }

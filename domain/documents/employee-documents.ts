@@ -1,6 +1,6 @@
 // The only documents that show an SSN: an employee cannot check a number that they cannot see.
 import { isCalendarDate } from '../dates.ts';
-import type { EmployeeRow } from '../employee.ts';
+import { zipOf, type EmployeeRow } from '../employee.ts';
 import { NO_GROUND_FOR_ACTION, type Outcome } from '../results/outcomes.ts';
 import type { Settings } from '../settings.ts';
 import { readSsn } from '../ssn.ts';
@@ -43,7 +43,7 @@ export function mismatchLetter(
       paragraph(
         'Before we report your wages, we compare our records with those of the Social Security Administration (SSA), ' +
           `so that your earnings count toward your benefits. SSA has told us that ${finding}. ` +
-          'The cause is often a typing error, or a change of name that SSA has not heard about.',
+          `The cause is often a typing error${outcome === 'name-mismatch' ? ', or a change of name that SSA has not heard about' : ''}.`,
       ),
       heading('What we have on record'),
       identityFacts(employee),
@@ -98,7 +98,7 @@ export function summaryOfHire(
 }
 
 export function addressLines(row: Omit<EmployeeRow, 'ssn'>): string[] {
-  const town = [row.city, [row.state, row.zip].filter(Boolean).join(' ')]
+  const town = [row.city, [row.state, zipOf(row)].filter(Boolean).join(' ')]
     .filter(Boolean)
     .join(', ');
   return [row.address_1, row.address_2, town, row.foreign_country_code].flatMap(

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { isCalendarDate } from '../dates.ts';
 import { BYTE_ORDER_MARK, spreadsheetText } from '../documents/as-csv.ts';
-import { uniqueBy, type Column, type EmployeeRow } from '../employee.ts';
+import { uniqueBy, zipOf, type Column, type EmployeeRow } from '../employee.ts';
 import { shownValue } from '../employee-changes.ts';
 import { withoutLeadingZeros } from '../employee-id.ts';
 import { maskNumbers } from '../secrecy.ts';
@@ -135,10 +135,7 @@ function detailsOf(entry: NachaEntry, employee: EmployeeRow): string[] {
     .join(' ');
   const name =
     [value('last_name'), given].filter(Boolean).join(', ') || maskNumbers(entry.name.trim());
-  // A numeric column drops the zeros that New England's ZIP codes begin with.
-  const isDomestic = value('foreign_address_code') + value('foreign_country_code') === '';
-  const zip =
-    isDomestic && /^\d{3,4}$/.test(value('zip')) ? value('zip').padStart(5, '0') : value('zip');
+  const zip = zipOf({ ...employee, zip: value('zip') });
   return [
     name,
     value('employee_id'),

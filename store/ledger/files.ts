@@ -41,10 +41,12 @@ export function markAnswered(
   file: FileKey,
   confirmation: string,
   outcomes: OutcomeCounts,
+  at: Date,
 ): Promise<void> {
-  return update(sql, file, 'confirmation = ?, outcomes = ?, results_at = NOW(3)', [
+  return update(sql, file, 'confirmation = ?, outcomes = ?, results_at = ?', [
     confirmation,
     JSON.stringify(outcomes),
+    at,
   ]);
 }
 

@@ -1,5 +1,5 @@
 import type { KeyObject } from 'node:crypto';
-import type { Sending } from '../../domain/standing.ts';
+import { withStandingAnswer, type Sending } from '../../domain/standing.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { RESULTS, SENT } from './chunk-kinds.ts';
 import { loadChunk } from './chunks.ts';
@@ -31,6 +31,7 @@ export async function openHistory(
 ): Promise<LastSent> {
   const layers = new Map<number, Layer>();
   for (const chunk of await recordedChunks(sql)) {
+    if (answeredOnly && !chunk.resultsAt) continue;
     const layer = layers.get(chunk.batchId) ?? { chunks: [], entries: [], at: 0 };
     layers.set(chunk.batchId, layer);
     layer.chunks.push(chunk);
@@ -58,6 +59,19 @@ export async function openHistory(
       wanted = wanted.filter((index) => !found[index]);
     }
     return found;
+  };
+}
+
+/** Like `openHistory`, but a sending that awaits its result has the answer that stands meanwhile. */
+export async function openStandings(sql: Sql, key: KeyObject): Promise<LastSent> {
+  const lastSent = await openHistory(sql, key);
+  const lastAnswered = await openHistory(sql, key, { answeredOnly: true });
+  return async (ids) => {
+    const sendings = await lastSent(ids);
+    const answered = await lastAnswered(
+      ids.map((id, index) => (sendings[index]?.outcome === null ? id : '')),
+    );
+    return sendings.map((last, index) => withStandingAnswer(last, answered[index]));
   };
 }
 

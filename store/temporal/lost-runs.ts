@@ -16,13 +16,16 @@ export function workflowStatus(temporal: Temporal, run: Run): Promise<string> {
   });
 }
 
+const FATES: Readonly<Record<string, string>> = {
+  NOT_FOUND: 'is no longer in Temporal',
+  COMPLETED:
+    'ran to its end, but this ledger is from before that. Its file may have been uploaded; its employees will be selected again',
+};
+
 /** A workflow that is terminated gets no chance to end its run, so whoever notices does it. */
 export async function endIfLost(ledger: Database, run: Run, status: string): Promise<Run> {
   if (status === 'RUNNING' || status === 'ELSEWHERE') return run;
-  const fate =
-    status === 'NOT_FOUND'
-      ? 'is no longer in Temporal'
-      : `was ${status.toLowerCase().replace('_', ' ')} in Temporal`;
+  const fate = FATES[status] ?? `was ${status.toLowerCase().replace('_', ' ')} in Temporal`;
   return closeRun(ledger, run.id, 'cancelled', `Its workflow ${fate}.`);
 }
 

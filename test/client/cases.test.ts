@@ -123,6 +123,15 @@ test("the report counts today's employees, whom only a result about today's data
     ],
     oldestCases: [{ employeeId: 'E0005' }],
   });
+  await office.complete('full');
+  expect((await office.json('report')).standings).toEqual({
+    verified: 2,
+    'awaiting-results': 3,
+    mismatched: 1,
+    held: 1,
+    'never-sent': 0,
+  });
+
   for (const name of ['r.html', 'r.csv']) await office.text(`report --out ${office.path(name)}`);
   expect(readFileSync(office.path('r.html'), 'utf8')).toMatch(
     /<svg[^]*2026-02[^]*&lt;i&gt;Lee[^]*immigration status/,

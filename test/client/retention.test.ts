@@ -25,6 +25,7 @@ test('purge removes only what is past retention, and history survives it', async
   expect((await office.json('purge')).runs).toEqual([]);
   expect((await office.json('archive verify')).ok).toBe(true);
   expect(await office.text(`review ${old.id}`)).toContain('purged');
+  expect(await office.text(`status ${old.id}`)).not.toMatch(/upload/i);
   expect((await office.start('2026-03')).counts.selected).toBe(0);
 });
 
@@ -32,9 +33,11 @@ test('a lost key can be given up, after which everyone is sent again', async () 
   const office = await openOffice();
   await office.complete('2026-01');
   expect((await office.cli('abandon-key --yes')).stderr).toContain('not lost');
+  const waiting = await office.start('full');
   rmSync(office.settings.dataKey);
   expect((await office.cli('abandon-key')).status).toBe(2);
   await office.json('abandon-key --yes');
+  expect((await office.run(waiting.id)).state).toBe('cancelled');
   expect((await office.complete('2026-02')).counts.written).toBe(3);
   expect((await office.json('archive verify')).files).toHaveLength(1);
 });

@@ -36,7 +36,10 @@ const DAY = [
 test('address changes are applied in order of entry; names and SSNs never change', async () => {
   const office = await openOffice({ employees, worker: false });
   const before = await stored(office);
-  await office.json(applying(office, DAY, '--dry-run'));
+  expect(
+    (await office.json(applying(office, DAY, '--dry-run', '--out', office.path('reports'))))
+      .reports[0],
+  ).toMatch(/-dry-run\.csv$/);
   expect(await stored(office)).toEqual(before);
 
   const { totals, rejected, changes, ignored, reports } = await office.json(

@@ -140,3 +140,23 @@ test("a workflow that Temporal has forgotten is ended, but another Temporal's is
   });
   expect((await office.json('cancel elsewhere')).state).toBe('cancelled');
 });
+
+test('a ledger restored from before an approval does not leave that file in the outbox', async () => {
+  const office = await openOffice();
+  const run = await office.start('2026-01');
+  await office.sql('CREATE TABLE backup SELECT * FROM runs');
+  await office.approve(run.id);
+  await office.workflow(run.workflowId).result();
+  await office.stopWorkers();
+  await office.sql(
+    'SET foreign_key_checks = 0; REPLACE INTO runs SELECT * FROM backup; DELETE FROM files; DELETE FROM decisions; SET foreign_key_checks = 1',
+  );
+
+  await office.startWorker();
+  await expect.poll(() => office.list('outbox')).toEqual([]);
+  expect(await office.json(`status ${run.id}`)).toMatchObject({
+    state: 'cancelled',
+    note: expect.stringContaining('may have been uploaded'),
+  });
+  expect((await office.start('2026-02')).counts.written).toBe(3);
+});

@@ -62,7 +62,11 @@ export async function run(session: Session, path: string, options: Options): Pro
       return {
         handled: outcomes,
         saved: options.out
-          ? await saveReports(options.out, today, transactionReports(outcomes))
+          ? await saveReports(
+              options.out,
+              dryRun ? `${today}-dry-run` : today,
+              transactionReports(outcomes),
+            )
           : [],
       };
     },
@@ -91,11 +95,11 @@ export async function run(session: Session, path: string, options: Options): Pro
 }
 
 /** Earlier reports are never overwritten: a second set of one day gets `-2`. */
-function saveReports(folder: string, today: string, reports: readonly Report[]): Promise<string[]> {
+function saveReports(folder: string, label: string, reports: readonly Report[]): Promise<string[]> {
   const save = async ({ fileName, head, rows }: Report): Promise<string> => {
     for (let number = 1; ; number++) {
       const path = resolve(
-        join(folder, `${fileName}-${today}${number > 1 ? `-${number}` : ''}.csv`),
+        join(folder, `${fileName}-${label}${number > 1 ? `-${number}` : ''}.csv`),
       );
       if (await writeWholeFile(path, BYTE_ORDER_MARK + asCsv([head, ...rows]))) return path;
     }

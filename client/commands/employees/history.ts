@@ -6,6 +6,7 @@ import { fullName, shownNames } from '../../../domain/records.ts';
 import { NO_GROUND_FOR_ACTION, OUTCOMES } from '../../../domain/results/outcomes.ts';
 import type { Sending } from '../../../domain/standing.ts';
 import { openDataKey } from '../../../store/home/data-key.ts';
+import { SYSTEM } from '../../../store/ledger/audit.ts';
 import { caseEventsOf } from '../../../store/ledger/cases.ts';
 import { sendingsOf } from '../../../store/ledger/history.ts';
 import { registeredChanges, type RegisteredChange } from '../../../store/source/employees-table.ts';
@@ -37,7 +38,7 @@ export async function run(session: Session, employeeId: string): Promise<Result>
       .map(({ at, event, actor, detail }) => ({
         at,
         event: `case-${event}`,
-        detail: `${detail} (${actor})`,
+        detail: actor === SYSTEM ? detail : `${detail} (${actor})`,
       })),
   ].toSorted((a, b) => a.at.getTime() - b.at.getTime());
 
@@ -76,7 +77,7 @@ function sendingEntries({ sent, outcome, file }: Sending, previous: Sending | un
     first: editName('first', sent.first).sent,
     middle: editName('middle', sent.middle).sent,
   };
-  const change = changeSince(previous?.sent, { ...sent, gender: '' });
+  const change = changeSince(previous?.sent, sent);
   const run = file.runId;
   const entries = [
     {

@@ -6,7 +6,7 @@ import { Problem, UsageProblem } from '../../../domain/problem.ts';
 import { hasSharedId } from '../../../domain/selection.ts';
 import { openDataKey } from '../../../store/home/data-key.ts';
 import { audit } from '../../../store/ledger/audit.ts';
-import { openHistory } from '../../../store/ledger/history.ts';
+import { openStandings } from '../../../store/ledger/history.ts';
 import { employeesByIdOrName, employeesBySsn, SSN_IS_NO_ARGUMENT } from '../../find-employees.ts';
 import { actorName } from '../../identity.ts';
 import type { CommonOptions, Result } from '../../result.ts';
@@ -79,7 +79,7 @@ async function withStandings(session: Session, rows: readonly EmployeeRow[]): Pr
   if (!existsSync(session.settings.dataKey))
     return sorted.map((row) => personnelOf(row, undefined));
 
-  const lastSent = await openHistory(
+  const lastSent = await openStandings(
     ledger,
     (await openDataKey(ledger, session.settings)).chunkKey,
   );

@@ -1,5 +1,6 @@
 import { checkPeriod, periodAt } from '../../../domain/calendar.ts';
-import type { Result } from '../../result.ts';
+import { paragraph } from '../../../domain/documents/blocks.ts';
+import { tell, type Result } from '../../result.ts';
 import type { Session } from '../../session.ts';
 import { startRun, type WaitOptions } from '../../start-run.ts';
 
@@ -10,6 +11,13 @@ export function run(
   const { timeZone } = session.settings;
   const period = options.period ?? periodAt(new Date(), timeZone);
   checkPeriod(period, new Date(), timeZone);
+  if (period > periodAt(new Date(), timeZone)) {
+    tell([
+      paragraph(
+        `Warning: ${period} is not over. Once this run completes, the schedule will skip that period, and its later changes will wait a month more.`,
+      ),
+    ]);
+  }
   return startRun(
     session,
     { workflowType: 'monthlyVerification', kind: 'monthly', period },

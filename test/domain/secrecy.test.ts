@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { mayHoldPartOfSsn } from '../../domain/secrecy.ts';
+
+test.each([
+  '531471001',
+  'is 531 47 1001.',
+  'xxx-xx-1001',
+  'card ends in 1001',
+  'last four: 1001',
+  'SSN is 1001',
+])('a note with "%s" is refused', (note) => {
+  expect(mayHoldPartOfSsn(note)).toBe(true);
+});
+
+test.each(['Called 415-555-0100 on 2026-12-20', 'E1001 left in 2026', 'Leave ends 2027-01-15'])(
+  'a note with "%s" is fine',
+  (note) => {
+    expect(mayHoldPartOfSsn(note)).toBe(false);
+  },
+);
