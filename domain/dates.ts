@@ -5,6 +5,8 @@ const MONTHS =
     ' ',
   );
 const ISO = /^\d{4}-\d{2}-\d{2}$/;
+const IN_EVERY_YEAR =
+  /^\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)$/;
 const NO_DATE = /^(?:[0\s/.:-]*|n\/?a|#n\/a|none|null|\\n|unknown)$/i;
 const TIME =
   /(?:,?\s+|T)\d{1,2}:\d{2}(?::\d{2}(?:\.\d+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:Z|UTC|[+-]\d{2}(?::?\d{2})?)?$/i;
@@ -16,10 +18,9 @@ const MONTH_THEN_DAY = /^([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d
 const DAY_MS = 86_400_000;
 
 export function isCalendarDate(iso: string): boolean {
-  if (!ISO.test(iso)) return false;
-  const [year, month, day] = [+iso.slice(0, 4), +iso.slice(5, 7), +iso.slice(8)];
-  if (month < 1 || month > 12 || day < 1) return false;
-  return day <= 28 || day <= new Date(Date.UTC(year, month, 0)).getUTCDate();
+  if (IN_EVERY_YEAR.test(iso)) return true;
+  const year = Number(/^(\d{4})-02-29$/.exec(iso)?.[1]);
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
 /**

@@ -13,6 +13,8 @@ export interface Rule {
   readonly wanted: string;
 }
 
+const BLANK = 0x20;
+
 type Fields = Readonly<Record<string, Field>>;
 
 export type ValuesOf<F extends Fields> = {
@@ -25,6 +27,7 @@ export interface Layout<F extends Fields> {
   /** Throws rather than cut a value that does not fit. */
   write(values: ValuesOf<F>): string;
   read(record: string): ValuesOf<F>;
+  readField(record: string, name: keyof F): string;
   /** Says what is wrong with a record by position, never quoting its content. */
   check(record: string): string[];
 }
@@ -74,11 +77,13 @@ export function defineLayout<const F extends Fields>(length: number, fields: F):
       for (const { name, field } of slots) values[name] = valueAt(record, field);
       return values as ValuesOf<F>;
     },
+    readField: (record, name) => valueAt(record, fields[name] as Field),
     check(record) {
       if (record.length !== length) return [`has ${record.length} characters, not ${length}`];
       const faults: string[] = [];
       for (const [, field] of ordered) {
-        const wanted = unmetRule(field, valueAt(record, field));
+        const wanted =
+          (field.rule || field.constant !== undefined) && unmetRule(field, valueAt(record, field));
         if (wanted) faults.push(`${positionsOf(field)} (${field.label}) must be ${wanted}`);
       }
       return faults;
@@ -89,7 +94,7 @@ export function defineLayout<const F extends Fields>(length: number, fields: F):
 function valueAt(record: string, field: Field): string {
   let end = Math.min(field.at[1], record.length);
   // Not trimEnd: a tab or a no-break space is a fault to report, not padding.
-  while (end >= field.at[0] && record[end - 1] === ' ') end--;
+  while (end >= field.at[0] && record.charCodeAt(end - 1) === BLANK) end--;
   return record.slice(field.at[0] - 1, end);
 }
 

@@ -19,7 +19,7 @@ import { workflowId } from '../boundary.ts';
 import type { Services } from '../services.ts';
 import { caseKeeper } from './keep-cases.ts';
 import {
-  countMatches,
+  couldAnswer,
   handedResults,
   matchResults,
   storedOutcomes,
@@ -47,19 +47,24 @@ export async function identifyResults(
 ): Promise<IdentifiedResults> {
   const { ledger } = services;
   const results = await handedResults(services);
-  const { confirmation, records } = results;
+  const { confirmation } = results;
+  const records = results.lines.length;
   const files = await submissionFiles(ledger);
 
   const fits: Fit[] = [];
+  let closest: { readonly fit: Fit; readonly match: Match } | undefined;
   for (const file of files.toReversed()) {
     // Years of answered files are opened only if, by its size, one could fit better than any so far.
-    const atBest = scoreOf(
-      { file, matched: Math.min(file.records, records.length) },
-      records.length,
-    );
-    const isOutdone = fits.some((fit) => scoreOf(fit, records.length) >= atBest);
+    const atBest = scoreOf({ file, matched: Math.min(file.records, records) }, records);
+    const bestSoFar = closest ? scoreOf(closest.fit, records) : 0;
+    const isOutdone = bestSoFar >= atBest;
     if (stageOf(file) === 'answered' && file.confirmation !== confirmation && isOutdone) continue;
-    fits.push({ file, matched: await countMatches(ledger, results, file) });
+    const match = (await couldAnswer(ledger, results, file))
+      ? await matchResults(ledger, results, file)
+      : undefined;
+    const fit = { file, matched: match ? records - match.reconciliation.unmatched : 0 };
+    fits.push(fit);
+    if (match && scoreOf(fit, records) > bestSoFar) closest = { fit, match };
   }
   const recorded = files.find((file) => file.confirmation === confirmation);
   if (recorded && (await getRun(ledger, recorded.runId)).purgedAt) {
@@ -67,9 +72,10 @@ export async function identifyResults(
       `These results answer ${recorded.runId}, which was purged. Nothing was changed.`,
     );
   }
-  const file = chooseFile(fits, { confirmation, records: records.length }, askedRun);
+  const file = chooseFile(fits, { confirmation, records }, askedRun);
 
-  const match = await matchResults(ledger, results, file);
+  const match =
+    closest?.fit.file === file ? closest.match : await matchResults(ledger, results, file);
   const { unmatchedRecords, missingEmployees } = match.reconciliation;
   return {
     reconciliation: {
@@ -99,7 +105,7 @@ export async function recordResults(
     manifest: {
       format: 1,
       ...match.reconciliation,
-      files: [{ name: `${name}.out`, records: results.records.length, sha256: hash }],
+      files: [{ name: `${name}.out`, records: results.lines.length, sha256: hash }],
     },
     contentOf: () => [results.content],
   });

@@ -1,12 +1,13 @@
 import type { DeliveredFile } from '../../domain/delivered-file.ts';
 import { countOutcomes, type Outcome } from '../../domain/results/outcomes.ts';
 import {
-  indexById,
+  indexResults,
   Matcher,
   type Answer,
+  type IndexedResults,
   type Reconciliation,
 } from '../../domain/results/reconciliation.ts';
-import { resultsLayout, type ResultRecord } from '../../domain/results/results-file.ts';
+import { resultsLayout } from '../../domain/results/results-file.ts';
 import { submissionLayout } from '../../domain/submission-record.ts';
 import { openDataKey, type DataKey } from '../../store/home/data-key.ts';
 import { RECORDS, RESULTS } from '../../store/ledger/chunk-kinds.ts';
@@ -18,12 +19,10 @@ import { workflowId } from '../boundary.ts';
 import type { Services } from '../services.ts';
 
 /** The results file that the command handed to this workflow. */
-export interface HandedResults {
+export interface HandedResults extends IndexedResults {
   readonly key: DataKey;
   readonly content: Buffer;
   readonly confirmation: string;
-  readonly records: readonly ResultRecord[];
-  readonly linesById: ReadonlyMap<string, readonly number[]>;
 }
 
 /** What the results say about each record of one chunk of the batch, in the chunk's order. */
@@ -41,39 +40,23 @@ export interface Match {
 export async function handedResults({ settings, ledger }: Services): Promise<HandedResults> {
   const key = await openDataKey(ledger, settings);
   const content = await takeHandover(ledger, workflowId(), key.identity);
-  const records = linesOf(content).map(resultsLayout.read);
-  return {
-    key,
-    content,
-    records,
-    linesById: indexById(records),
-    confirmation: records[0]?.confirmation.toUpperCase() ?? '',
-  };
+  const lines = linesOf(content);
+  const confirmation = resultsLayout.readField(lines[0] ?? '', 'confirmation').toUpperCase();
+  return { key, content, confirmation, ...indexResults(lines) };
 }
 
-export async function batchOf(
-  sql: Sql,
-  { key }: HandedResults,
-  file: DeliveredFile,
-): Promise<Batch> {
-  return { sql, id: (await getRun(sql, file.runId)).batchId ?? 0, key: key.chunkKey };
-}
-
-/** How many results answer this file. Only chunks that could hold one of their IDs are opened. */
-export async function countMatches(
+/** False if none of the results' IDs lies within the file's, as with the other parts of a run. */
+export async function couldAnswer(
   sql: Sql,
   results: HandedResults,
   file: DeliveredFile,
-): Promise<number> {
-  const batch = await batchOf(sql, results, file);
-  const matcher = new Matcher(results.records, results.linesById);
-  for (const { seq, firstId, lastId } of await chunkPlaces(batch, RECORDS, file.part)) {
-    if (!results.records.some(({ employeeId }) => firstId <= employeeId && employeeId <= lastId))
-      continue;
-    for (const line of linesOf(await loadChunk(batch, RECORDS, seq)))
-      matcher.answerTo(submissionLayout.read(line));
-  }
-  return matcher.matched;
+): Promise<boolean> {
+  const places = await chunkPlaces(await batchOf(sql, results, file), RECORDS, file.part);
+  const [first, last] = [places[0], places.at(-1)];
+  if (!first || !last) return false;
+  for (const id of results.indexesById.keys())
+    if (first.firstId <= id && id <= last.lastId) return true;
+  return false;
 }
 
 export async function matchResults(
@@ -82,14 +65,13 @@ export async function matchResults(
   file: DeliveredFile,
 ): Promise<Match> {
   const batch = await batchOf(sql, results, file);
-  const matcher = new Matcher(results.records, results.linesById);
+  const matcher = new Matcher(results);
   const chunks: AnsweredChunk[] = [];
   const missingEmployees: string[] = [];
   for (const { seq } of await chunkPlaces(batch, RECORDS, file.part)) {
     const answers = linesOf(await loadChunk(batch, RECORDS, seq)).map((line) => {
-      const sent = submissionLayout.read(line);
-      const answer = matcher.answerTo(sent);
-      if (!answer) missingEmployees.push(sent.employeeId);
+      const answer = matcher.answerTo(line);
+      if (!answer) missingEmployees.push(submissionLayout.readField(line, 'employeeId'));
       return answer;
     });
     chunks.push({ seq, answers });
@@ -118,6 +100,10 @@ export function storedOutcomes(
   seq: number,
 ): Promise<readonly (Outcome | null)[]> {
   return file.resultsAt ? loadChunk(batch, RESULTS, seq) : Promise.resolve([]);
+}
+
+async function batchOf(sql: Sql, { key }: HandedResults, file: DeliveredFile): Promise<Batch> {
+  return { sql, id: (await getRun(sql, file.runId)).batchId ?? 0, key: key.chunkKey };
 }
 
 function linesOf(bytes: Buffer): string[] {

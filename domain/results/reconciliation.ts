@@ -1,10 +1,9 @@
-import type { ValuesOf } from '../layout.ts';
 import { maskNumbers } from '../secrecy.ts';
-import type { submissionLayout } from '../submission-record.ts';
+import { submissionLayout } from '../submission-record.ts';
 import { outcomeOf, type Outcome, type OutcomeCounts } from './outcomes.ts';
-import type { ResultRecord } from './results-file.ts';
+import { resultsLayout } from './results-file.ts';
 
-type SentRecord = ValuesOf<typeof submissionLayout.fields>;
+const NOT_SENT = 'no such employee was in the file';
 
 export interface Answer {
   readonly employeeId: string;
@@ -31,80 +30,79 @@ export interface Reconciliation {
   readonly missingEmployees: readonly string[];
 }
 
+/** A results file's records, as text: a quarter of a million are too many to take apart at once. */
+export interface IndexedResults {
+  readonly lines: readonly string[];
+  readonly indexesById: ReadonlyMap<string, readonly number[]>;
+}
+
+export function indexResults(lines: readonly string[]): IndexedResults {
+  const indexesById = new Map<string, number[]>();
+  lines.forEach((line, index) => {
+    const id = resultsLayout.readField(line, 'employeeId');
+    const indexes = indexesById.get(id);
+    if (indexes) indexes.push(index);
+    else indexesById.set(id, [index]);
+  });
+  return { lines, indexesById };
+}
+
 /** Joins one results file to what one file sent, a record at a time. */
 export class Matcher {
-  readonly #results: readonly ResultRecord[];
-  readonly #linesById: ReadonlyMap<string, readonly number[]>;
-  /** By index of result: null once it is matched, or why it is not. */
-  readonly #verdicts = new Map<number, string | null>();
-  matched = 0;
+  readonly #results: IndexedResults;
+  /** For each result: null once it is matched, or why it is not. */
+  readonly #verdicts: (string | null)[];
 
-  constructor(results: readonly ResultRecord[], linesById: ReadonlyMap<string, readonly number[]>) {
+  constructor(results: IndexedResults) {
     this.#results = results;
-    this.#linesById = linesById;
+    this.#verdicts = results.lines.map(() => NOT_SENT);
   }
 
-  answerTo(sent: SentRecord): Answer | null {
+  answerTo(sent: string): Answer | null {
+    const employeeId = submissionLayout.readField(sent, 'employeeId');
     let chosen: { readonly index: number; readonly answer: Answer } | undefined;
-    for (const index of this.#linesById.get(sent.employeeId) ?? []) {
-      const result = this.#results[index];
-      const difference = result && differenceBetween(result, sent);
-      this.#verdicts.set(index, difference ?? 'repeats another record');
-      if (!result || difference) continue;
+    for (const index of this.#results.indexesById.get(employeeId) ?? []) {
+      const result = this.#results.lines[index] ?? '';
+      const difference = differenceBetween(result, sent);
+      this.#verdicts[index] = difference ?? 'repeats another record';
       // Of two answers about one employee, "verified" is not the one to trust.
-      if (chosen && chosen.answer.outcome !== 'verified') continue;
-      const deceased = result.death.toUpperCase() === 'Y';
+      if (difference || (chosen && chosen.answer.outcome !== 'verified')) continue;
+      const deceased = /y/i.test(resultsLayout.readField(result, 'death'));
       chosen = {
         index,
         answer: {
-          employeeId: sent.employeeId,
-          outcome: outcomeOf(result.code, deceased),
+          employeeId,
+          outcome: outcomeOf(resultsLayout.readField(result, 'code'), deceased),
           deceased,
         },
       };
     }
     if (!chosen) return null;
-    this.#verdicts.set(chosen.index, null);
-    this.matched++;
+    this.#verdicts[chosen.index] = null;
     return chosen.answer;
   }
 
   unmatched(): UnmatchedRecord[] {
-    return this.#results.flatMap(({ employeeId }, index) => {
-      const reason = this.#verdicts.get(index);
+    return this.#verdicts.flatMap((reason, index) => {
       if (reason === null) return [];
+      const id = resultsLayout.readField(this.#results.lines[index] ?? '', 'employeeId');
       // An ID that we did not send is foreign text, and may be anything.
-      const shown =
-        reason === undefined && /(\d\W?){7}|\d{2}-\d{4}/.test(employeeId)
-          ? maskNumbers(employeeId)
-          : employeeId;
-      return [
-        {
-          line: index + 1,
-          employeeId: shown,
-          reason: reason ?? 'no such employee was in the file',
-        },
-      ];
+      const employeeId =
+        reason === NOT_SENT && /(\d\W?){7}|\d{2}-\d{4}/.test(id) ? maskNumbers(id) : id;
+      return [{ line: index + 1, employeeId, reason }];
     });
   }
 }
 
-export function indexById(results: readonly ResultRecord[]): Map<string, number[]> {
-  const index = new Map<string, number[]>();
-  results.forEach(
-    ({ employeeId }, line) => index.get(employeeId)?.push(line) ?? index.set(employeeId, [line]),
-  );
-  return index;
-}
-
-function differenceBetween(result: ResultRecord, sent: SentRecord): string | undefined {
-  if (!sent.ssn.endsWith(result.ssn.replace(/^.*x/i, '')))
+function differenceBetween(result: string, sent: string): string | undefined {
+  const differs = (field: 'last' | 'first' | 'middle' | 'birthDate'): boolean =>
+    resultsLayout.readField(result, field) !== submissionLayout.readField(sent, field);
+  const visibleDigits = resultsLayout.readField(result, 'ssn').replace(/^.*x/i, '');
+  if (!submissionLayout.readField(sent, 'ssn').endsWith(visibleDigits))
     return 'the SSN is not the one that was sent';
-  if (result.last !== sent.last || result.first !== sent.first || result.middle !== sent.middle) {
+  if (differs('last') || differs('first') || differs('middle'))
     return 'the name is not the one that was sent';
-  }
-  const hasBirthDate = /[1-9]/.test(result.birthDate);
-  return hasBirthDate && result.birthDate !== sent.birthDate
-    ? 'the birth date is not the one that was sent'
-    : undefined;
+  const hasOtherBirthDate =
+    differs('birthDate') && /[1-9]/.test(resultsLayout.readField(result, 'birthDate'));
+  return hasOtherBirthDate ? 'the birth date is not the one that was sent' : undefined;
 }

@@ -1,4 +1,4 @@
-import { defineLayout, matching, type ValuesOf } from '../layout.ts';
+import { defineLayout, matching } from '../layout.ts';
 import { Problem } from '../problem.ts';
 import { submissionLayout } from '../submission-record.ts';
 
@@ -27,8 +27,6 @@ export const resultsLayout = defineLayout(130, {
   requestIndicator: { at: [106, 108], label: 'multiple request indicator', constant: '000' },
   death: { at: [121, 121], label: 'death indicator', rule: matching(/^[YNyn]?$/, 'Y, N or blank') },
 });
-
-export type ResultRecord = ValuesOf<typeof resultsLayout.fields>;
 
 // With trailing blanks trimmed, a record ends at one of these two fields.
 const SHORTEST = resultsLayout.fields.requestIndicator.at[1];
@@ -61,7 +59,8 @@ export function resultLines(name: string, saved: string): string[] {
   const last = written.findLastIndex((line) => line.trim() !== '');
   const lines = written.flatMap((line, index) => {
     if (line.trim() === '') return [];
-    const record = line.trimEnd().padEnd(resultsLayout.length);
+    const record =
+      line.length === resultsLayout.length ? line : line.trimEnd().padEnd(resultsLayout.length);
     const [fault] = resultsLayout.check(record);
     if (index === last && isCutOff(line, first, fault !== undefined, /[\r\n]$/.test(text)))
       throw refusal(`is cut off in record ${index + 1}.`);
@@ -71,7 +70,7 @@ export function resultLines(name: string, saved: string): string[] {
       );
     return [record];
   });
-  if (new Set(lines.map((line) => resultsLayout.read(line).confirmation)).size > 1) {
+  if (new Set(lines.map((line) => resultsLayout.readField(line, 'confirmation'))).size > 1) {
     throw refusal(
       'holds the results of more than one upload.',
       "Import each upload's results by itself.",

@@ -1,6 +1,8 @@
 import { Readable } from 'node:stream';
 import { Decrypter, Encrypter } from 'age-encryption';
 
+const PIECES_PER_BLOCK = 32;
+
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export async function* encrypt(
@@ -9,13 +11,21 @@ export async function* encrypt(
 ): AsyncGenerator<Uint8Array> {
   const encrypter = new Encrypter();
   for (const recipient of recipients) encrypter.addRecipient(recipient);
-  yield* await encrypter.encrypt(webStream(content));
+  yield* inLargeBlocks(await encrypter.encrypt(webStream(content)));
 }
 
 export async function* decrypt(content: Bytes, identity: string): AsyncGenerator<Uint8Array> {
   const decrypter = new Decrypter();
   decrypter.addIdentity(identity);
   yield* await decrypter.decrypt(webStream(content));
+}
+
+/** age gives 64 KiB at a time, and waiting for each such write takes as long as encrypting it. */
+async function* inLargeBlocks(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const block: Uint8Array[] = [];
+  for await (const piece of pieces)
+    if (block.push(piece) === PIECES_PER_BLOCK) yield Buffer.concat(block.splice(0));
+  yield Buffer.concat(block);
 }
 
 function webStream(content: Bytes): ReadableStream<Uint8Array> {

@@ -35,20 +35,34 @@ const idOf = (number) => `E${String(number).padStart(8, '0')}`;
 const sections = {
   million: () =>
     withOffice(1_000_000, async (office) => {
-      const baseline = await median(3, () => baselineSeconds(office, 1_000_000));
-      const full = await median(3, () => timedRun(office, 'full', 1_000_000));
-      const monthly = await median(3, async (round) => {
+      // Each run is set against baselines taken just before and after it, since a shared machine's speed drifts.
+      const compare = async (what, limit, run) => {
+        const rounds = [];
+        for (let round = 0; round < 5; round++) {
+          const before = await baselineSeconds(office, 1_000_000);
+          const time = await run(round);
+          rounds.push({
+            time,
+            baseline: (before + (await baselineSeconds(office, 1_000_000))) / 2,
+          });
+        }
+        report(what, await median(5, (round) => rounds[round].time), 's');
+        report('  its baseline', await median(5, (round) => rounds[round].baseline), 's');
+        report(
+          '  against the baseline',
+          await median(5, (round) => rounds[round].time / rounds[round].baseline),
+          'x',
+          limit,
+        );
+      };
+      await compare('Full export of 1,000,000', 10, () => timedRun(office, 'full', 1_000_000));
+      await compare('Monthly run of 1,000,000, 1% changed', 5, async (round) => {
         await office.sql(
           "UPDATE employees SET last_name = CONCAT('Mc', last_name) WHERE RIGHT(employee_id, 2) = ?",
           [`0${round}`],
         );
         return timedRun(office, `2026-0${round + 1}`, 10_000);
       });
-      report('Baseline, 1,000,000 employees', baseline, 's');
-      report('Full export', full, 's');
-      report('  against the baseline', full / baseline, 'x', 10);
-      report('Monthly run, 1% changed', monthly, 's');
-      report('  against the baseline', monthly / baseline, 'x', 5);
     }),
 
   async scale() {

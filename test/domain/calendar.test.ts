@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { duePeriods } from '../../client/schedule.ts';
 import { periodAt } from '../../domain/calendar.ts';
+import { isCalendarDate } from '../../domain/dates.ts';
 
 test.each([
   ['2026-12-01T03:00:00Z', 'America/Los_Angeles', '2026-10'],
@@ -23,3 +24,17 @@ test('a period is due once its firing time has passed since the schedule was mad
     '2026-12',
   ]);
 });
+
+test.each([1900, 1999, 2000, 2024])(
+  "the days of %i are those of JavaScript's own calendar",
+  (year) => {
+    for (let month = 0; month <= 13; month++) {
+      for (let day = 0; day <= 32; day++) {
+        const iso = `${year}-${String(month).padStart(2, '0')}-${String(day).padStart(2, '0')}`;
+        expect(isCalendarDate(iso), iso).toBe(
+          new Date(Date.UTC(year, month - 1, day)).toISOString().startsWith(iso),
+        );
+      }
+    }
+  },
+);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { untilNextReminder } from '../../domain/follow-up.ts';
 import { chooseFile } from '../../domain/results/choose-file.ts';
 import { outcomeOf } from '../../domain/results/outcomes.ts';
-import { indexById, Matcher } from '../../domain/results/reconciliation.ts';
+import { indexResults, Matcher } from '../../domain/results/reconciliation.ts';
 import { resultLines, resultsLayout } from '../../domain/results/results-file.ts';
 import { modelFile } from '../support/model.ts';
 import { people } from '../support/people.ts';
@@ -106,11 +106,10 @@ test("a monthly file's results never go to a full export that merely holds the s
 });
 
 test('an unmatched record whose ID may be an SSN is masked', () => {
-  const records = ['531 47 1001', '531.47.1001', '531471001', 'E99'].map((employeeId) => ({
-    ...resultsLayout.read(lines[0]),
-    employeeId,
-  }));
+  const records = ['531 47 1001', '531.47.1001', '531471001', 'E99'].map((employeeId) =>
+    resultsLayout.write({ ...resultsLayout.read(lines[0]), employeeId }),
+  );
   expect(
-    new Matcher(records, indexById(records)).unmatched().map(({ employeeId }) => employeeId),
+    new Matcher(indexResults(records)).unmatched().map(({ employeeId }) => employeeId),
   ).toEqual(['••• •• ••••', '•••.••.••••', '•••••••••', 'E99']);
 });
