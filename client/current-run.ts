@@ -10,7 +10,9 @@ export async function currentRun(session: Session, id: string): Promise<Run> {
   return checkedWithTemporal(session, await getRun(await session.ledger(), id));
 }
 
-/** The ledger cannot know that a workflow was terminated, so a live run is checked with Temporal. */
+/**
+ * The ledger cannot know that a workflow was terminated, so a live run is checked with Temporal.
+ */
 export async function checkedWithTemporal(session: Session, run: Run): Promise<Run> {
   if (run.endedAt) return run;
   const { endIfLost, workflowStatus } = await import('../store/temporal/lost-runs.ts');

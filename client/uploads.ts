@@ -35,7 +35,9 @@ export async function filesForSsa(
   return { run, files };
 }
 
-/** Tells the run's follow-up to look again, and waits for it to take spent files out of the outbox. */
+/**
+ * Tells the run's follow-up to look again, and waits for it to take spent files out of the outbox.
+ */
 export async function followUpOn(session: Session, run: Run): Promise<Block> {
   const temporal = await session.temporal();
   const { taskQueue } = session.settings.temporal;

@@ -1,7 +1,9 @@
 import { isSameName, isSameSsn, type Employee } from './employee.ts';
 import type { SelectionReason } from './reasons.ts';
 
-/** An employee as last sent: names as stored before the edits, SSN and birth date as in the file. */
+/**
+ * An employee as last sent: names as stored before the edits, SSN and birth date as in the file.
+ */
 export type SentEmployee = Omit<Employee, 'gender'>;
 
 export function changeSince(

@@ -1,6 +1,8 @@
 import { readSsn, withoutSeparators } from './ssn.ts';
 
-/** One row of the payroll source. NULL is empty; a birth date is YYYY-MM-DD where it is readable. */
+/**
+ * One row of the payroll source. NULL is empty; a birth date is YYYY-MM-DD where it is readable.
+ */
 export interface Employee {
   readonly id: string;
   readonly ssn: string;

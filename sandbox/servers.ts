@@ -31,7 +31,9 @@ export async function knownServers(folder: string): Promise<Servers | undefined>
   return plan && serversOf(plan);
 }
 
-/** Starts whichever of MySQL, Temporal and the mail catcher is not running, on its old port if free. */
+/**
+ * Starts whichever of MySQL, Temporal and the mail catcher is not running, on its old port if free.
+ */
 export async function startServers(folder: string, mailbox: string): Promise<Servers> {
   mysqlProgram();
   await temporalCli();

@@ -19,7 +19,8 @@ export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdic
   const decided = (): boolean => verdict !== null;
 
   setHandler(decisionSignal, async (payload) => {
-    // Nothing may throw in a signal handler, and cancelling the run must not leave a sender unanswered.
+    // Nothing may throw in a signal handler, and cancelling the run must not leave a
+    // sender unanswered.
     await bestEffort(
       CancellationScope.nonCancellable(async () => {
         const reached = await bookkeeping.judgeDecision(terms, readDecision(payload));

@@ -43,7 +43,9 @@ export async function followUp(runId: string): Promise<void> {
   await clearing?.done;
 }
 
-/** Starts a run's follow-up, which outlives the caller, or has the one that is running look again. */
+/**
+ * Starts a run's follow-up, which outlives the caller, or has the one that is running look again.
+ */
 export async function wakeFollowUp(runId: string, runWorkflowId: string): Promise<void> {
   const workflowId = followUpId(runWorkflowId);
   await CancellationScope.nonCancellable(async () => {

@@ -29,7 +29,8 @@ export function parkAndRetry(runId: string, policy: StepPolicy): Step {
         const failure = { step, message: causeOf(error) };
         retryAsked = false;
 
-        // The alert and the ledger entry do not wait for each other: either server may be the fault.
+        // The alert and the ledger entry do not wait for each other: either server may be
+        // the fault.
         const alert = inBackground(() => notices.alertOps(runId, failure));
         await alert.headStart();
         await bookkeeping.parkRun(runId, failure);

@@ -54,7 +54,8 @@ export async function identifyResults(
   const fits: Fit[] = [];
   let closest: { readonly fit: Fit; readonly match: Match } | undefined;
   for (const file of files.toReversed()) {
-    // Years of answered files are opened only if, by its size, one could fit better than any so far.
+    // Years of answered files are opened only if, by its size, one could fit better than
+    // any so far.
     const atBest = scoreOf({ file, matched: Math.min(file.records, records) }, records);
     const bestSoFar = closest ? scoreOf(closest.fit, records) : 0;
     const isOutdone = bestSoFar >= atBest;

@@ -14,7 +14,9 @@ import { sendOnce } from '../mail/send.ts';
 import type { Services } from '../services.ts';
 import { asStep } from '../step.ts';
 
-/** Once it is in the drop box it may have been fetched, so from then on the run can only complete. */
+/**
+ * Once it is in the drop box it may have been fetched, so from then on the run can only complete.
+ */
 export const dropOffReport = asStep('write', async (attempt, digest: string): Promise<void> => {
   // The FTP server's account reads it through the folder's group.
   const folder = { name: 'drop box', path: attempt.settings.zeroSsn.dropBox, mode: 0o640 };

@@ -25,7 +25,9 @@ interface Candidate extends Omit<Headings, 'positions'> {
   readonly score: number;
 }
 
-/** Finds the sheet and the row whose cells name the most fields, and settles each field's column. */
+/**
+ * Finds the sheet and the row whose cells name the most fields, and settles each field's column.
+ */
 export async function findHeadings(
   path: string,
   sheets: readonly Sheet[],

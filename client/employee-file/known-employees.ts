@@ -55,7 +55,9 @@ export async function knownEmployeeFinder(
   };
 }
 
-/** One of the two may be the very change that the row brings. A row with neither is not in doubt. */
+/**
+ * One of the two may be the very change that the row brings. A row with neither is not in doubt.
+ */
 function isSamePerson(stored: EmployeeRow, row: EmployeeRow): boolean {
   if (!row.ssn && !row.last_name) return true;
   if (readSsn(row.ssn ?? '').usable && isSameSsn(stored.ssn ?? '', row.ssn ?? '')) return true;

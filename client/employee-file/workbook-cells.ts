@@ -16,7 +16,7 @@ export interface RawCell {
   hasFormula?: boolean;
 }
 
-export const UNCALCULATED = '#NO-VALUE!';
+const UNCALCULATED = '#NO-VALUE!';
 const LAST_SERIAL = 2_958_465;
 
 export function numberStyle(formatId: number, code: string | undefined): NumberStyle {

@@ -45,7 +45,7 @@ export function casesTable(cases: readonly Case[], timeZone: string): Block[] {
   ];
 }
 
-export async function latestCase(session: Session, employeeId: string): Promise<Case> {
+async function latestCase(session: Session, employeeId: string): Promise<Case> {
   const latest = (await casesOf(await session.ledger(), employeeId)).at(-1);
   if (latest) return latest;
   throw new Problem(`There is no case for the employee "${employeeId}".`, {

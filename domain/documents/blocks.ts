@@ -1,6 +1,8 @@
 export type Cell = string | number;
 
-/** Mail, the terminal and HTML pages are all made of these, so text is escaped in one place each. */
+/**
+ * Mail, the terminal and HTML pages are all made of these, so text is escaped in one place each.
+ */
 export type Block =
   | { readonly type: 'heading' | 'paragraph' | 'alert' | 'command'; readonly text: string }
   | { readonly type: 'steps'; readonly items: readonly string[] }

@@ -61,7 +61,9 @@ export const UNMATCHED_ENTRIES = json<readonly UnmatchedEntry[]>('unmatched', fa
 export const HELD = json<readonly HeldRecord[]>('held', false);
 export const SHARED_SSNS = json<readonly SharedSsn[]>('shared-ssns', false);
 
-/** Each field ends in a tab, so lists join as bytes. For millions of short texts JSON is far slower. */
+/**
+ * Each field ends in a tab, so lists join as bytes. For millions of short texts JSON is far slower.
+ */
 function tabbedList<Item>(
   { name, sealed }: Pick<ChunkKind<unknown>, 'name' | 'sealed'>,
   write: (item: Item) => string,

@@ -62,7 +62,9 @@ export async function openHistory(
   };
 }
 
-/** Like `openHistory`, but a sending that awaits its result has the answer that stands meanwhile. */
+/**
+ * Like `openHistory`, but a sending that awaits its result has the answer that stands meanwhile.
+ */
 export async function openStandings(sql: Sql, key: KeyObject): Promise<LastSent> {
   const lastSent = await openHistory(sql, key);
   const lastAnswered = await openHistory(sql, key, { answeredOnly: true });

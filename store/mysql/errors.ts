@@ -1,7 +1,9 @@
 import { errorCode, Problem } from '../../domain/problem.ts';
 import type { MysqlServer } from './server.ts';
 
-/** Keeps the driver's code, for callers that expect one, and none of its text: that quotes values. */
+/**
+ * Keeps the driver's code, for callers that expect one, and none of its text: that quotes values.
+ */
 export class MysqlProblem extends Problem {
   code: string | undefined;
 }

@@ -25,7 +25,10 @@ export interface PayrollSource {
   readonly size: () => Promise<number>;
   /** Everyone, in byte order of ID. Rows with the same ID are on one page. */
   readonly employees: () => AsyncGenerator<Employee[]>;
-  /** The whole records that pass `test`. It runs here, so what is looked for never reaches the server's logs. */
+  /**
+   * The whole records that pass `test`. It runs here, so what is looked for never reaches the
+   * server's logs.
+   */
   readonly search: (test: (row: EmployeeRow) => boolean) => Promise<EmployeeRow[]>;
   /** The whole record of each ID that exactly one row has. */
   readonly find: (ids: readonly string[]) => Promise<Map<string, EmployeeRow>>;
@@ -130,7 +133,9 @@ async function searchRows(
   return found;
 }
 
-/** The server converts every type and character set to text, so no driver rule can shift a value. */
+/**
+ * The server converts every type and character set to text, so no driver rule can shift a value.
+ */
 function textOf(table: SourceTable, column: Column): string {
   const name = table.columns[column];
   if (name === undefined) return escape('');

@@ -14,7 +14,9 @@ export interface TemporalTarget {
   };
 }
 
-/** Temporal's own variables win over the settings. Its config file is read only when one names it. */
+/**
+ * Temporal's own variables win over the settings. Its config file is read only when one names it.
+ */
 export function temporalTarget({ temporal }: Settings): TemporalTarget {
   const { connectionOptions: fromEnvironment, namespace } = readEnvironment();
   const files = temporal.tls && readTlsFiles(temporal.tls);

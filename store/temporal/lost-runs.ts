@@ -4,7 +4,9 @@ import { closeRun } from '../ledger/run-lifecycle.ts';
 import type { Database } from '../mysql/pool.ts';
 import type { Temporal } from './connect.ts';
 
-/** One of Temporal's statuses; `NOT_FOUND`; or `ELSEWHERE` if this is not the run's own Temporal. */
+/**
+ * One of Temporal's statuses; `NOT_FOUND`; or `ELSEWHERE` if this is not the run's own Temporal.
+ */
 export function workflowStatus(temporal: Temporal, run: Run): Promise<string> {
   return temporal.call(async (client) => {
     try {

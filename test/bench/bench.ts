@@ -35,7 +35,8 @@ const idOf = (number) => `E${String(number).padStart(8, '0')}`;
 const sections = {
   million: () =>
     withOffice(1_000_000, async (office) => {
-      // Each run is set against baselines taken just before and after it, since a shared machine's speed drifts.
+      // Each run is set against baselines taken just before and after it, since a shared
+      // machine's speed drifts.
       const compare = async (what, limit, run) => {
         const rounds = [];
         for (let round = 0; round < 5; round++) {

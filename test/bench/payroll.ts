@@ -11,7 +11,9 @@ const STEM =
     ' ',
   );
 
-/** Invented employees, with scattered SSNs, varied surnames, and a fifth of the names needing edits. */
+/**
+ * Invented employees, with scattered SSNs, varied surnames, and a fifth of the names needing edits.
+ */
 export async function fillPayroll(office, count) {
   const pick = (list, salt) =>
     `ELT(1 + CRC32(CONCAT(seq, '${salt}')) % ${list.length}, ${list.map((item) => office.pool.escape(item)).join()})`;

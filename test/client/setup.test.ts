@@ -89,7 +89,8 @@ test('a run goes through with TLS and credentials on all three servers, and not 
   onTestFinished(discardOnExit(mysql.folder));
   await startMysql(mysql, mysqlPort, 'secret', [`--ssl-cert=${own.cert}`, `--ssl-key=${own.key}`]);
 
-  // The development server has no TLS of its own, so a proxy that demands a client certificate adds it.
+  // The development server has no TLS of its own, so a proxy that demands a client
+  // certificate adds it.
   const [host, port] = office.settings.temporal.address.split(':');
   const proxy = createServer(
     { ...own.pem, ca: own.pem.cert, requestCert: true, ALPNProtocols: ['h2'] },

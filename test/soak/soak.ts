@@ -1,4 +1,5 @@
-// `npm run soak [RUNS] [SEED]`: kills the worker, Temporal and MySQL at random while runs go through.
+// `npm run soak [RUNS] [SEED]`: kills the worker, Temporal and MySQL at random while runs
+// go through.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Office } from '../support/office.ts';
 import { startOwnServers } from '../support/servers.ts';

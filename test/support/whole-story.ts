@@ -3,7 +3,7 @@ import { startingZeroSsn } from './nacha.ts';
 import { csvOf, person } from './people.ts';
 import { importing, sentRun, upload } from './ssa.ts';
 
-export const STORY_EMPLOYEES = [
+const STORY_EMPLOYEES = [
   person(1, { last_name: 'Nguyễn' }),
   person(2),
   person(3),
@@ -12,7 +12,8 @@ export const STORY_EMPLOYEES = [
 ];
 
 /**
- * Takes every workflow through success and failure. It leaves monthly-2026-01 answered with two open
+ * Takes every workflow through success and failure. It leaves monthly-2026-01 answered
+ * with two open
  * cases, monthly-2026-02 uploaded, and a full export awaiting approval.
  */
 export async function playWholeStory(office) {
