@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createConnection } from 'mysql2/promise';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { discardOnExit } from '../../sandbox/stop.ts';
 import { CLI, launch, ssnv, succeeding } from '../support/cli.ts';
 import { scratchFile, scratchFolder } from '../support/fixtures.ts';
@@ -47,7 +47,8 @@ test('up, down and up again keep the data and a waiting run', async () => {
 
   await json('down');
   expect(processesUsing(join(home, 'sandbox/mysql'))).toEqual([]);
-  expect(() => process.kill(first.workerPid, 0)).toThrow('ESRCH');
+  // It has exited, but its process ID lingers until the system has reaped it.
+  await vi.waitFor(() => expect(() => process.kill(first.workerPid, 0)).toThrow('ESRCH'), 30_000);
   await json('up', '--detach');
   const { files } = await json('approve', id, '--yes', '--wait');
   expect(readFileSync(files[0].path, 'latin1')).toBe(modelFile(people(2)));
