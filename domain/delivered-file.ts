@@ -42,3 +42,7 @@ export function fileLabel({ runId, part, parts }: DeliveredFile): string {
 export function fileArguments({ runId, part, parts }: DeliveredFile): string {
   return parts > 1 ? `${runId} --part ${part}` : runId;
 }
+
+export function submittedCommand(file: DeliveredFile, confirmation = 'NUMBER'): string {
+  return `ssnv submitted ${fileArguments(file)} --confirmation ${confirmation}`;
+}

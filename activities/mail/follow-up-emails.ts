@@ -3,6 +3,7 @@ import {
   fileArguments,
   fileLabel,
   stageOf,
+  submittedCommand,
   type DeliveredFile,
 } from '../../domain/delivered-file.ts';
 import { alert, command, paragraph, type Block } from '../../domain/documents/blocks.ts';
@@ -71,10 +72,7 @@ function choreFor(
     const text = `No upload of ${file.path} is recorded, so its ${formatCount(file.records)} employees are not being verified. Upload it at SSA's Business Services Online, then run:`;
     return {
       kind: 'upload',
-      blocks: [
-        paragraph(text),
-        command(`ssnv submitted ${fileArguments(file)} --confirmation NUMBER`),
-      ],
+      blocks: [paragraph(text), command(submittedCommand(file))],
     };
   }
   if (stageOf(file) !== 'awaiting-results' || !file.submittedAt) return undefined;

@@ -1,5 +1,5 @@
 import { wallClock } from '../../domain/calendar.ts';
-import { fileArguments, type DeliveredFile } from '../../domain/delivered-file.ts';
+import { submittedCommand, type DeliveredFile } from '../../domain/delivered-file.ts';
 import {
   alert,
   command,
@@ -90,9 +90,7 @@ export function filesReadyEmail(
         `Upload ${files.length > 1 ? 'each file by itself' : 'the file'}, unchanged. It holds SSNs, so do not email it or open it in a spreadsheet.`,
         'Record the 16-character confirmation number, which also clears the file from the outbox:',
       ]),
-      ...files.map((file) =>
-        command(`ssnv submitted ${fileArguments(file)} --confirmation NUMBER`),
-      ),
+      ...files.map((file) => command(submittedCommand(file))),
       paragraph(
         'Results usually come the next business day, and can be downloaded for 30 days only.',
       ),

@@ -60,7 +60,7 @@ export async function run(
       each.files.map((written) => ['File', written.path] as const),
     );
     const secrecy = path
-      ? '\nThe file holds real SSNs: delete that folder when you have uploaded it.'
+      ? '\nThe file holds real SSNs: delete that folder when you are done with it.\nThe demo keeps no history, so `ssnv submitted` and `ssnv results import` cannot follow this file.'
       : '';
     return {
       json: { home, outbox, archive, mailbox, runs },

@@ -2,6 +2,7 @@ import { wallClock } from '../../domain/calendar.ts';
 import {
   fileArguments,
   stageOf,
+  submittedCommand,
   unansweredIn,
   type DeliveredFile,
 } from '../../domain/delivered-file.ts';
@@ -121,7 +122,7 @@ export function nextActionFor(
     case 'to-upload':
       return {
         advice: "Upload it at SSA's Business Services Online, then run:",
-        command: `ssnv submitted ${fileArguments(file)} --confirmation NUMBER`,
+        command: submittedCommand(file),
       };
     case 'awaiting-results':
       return {

@@ -1,4 +1,4 @@
-import { fileArguments, fileLabel, type DeliveredFile } from '../delivered-file.ts';
+import { fileLabel, submittedCommand, type DeliveredFile } from '../delivered-file.ts';
 import { Problem } from '../problem.ts';
 
 export interface Fit {
@@ -41,7 +41,7 @@ export function chooseFile(
     if (recorded.matched > 0 && (!better || recorded.file.resultsAt)) return recorded.file;
     throw refusal(
       `The confirmation number ${confirmation} is recorded for ${fileLabel(recorded.file)}, but these are ${better ? `the results of ${fileLabel(better.file)}` : "another run's results"}.`,
-      `Correct the number with: ssnv submitted ${recorded.file.runId} --confirmation N --replace`,
+      `Correct the number with: ${submittedCommand(recorded.file)} --replace`,
     );
   }
 
@@ -79,7 +79,7 @@ function anotherUpload(confirmation: string, { file }: Fit): Problem {
     `These results fit ${fileLabel(file)}, but they answer the upload ${confirmation}, and its own is recorded as ${file.confirmation}.`,
     file.resultsAt
       ? `That file has its results. If these are a later run's, first run: ssnv submitted RUN --confirmation ${confirmation}`
-      : `If that was mistyped, correct it with: ssnv submitted ${fileArguments(file)} --confirmation ${confirmation} --replace`,
+      : `If that was mistyped, correct it with: ${submittedCommand(file, confirmation)} --replace`,
   );
 }
 

@@ -113,3 +113,14 @@ test('an unmatched record whose ID may be an SSN is masked', () => {
     new Matcher(indexResults(records)).unmatched().map(({ employeeId }) => employeeId),
   ).toEqual(['••• •• ••••', '•••.••.••••', '•••••••••', 'E99']);
 });
+
+test('the advice for a wrong confirmation number names the part', () => {
+  const file = { runId: 'full', part: 2, parts: 3, records: 10, confirmation: upload(1) };
+  expect(() =>
+    chooseFile([{ file, matched: 0 }], { confirmation: upload(1), records: 10 }, undefined),
+  ).toThrow(
+    expect.objectContaining({
+      next: expect.stringContaining('ssnv submitted full --part 2 --confirmation'),
+    }),
+  );
+});

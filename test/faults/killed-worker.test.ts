@@ -8,16 +8,16 @@ import { until } from '../support/until.ts';
 const employees = people(11_000);
 const id = 'monthly-2026-01';
 
-// Entering a step is its first commit, so `skip: 1` strikes at the one that holds its effect.
+// Entering a step is its first commit, so `letPass: 1` strikes at the one that holds its effect.
 const WITHIN = {
-  selectChangedEmployees: { at: 'saving-chunk', skip: 4 },
-  requestApproval: { at: 'committing', skip: 1 },
+  selectChangedEmployees: { at: 'saving-chunk', letPass: 4 },
+  requestApproval: { at: 'committing', letPass: 1 },
   judgeDecision: { at: 'committing' },
   writeFiles: { at: 'naming-file' },
   archiveFiles: { at: 'naming-file' },
-  recordAsSent: { at: 'committing', skip: 1 },
+  recordAsSent: { at: 'committing', letPass: 1 },
   announceFiles: { at: 'committing' },
-  endRun: { at: 'committing', skip: 1 },
+  endRun: { at: 'committing', letPass: 1 },
 };
 
 test.each([

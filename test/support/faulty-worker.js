@@ -21,7 +21,7 @@ async function reach(moment) {
   const fault = faults.find(
     (each) => each.activity === context.info.activityType && each.at === moment && !each.spent,
   );
-  if (!fault || (fault.skip && fault.skip--)) return;
+  if (!fault || (fault.letPass && fault.letPass--)) return;
   fault.spent = true;
   struck.add(context);
   say('struck');
