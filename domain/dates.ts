@@ -15,6 +15,8 @@ const YEAR_FIRST = /^(\d{4})[-/. ]+(\d{1,2}|[a-z]{3,9})[-/. ]+(\d{1,2})$/i;
 const YEAR_LAST = /^(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4}|\d{2})$/;
 const DAY_THEN_MONTH = /^(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d{2})$/i;
 const MONTH_THEN_DAY = /^([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d{2})$/i;
+// PeopleSoft's first day, the last of SQL Server's small dates, and 99/99/99.
+const OTHER_PLACEHOLDERS = /^(?:1901-01-01|2079-06-06|\d{4}-99-99)$/;
 const DAY_MS = 86_400_000;
 
 export function isCalendarDate(iso: string): boolean {
@@ -23,9 +25,14 @@ export function isCalendarDate(iso: string): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
-/** Not impossible, and not a system's mark for "none": 1900-01-01, 1899-12-30 or any earlier day. */
+/** What systems store for "none": their calendar's first or last day, or nines. */
+export function isPlaceholderDate(iso: string): boolean {
+  return iso <= '1900-01-01' || iso >= '2099' || OTHER_PLACEHOLDERS.test(iso);
+}
+
+/** Neither impossible nor a placeholder. */
 export function isMeantDate(iso: string): boolean {
-  return iso > '1900-01-01' && isCalendarDate(iso);
+  return !isPlaceholderDate(iso) && isCalendarDate(iso);
 }
 
 /**

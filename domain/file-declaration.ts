@@ -10,6 +10,7 @@ export interface FileDeclaration {
   /** A column or a row that would be passed over refuses the file. */
   readonly isStrict?: boolean;
   readonly nearMisses?: readonly NearMiss[];
+  readonly watched?: readonly WatchedColumn[];
 }
 
 export interface Headed {
@@ -37,6 +38,43 @@ export interface ColumnDeclaration extends Headed {
   readonly mayBeUnreadable?: boolean;
   /** Gives a name or a text that is not empty its usual form. */
   readonly tidy?: (text: string) => string;
+  /** It is taken only together with the group's other columns: see `ColumnGroup`. */
+  readonly group?: ColumnGroup;
+  /**
+   * For a date that ends something: the field that says when it began. Systems write 12/31/99 for
+   * "no end", so that is read as empty, unless the row began early enough for it to be meant.
+   */
+  readonly endOf?: string;
+}
+
+/**
+ * Columns that make one whole, of which an export may have several: a home address and a mailing
+ * address. The reader takes all of them from the same one.
+ */
+export interface ColumnGroup {
+  /** For messages: "address". */
+  readonly name: string;
+  /** The field that every one of them has, such as the street. */
+  readonly lead: string;
+  /** The one that has most of these fields is taken. */
+  readonly essential: readonly string[];
+  /** The words that tell them apart in a heading, the preferred one first. */
+  readonly kinds: readonly string[];
+  /** The same for those that are never wanted, such as an office's address. */
+  readonly unwantedKinds: readonly string[];
+}
+
+/**
+ * A column that the job does not use, though it can change what a row means. An unusual value in it
+ * raises an alert: "Column X shows {shows} in 2 rows, starting with row 5. {consequence}"
+ */
+export interface WatchedColumn extends Headed {
+  /** Empty cells are never asked about. `first` is the column's first value. */
+  readonly isUnusual: (text: string, first: string) => boolean;
+  readonly shows: string;
+  readonly consequence: string;
+  /** It is not watched in a file that has this field, which says the same more exactly. */
+  readonly unless?: string;
 }
 
 export type ColumnKind =
@@ -44,17 +82,19 @@ export type ColumnKind =
   | 'id'
   /** Nine digits where it has them. A required column of masked ones refuses the file. */
   | 'ssn'
-  /** As YYYY-MM-DD. A two-digit year may be up to next year. */
+  /** An employer's number, as nine digits. It decides whose rows are taken, and is never shown. */
+  | 'ein'
+  /** As YYYY-MM-DD. A two-digit year may be up to next year. A placeholder is empty. */
   | 'date'
-  /** The same, but a two-digit year is never in the future. */
+  /** A birth date, which is never in the future. A placeholder is kept, for the review to warn of. */
   | 'past-date'
-  /** The start or end of a term. It may lie decades ahead, and 99/99/99 and the like are empty. */
+  /** The start or end of a term: a `date` that may lie decades ahead. */
   | 'term-date'
   /** Dollars, as a decimal string. */
   | 'money'
   /** 14 and 14% are both 14. */
   | 'percent'
-  /** 0.5 and 50% are both 0.5. */
+  /** 0.5 and 50% are both 0.5, and so is 50 under a heading that says percent. */
   | 'fraction'
   /** Text in which Null and Total are names like any other. */
   | 'name'

@@ -1,24 +1,82 @@
+import type { ColumnDeclaration, ColumnGroup } from '../file-declaration.ts';
+import { isUnitedStates } from '../shared-columns.ts';
 import { readGender, type Column } from './employee.ts';
-import type { ColumnDeclaration } from '../file-declaration.ts';
 
 const EMPLOYEE = '(?:employees?|empl?|ee|staff|worker|associate|personnel|person)';
+// UKG begins each heading with the name of its table.
+const UKG_TABLE = 'ee[cp]';
 const NUMBER = '(?:number|num|nbr|no|nr)';
 const NAME = '(?:names?|nm)';
-// Where an export has several addresses, the first of these is taken.
-const ADDRESS_KINDS = ['primary', 'home', 'mailing', ''];
 
 /** The patterns, each of which may follow "Employee" or "Legal". */
 export function ofEmployee(...patterns: string[]): string[] {
-  return patterns.map((pattern) => `${EMPLOYEE}?(?:legal)?(?:${pattern})`);
+  return patterns.map((pattern) => `(?:${EMPLOYEE}|${UKG_TABLE})?(?:legal)?(?:${pattern})`);
 }
 
 function ofName(pattern: string): string[] {
   return ofEmployee(`legalname(?:${pattern})`, pattern);
 }
 
-function ofAddress(usual: string, part: string): string[] {
-  return ofEmployee(usual, ...ADDRESS_KINDS.map((kind) => `${kind}(?:address)?(?:${part})`));
+const ADDRESS: ColumnGroup = {
+  name: 'address',
+  lead: 'address_1',
+  essential: ['address_1', 'city', 'state', 'zip'],
+  kinds: ['home', 'primary', 'mail', 'permanent'],
+  unwantedKinds: ['work', 'business', 'office'],
+};
+
+const ADDRESS_KIND = '(?:primary(?:home)?|home|mail(?:ing)?|permanent)';
+const STREET = '(?:(?:street)?addr(?:ess)?(?:line)?|street)';
+
+/** A part of an address, as in "City", "Home City" and "Primary Address: City". */
+function ofAddress(...patterns: string[]): string[] {
+  return ofEmployee(...patterns.map((part) => `${ADDRESS_KIND}?(?:address)?(?:${part})`));
 }
+
+/** One whole address, for any file that has one. */
+export const ADDRESS_COLUMNS = {
+  address_1: {
+    kind: 'text',
+    group: ADDRESS,
+    element: '0204',
+    headings: [
+      ...ofAddress(`${STREET}1?`, 'line1'),
+      // Known so that the city beside an office's street is not taken for the employee's.
+      `(?:${ADDRESS.unwantedKinds.join('|')})(?:address)?${STREET}1?`,
+    ],
+  },
+  address_2: {
+    kind: 'text',
+    group: ADDRESS,
+    element: '0205',
+    headings: ofAddress(`${STREET}2`, 'line2'),
+  },
+  city: {
+    kind: 'text',
+    group: ADDRESS,
+    element: '0206',
+    headings: ofAddress('city', 'city(?:municipality|town)'),
+  },
+  state: {
+    kind: 'text',
+    group: ADDRESS,
+    element: '0207',
+    headings: ofAddress('state', 'state(?:province|territory)?(?:code)?'),
+  },
+  zip: {
+    kind: 'zip',
+    group: ADDRESS,
+    element: '0208',
+    headings: ofAddress('(?:zip|postal)(?:code)?', 'zip(?:code)?postal(?:code)?'),
+  },
+  address_country: {
+    kind: 'text',
+    group: ADDRESS,
+    headings: ofAddress('country(?:code)?', 'country(?:name|region)'),
+  },
+} as const satisfies Record<string, ColumnDeclaration>;
+
+const { address_country, ...DOMESTIC_ADDRESS } = ADDRESS_COLUMNS;
 
 export const FULL_NAME = { element: '0105', headings: ofEmployee(`(?:full|payroll)?${NAME}`) };
 
@@ -83,57 +141,29 @@ export const EMPLOYEE_COLUMNS = {
     headings: ofEmployee(
       '(?:hire(?:or)?re|(?:(?:most)?recent|latest|last)(?:re)?)hire(?:date|dt|d)',
       '(?:re)?hire(?:date|dt|d)|dateofhire|datehired|doh',
+      'dateoflasthire',
     ),
   },
   separation_date: {
     kind: 'date',
+    endOf: 'hire_date',
     element: '0140',
     headings: ofEmployee(
       '(?:separation|sep|termination|term)(?:date|dt)|dateof(?:separation|termination)',
+      'date(?:terminated|separated|left|ofleaving)|(?:leaving|exit|employmentend|terminated)date',
+      'lastday(?:worked|ofwork|ofemployment)',
     ),
   },
-  address_1: {
-    kind: 'text',
-    element: '0204',
-    headings: ofAddress(
-      '(?:home|street|mailing)?addr(?:ess)?(?:line)?1?|street1?',
-      '(?:addressline|address|street)1?|line1',
-    ),
-  },
-  address_2: {
-    kind: 'text',
-    element: '0205',
-    headings: ofAddress(
-      '(?:home|street|mailing)?addr(?:ess)?(?:line)?2|street2',
-      '(?:addressline|address|street|line)2',
-    ),
-  },
-  city: {
-    kind: 'text',
-    element: '0206',
-    headings: ofAddress('(?:home)?city', 'city(?:municipality|town)?'),
-  },
-  state: {
-    kind: 'text',
-    element: '0207',
-    headings: ofAddress('(?:home)?state', 'state(?:province|territory)?(?:code)?'),
-  },
-  zip: {
-    kind: 'zip',
-    element: '0208',
-    headings: ofAddress(
-      '(?:home)?(?:zip|postal)(?:code)?',
-      '(?:zip|postal|zip(?:code)?postal)(?:code)?',
-    ),
-  },
+  ...DOMESTIC_ADDRESS,
   foreign_address_code: {
     kind: 'text',
     element: '0291',
     headings: ofEmployee('foreignaddress(?:code|indicator)'),
   },
   foreign_country_code: {
-    kind: 'text',
+    ...address_country,
+    tidy: (country: string): string => (isUnitedStates(country) ? '' : country),
     element: '1118',
-    headings: ofEmployee('foreigncountry(?:code)?'),
+    headings: [...ofEmployee('foreigncountry(?:code)?'), ...address_country.headings],
   },
 } as const satisfies Record<Column, ColumnDeclaration>;

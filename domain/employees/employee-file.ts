@@ -1,8 +1,36 @@
-import type { FileDeclaration } from '../file-declaration.ts';
+import type { FileDeclaration, WatchedColumn } from '../file-declaration.ts';
+import { EIN, isUnitedStates, SEVERAL_COMPANIES } from '../shared-columns.ts';
 import { EMPLOYEE_COLUMNS, FULL_NAME } from './columns.ts';
 
 const { employee_id, ssn, first_name, middle_name, last_name, birth_date, gender } =
   EMPLOYEE_COLUMNS;
+
+const WORKS_ABROAD: WatchedColumn = {
+  headings: [
+    '(?:work|worklocation|location|payroll|employment|nationalid|nationalidentifier)country(?:code|name)?',
+    'countryof(?:employment|work|nationalid)',
+  ],
+  isUnusual: (country) => !isUnitedStates(country),
+  shows: 'another country than the United States',
+  consequence:
+    "Their numbers were taken as SSNs, though they may be that country's. Export only the employees who get a W-2.",
+};
+
+const OTHER_KIND_OF_NUMBER: WatchedColumn = {
+  headings: ['(?:nationalid|nationalidentifier|taxid|tin)type(?:code)?'],
+  // PR is PeopleSoft's code for a country's primary number.
+  isUnusual: (type) => !/ssn|social security|^(?:s|pr)$/i.test(type),
+  shows: 'another kind of number than an SSN',
+  consequence: 'Those numbers were taken as SSNs. Export only the employees who get a W-2.',
+};
+
+const NOT_AN_EMPLOYEE: WatchedColumn = {
+  headings: ['(?:employee|employment|worker|position|person)?(?:status|type|category|class)'],
+  isUnusual: (status) => /applicant|candidate|contingent|contractor|1099/i.test(status),
+  shows: 'an applicant or a contractor',
+  consequence:
+    'They were taken as employees, and SSA allows its check for employees only. Export only the employees who get a W-2.',
+};
 
 export const EMPLOYEE_FILE = {
   holds: 'employees',
@@ -15,7 +43,9 @@ export const EMPLOYEE_FILE = {
     last_name: { ...last_name, required: true },
     birth_date: { ...birth_date, expected: true },
     gender: { ...gender, expected: true },
+    ein: EIN,
   },
+  watched: [SEVERAL_COMPANIES, WORKS_ABROAD, OTHER_KIND_OF_NUMBER, NOT_AN_EMPLOYEE],
   nearMisses: [
     {
       ...FULL_NAME,

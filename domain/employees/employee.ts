@@ -26,7 +26,7 @@ export const SUBMISSION_COLUMNS = [
   'gender',
 ] as const;
 
-export const ADDRESS_COLUMNS = [
+export const ADDRESS_FIELDS = [
   'address_1',
   'address_2',
   'city',
@@ -41,7 +41,7 @@ export const COLUMNS = [
   'name_suffix',
   'hire_date',
   'separation_date',
-  ...ADDRESS_COLUMNS,
+  ...ADDRESS_FIELDS,
 ] as const;
 
 export type Column = (typeof COLUMNS)[number];

@@ -1,6 +1,6 @@
 import type { FieldChange } from './changes.ts';
 import {
-  ADDRESS_COLUMNS,
+  ADDRESS_FIELDS,
   isSameName,
   isSameSsn,
   type Column,
@@ -64,7 +64,7 @@ export function addressIn(transaction: EmployeeRow): Partial<Record<Column, stri
     column === 'address_2' ||
     column.startsWith('foreign_') ||
     (isForeign && (column === 'state' || column === 'zip'));
-  const entries = ADDRESS_COLUMNS.flatMap((column) => {
+  const entries = ADDRESS_FIELDS.flatMap((column) => {
     const value = transaction[column];
     return value || (value === '' && transaction.address_1 && goesWithStreet(column))
       ? [[column, value] as const]

@@ -1,5 +1,5 @@
 import { isCalendarDate } from '../../domain/dates.ts';
-import { ADDRESS_COLUMNS, type EmployeeRow } from '../../domain/employees/employee.ts';
+import { ADDRESS_FIELDS, type EmployeeRow } from '../../domain/employees/employee.ts';
 import { shownId } from '../../domain/employees/id.ts';
 import {
   addressIn,
@@ -115,7 +115,7 @@ function fingerprinter(): (employeeId: string | undefined, values: Values) => st
       employeeId,
       values.transaction_type?.toUpperCase(),
       values.entry_date,
-      ADDRESS_COLUMNS.map((column) => values[column] ?? ''),
+      ADDRESS_FIELDS.map((column) => values[column] ?? ''),
     ]);
     seen.set(content, (seen.get(content) ?? 0) + 1);
     return sha256(`${content} ${seen.get(content)}`);

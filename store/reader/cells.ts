@@ -1,5 +1,5 @@
 import Big from 'big.js';
-import { fromSerial, readDate, type DateOrder } from '../../domain/dates.ts';
+import { fromSerial, isPlaceholderDate, readDate, type DateOrder } from '../../domain/dates.ts';
 import { isNumeric, UNREADABLE, type ColumnDeclaration } from '../../domain/file-declaration.ts';
 import { type DecimalMark, isForeignMoney, readNumber } from '../../domain/numbers.ts';
 import { remembering } from '../../domain/remembering.ts';
@@ -14,6 +14,8 @@ export interface CellRules {
   readonly order: DateOrder;
   readonly today: string;
   readonly epoch?: 1900 | 1904;
+  /** For a fraction: 50 stands for 50%. */
+  readonly isInPercent?: boolean;
 }
 
 /** A cell's value, or what is wrong with it. */
@@ -25,8 +27,12 @@ const LOST_DIGITS = {
   fault:
     'is in scientific notation, so it has lost digits; format the column as text and export it again',
 };
-// A spreadsheet's last day, 9999-12-31, is its number 2958465.
-const NO_END = /^(?:[9/.-]{6,10}|12.31.9999|31.12.9999|9999.?12.?31.*|2958465|indef\w*)$/i;
+const NO_DATE = /^(?:[9/.-]{6,10}|indef\w*|open|ongoing|present|current|never)$/i;
+// A spreadsheet's number for its last day, 9999-12-31.
+const LAST_SERIAL = '2958465';
+// Two-digit forms of the placeholders 9999-12-31, 1899-12-30 and 1900-01-01.
+const SHORT_PLACEHOLDER =
+  /^'?(?:(?:(?:12|dec)\W3[01]|3[01]\W(?:12|dec))\W+99|0?1\W(?:0?[01]|jan)\W00)(?!\d)/i;
 const MAY_BE_WRAPPED = /^[\s=\\]|\s$|[\u200b\u2060\ufeff]/;
 const MISPLACED_SSN = { fault: 'holds what looks like an SSN; the columns may be shifted' };
 
@@ -58,11 +64,11 @@ function readCell(column: ColumnDeclaration, text: string, rules: CellRules): Re
     return { fault: 'has a stray quotation mark; remove it, or export the file again' };
   if (kind === 'id') return readId(text);
   if (kind === 'ssn') return readSsnCell(text);
+  if (kind === 'ein') return readEin(text);
   if (kind === 'past-date') return readDateCell(text, rules);
-  if (kind === 'date') return readDateCell(text, lookingAhead(rules, 1));
-  if (kind === 'term-date')
-    return NO_END.test(text) ? '' : readDateCell(text, lookingAhead(rules, 40));
-  if (isNumeric(column)) return readNumberCell(column, text, rules.decimal);
+  if (kind === 'date') return readDateOrNone(text, lookingAhead(rules, 1));
+  if (kind === 'term-date') return readDateOrNone(text, lookingAhead(rules, 40));
+  if (isNumeric(column)) return readNumberCell(column, text, rules);
   if (!secret && mayHoldSsn(text) && !(kind === 'zip' && ZIP_PLUS_4.test(text)))
     return MISPLACED_SSN;
   // Null is a surname, but elsewhere it is how a database exports "no value".
@@ -73,6 +79,20 @@ function readCell(column: ColumnDeclaration, text: string, rules: CellRules): Re
 /** What is not in the past may be planned, so 1/15/27 can be next month. */
 function lookingAhead(rules: CellRules, years: number): CellRules {
   return { ...rules, today: `${Number(rules.today.slice(0, 4)) + years}-12-31` };
+}
+
+/** Whether an end date is a placeholder with a two-digit year, which only the row's start can show. */
+export function isShortPlaceholder(cell: string, end: string, start: string): boolean {
+  return SHORT_PLACEHOLDER.test(bareCell(cell)) && (start === '' || start > end);
+}
+
+function readEin(text: string): Reading {
+  if (text === 'NULL') return '';
+  const digits = withoutSeparators(text.replace(/^'/, ''));
+  // A spreadsheet drops the zero that some begin with.
+  return /^\d{8,9}$/.test(digits)
+    ? digits.padStart(9, '0')
+    : { fault: "is not an employer's EIN; correct it, or leave the column out with --map ein=" };
 }
 
 function readId(text: string): Reading {
@@ -86,7 +106,7 @@ function readId(text: string): Reading {
 function readNumberCell(
   { kind, mayBeUnreadable }: ColumnDeclaration,
   text: string,
-  mark: DecimalMark | undefined,
+  { decimal: mark, isInPercent }: CellRules,
 ): Reading {
   if (/^\d{3}[- ]?\d{2}[- ]?\d{4}$/.test(text)) return MISPLACED_SSN;
   if (isForeignMoney(text)) return { fault: 'is not in US dollars' };
@@ -95,7 +115,7 @@ function readNumberCell(
     readNumber(text, mark ?? 'point') ?? (mark ? undefined : readNumber(text, 'comma'));
   if (!number)
     return mayBeUnreadable ? UNREADABLE : { fault: 'is not a number; write it as 1234.50' };
-  if (!number.isPercent || kind === 'percent') return number.value;
+  if (!(number.isPercent || isInPercent) || kind === 'percent') return number.value;
   return kind === 'fraction'
     ? new Big(number.value).times('0.01').toFixed()
     : { fault: 'is a percentage, and not an amount' };
@@ -110,9 +130,15 @@ function readSsnCell(text: string): Reading {
   return /^\d{9}$/.test(digits) ? digits : bare;
 }
 
+function readDateOrNone(text: string, rules: CellRules): Reading {
+  if (NO_DATE.test(text)) return '';
+  const date = readDateCell(text, rules);
+  return typeof date === 'string' && isPlaceholderDate(date) ? '' : date;
+}
+
 function readDateCell(text: string, { order, today, epoch }: CellRules): Reading {
   // Four digits up to 2099 are more likely a bare year than a day in 1905.
-  const serial = /^(\d{4,5})(?:[.,]\d+)?$/.exec(text)?.[1];
+  const serial = text === LAST_SERIAL ? text : /^(\d{4,5})(?:[.,]\d+)?$/.exec(text)?.[1];
   if (serial && Number(serial) >= 2100) return fromSerial(Number(serial), epoch);
   return (
     readDate(text.replace(/^'/, ''), order, today) ?? {

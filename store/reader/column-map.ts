@@ -10,7 +10,7 @@ export function readMapping(
   match: HeadingMatcher,
 ): Mapping {
   const asField = (text: string): string | undefined =>
-    fields.find((field) => field === text || field === match(text)?.field);
+    fields.find((field) => field === text || field === match(text)[0]?.field);
   const pairs = map
     .flatMap((option) => option.split(/,(?=[^,=]+=)/))
     .map((pair): [string, string] => {

@@ -9,15 +9,18 @@ import type { OwnHeadings } from '../../domain/headings.ts';
 import type { DecimalMark } from '../../domain/numbers.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { SentFile } from '../files/sent-file.ts';
-import { cellReader, type CellRules } from './cells.ts';
+import { cellReader, type CellRules, isShortPlaceholder } from './cells.ts';
+import { Employers } from './employers.ts';
 import { Faults } from './faults.ts';
 import { findHeadings, type FoundColumn, type Headings } from './headings.ts';
 import { nameOf } from './input.ts';
+import type { OpenCell } from './last-row.ts';
 import { readingNote, unusedColumns, unusedNotes } from './notes.ts';
 import { openSheets } from './open-sheets.ts';
 import { kindOfRow } from './row-shape.ts';
 import type { SheetRow } from './sheet.ts';
 import { survey } from './survey.ts';
+import { watchesFor } from './watched-columns.ts';
 
 /** What a user can say about a file. */
 export interface FileOptions {
@@ -34,6 +37,8 @@ export interface ReadOptions extends FileOptions {
   /** Decides the century of a two-digit year. */
   readonly today: string;
   readonly ownHeadings?: OwnHeadings;
+  /** As nine digits. Rows that give another EIN are left out. */
+  readonly ein?: string;
   readonly onProgress?: OnProgress;
 }
 
@@ -50,6 +55,9 @@ export interface DataFile<D extends FileDeclaration> {
   readonly mapped: Headings['mapped'];
   /** Every other choice that was made in reading it. */
   readonly notes: readonly string[];
+  /** What may make the result wrong, and which rows were left out. Whoever decides must see these. */
+  readonly alerts: readonly string[];
+  readonly openCell?: OpenCell;
   /** For each ID column, the IDs that begin with a zero, which show whether it has kept them. */
   readonly zeroLedIds: Partial<Record<FieldOf<D>, ReadonlySet<string>>>;
   rows(): AsyncGenerator<FileRow<ValuesOf<D>>[]>;
@@ -75,12 +83,16 @@ export async function openDataFile<D extends FileDeclaration>(
   };
   const rules = new Map<FoundColumn, CellRules>();
   const faults = new Faults(path);
+  const einColumn = columns.find(({ kind }) => kind === 'ein');
+  const employers = einColumn && new Employers(einColumn, options.ein);
+  const watches = watchesFor(declaration, headings, options.ownHeadings);
 
   const valuesReader = (): ((row: SheetRow) => Record<string, string>) => {
     const readers = columns.map((column) => ({
       ...column,
       read: cellReader(column, rules.get(column) ?? usual),
     }));
+    const ends = columns.filter(({ endOf }) => endOf !== undefined);
     const blank = Object.fromEntries(columns.map(({ field }) => [field, '']));
     return ({ number, cells }) => {
       const values = { ...blank };
@@ -89,22 +101,36 @@ export async function openDataFile<D extends FileDeclaration>(
         if (typeof reading === 'string') values[field] = reading;
         else faults.add(number, reading.fault, label);
       }
+      for (const { field, index, endOf = '' } of ends) {
+        const end = values[field];
+        if (end && isShortPlaceholder(cells[index] ?? '', end, values[endOf] ?? ''))
+          values[field] = '';
+      }
       return values;
     };
   };
 
-  const found = await survey(path, headings, faults, valuesReader(), (done, total) =>
-    options.onProgress?.('Checking', done, total),
-  );
+  const found = await survey(path, headings, {
+    faults,
+    employers,
+    watches,
+    readValues: valuesReader(),
+    onProgress: (done, total) => options.onProgress?.('Checking', done, total),
+  });
   if (declaration.isStrict) refuseUnused(headings, found.skipped, faults);
   faults.throwIfAny();
   for (const [{ label }, seen] of found.masks) seen.throwIfMasked(path, label);
+  const alerts = [
+    ...(found.alert ? [found.alert] : []),
+    ...(employers?.alerts(path) ?? []),
+    ...watches.flatMap((watch) => watch.alerts()),
+  ];
   if (found.size === 0 && !declaration.mayBeEmpty)
     throw new Problem(`${path} has headings but no ${declaration.holds}.`, {
       next: 'Export it again.',
     });
 
-  const notes = [readingNote(headings, found.size)];
+  const notes = [readingNote(headings, found.size), ...headings.notes];
   for (const [column, seen] of found.dates) {
     const { order, note } = seen.decide(column.label, options.dateOrder);
     rules.set(column, { ...usual, order });
@@ -112,11 +138,18 @@ export async function openDataFile<D extends FileDeclaration>(
   }
   for (const column of columns.filter(isNumeric)) {
     const decimal = found.decimals.decide(column, sheet, options.decimal);
-    rules.set(column, { ...usual, decimal });
+    const isInPercent = found.percents.get(column)?.isInPercent;
+    rules.set(column, { ...usual, decimal, isInPercent });
+    if (isInPercent) notes.push(`Numbers in ${column.label} were read as percentages.`);
     if (decimal === 'comma')
       notes.push(`Numbers in ${column.label} were read with a decimal comma.`);
   }
   notes.push(...unusedNotes(declaration, headings, found.skipped));
+  const { openCell } = found;
+  if (openCell)
+    notes.push(
+      `The file stops without a line end. That is common, but if it was cut off, row ${openCell.row} has lost the end of ${openCell.label}.`,
+    );
 
   const byField = <T>(entries: [string, T][]): Partial<Record<FieldOf<D>, T>> =>
     Object.fromEntries(entries) as Partial<Record<FieldOf<D>, T>>;
@@ -126,12 +159,15 @@ export async function openDataFile<D extends FileDeclaration>(
     columns: byField(columns.map(({ field, label }) => [field, label])),
     mapped: headings.mapped,
     notes,
+    alerts,
+    openCell,
     zeroLedIds: byField([...found.zeroLedIds].map(([{ field }, ids]) => [field, ids])),
     async *rows() {
       const readValues = valuesReader();
       for await (const page of sheet.rows()) {
         const read = page
           .filter((row) => row.number > headings.row.number && kindOfRow(row, headings) === 'data')
+          .filter((row) => !employers?.isAnothers(row))
           .map((row) => ({ number: row.number, values: readValues(row) as ValuesOf<D> }));
         faults.throwIfAny();
         yield read;

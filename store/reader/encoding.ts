@@ -33,20 +33,24 @@ export async function* decodedText(
   yield decoder.end() ?? '';
 }
 
+export interface TextForm {
+  readonly encoding: string;
+  readonly lacksLastLineEnd: boolean;
+}
+
 /** Settles the encoding from the whole file, since its one accent may be in the last row. */
-export async function chooseEncoding(
+export async function examineText(
   input: Input,
   head: Buffer,
   asked: string | undefined,
-): Promise<string> {
+): Promise<TextForm> {
   if (asked !== undefined && !iconv.encodingExists(asked)) {
     throw new UsageProblem(`"${asked}" is not an encoding.`, {
       next: 'Try utf-8, windows-1252, windows-1250, macintosh or cp850.',
     });
   }
   const encoding = markedEncoding(head) ?? asked ?? (await guessEncoding(input));
-  await scan(input, encoding, encoding === WESTERN && asked === undefined);
-  return encoding;
+  return scan(input, encoding, encoding === WESTERN && asked === undefined);
 }
 
 async function guessEncoding(input: Input): Promise<string> {
@@ -82,7 +86,7 @@ async function isUtf8(input: Input): Promise<boolean> {
 }
 
 /** A quick pass that refuses a file beyond the limits before any slow work starts. */
-async function scan(input: Input, encoding: string, isGuess: boolean): Promise<void> {
+async function scan(input: Input, encoding: string, isGuess: boolean): Promise<TextForm> {
   let lineCount = 0;
   let unfinished = '';
   const western = new WesternEvidence();
@@ -112,7 +116,8 @@ async function scan(input: Input, encoding: string, isGuess: boolean): Promise<v
       throw beyondLimit(input.path, `it has more than ${formatCount(LIMITS.rows)} rows`);
   }
   if (isGuess) western.see(unfinished, lineCount + 1);
-  if (western.doubtfulRow === undefined) return;
+  if (western.doubtfulRow === undefined)
+    return { encoding, lacksLastLineEnd: unfinished !== '' && !unfinished.endsWith('\r') };
   throw new Problem(
     `${input.path} is not in UTF-8, and row ${formatCount(western.doubtfulRow)} does not look like ${WESTERN} either.`,
     {

@@ -8,7 +8,11 @@ export interface HeadingMatch {
   readonly rank: number;
 }
 
-export type HeadingMatcher = (heading: string) => HeadingMatch | undefined;
+/** Gives the fields that a heading could stand for, required ones first. */
+export type HeadingMatcher = (heading: string) => readonly HeadingMatch[];
+
+/** The rank of a column that someone has named, with `--map` or in the control tables. */
+export const NAMED_BY_USER = -1;
 
 // A hint at the format is no part of the name, but "(Spouse)" or "(last 4)" is.
 const HINT = /\((?:[mdy/.\-x# ]+|m\/f|required|optional|legal|no dashes)\)/gi;
@@ -22,7 +26,9 @@ export function headingMatcher(
   own: OwnHeadings = new Map(),
 ): HeadingMatcher {
   const known: [string, Headed][] = [
-    ...Object.entries(columns),
+    ...Object.entries(columns).toSorted(
+      ([, a], [, b]) => Number(b.required ?? false) - Number(a.required ?? false),
+    ),
     ...nearMisses.map((nearMiss, index): [string, Headed] => [nearMissName(index), nearMiss]),
   ];
   const matchers = known.flatMap(([field, { element, headings = [] }]) =>
@@ -41,13 +47,21 @@ export function headingMatcher(
       const named = Object.hasOwn(columns, field)
         ? field
         : matchers.find(({ pattern }) => pattern.test(plainHeading(field)))?.field;
-      return named === undefined ? undefined : { field: named, rank: -1 };
+      return named === undefined ? [] : [{ field: named, rank: NAMED_BY_USER }];
     }
-    const [plain, element] = [plainHeading(heading), elementIn(heading)];
+    const element = elementIn(heading);
     const byElement = element ? matchers.find((matcher) => matcher.element === element) : undefined;
-    const withoutHint = plainHeading(heading.replace(HINT, ''));
-    return (
-      byElement ?? matchers.find(({ pattern }) => pattern.test(plain) || pattern.test(withoutHint))
-    );
+    if (byElement) return [byElement];
+    const spellings = spellingsOf(heading);
+    return matchers.filter(({ pattern }) => spellings.some((each) => pattern.test(each)));
   };
+}
+
+export function fits(heading: string, { headings = [] }: Headed): boolean {
+  const pattern = new RegExp(`^(?:${headings.join('|')})$`);
+  return spellingsOf(heading).some((each) => each !== '' && pattern.test(each));
+}
+
+function spellingsOf(heading: string): string[] {
+  return [plainHeading(heading), plainHeading(heading.replace(HINT, ''))];
 }

@@ -7,8 +7,14 @@ import {
 import { type OwnHeadings, plainHeading } from '../../domain/headings.ts';
 import { Problem } from '../../domain/problem.ts';
 import { hasNineDigits, maskNumbers } from '../../domain/secrecy.ts';
+import { chooseColumns, type ColumnChoice, type HeadedColumn } from './choose-columns.ts';
 import { readMapping, type Mapping } from './column-map.ts';
-import { headingMatcher, nearMissName, type HeadingMatcher } from './heading-names.ts';
+import {
+  headingMatcher,
+  NAMED_BY_USER,
+  nearMissName,
+  type HeadingMatcher,
+} from './heading-names.ts';
 import { LIMITS } from './limits.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 import { stackedHeadings } from './stacked-headings.ts';
@@ -35,6 +41,8 @@ export interface Headings extends Place {
   readonly columns: readonly FoundColumn[];
   /** The headings that were understood only through `--map`. */
   readonly mapped: readonly (readonly [heading: string, field: string])[];
+  /** What was chosen, where the headings left a choice. */
+  readonly notes: readonly string[];
 }
 
 export interface HeadingOptions {
@@ -50,7 +58,8 @@ interface Search {
 }
 
 interface Candidate extends Place {
-  readonly indexes: ReadonlyMap<string, readonly number[]>;
+  readonly headed: readonly HeadedColumn[];
+  /** How many fields it names. */
   readonly score: number;
 }
 
@@ -77,18 +86,11 @@ export async function findHeadings(
     candidates.push(...[...pairs, ...rows].toSorted(bestFirst).slice(0, 1));
   }
   const [best, second] = candidates.toSorted(bestFirst);
-  if (!best || best.score === 0) {
-    throw new Problem(
-      `No row of headings was found in the first ${LIMITS.titleRows} rows of ${path}.`,
-      {
-        next: `Add a first row with at least ${required.join(', ')}, or name the columns with --map FIELD=HEADING.`,
-      },
-    );
-  }
+  if (!best || best.score === 0) throw noKnownHeadings(path, candidates, search);
   if (
     second?.score &&
     !best.sheet.delimiter &&
-    required.every((field) => second.indexes.has(field))
+    required.every((field) => fieldsIn(second.headed).has(field))
   ) {
     throw new Problem(
       `Both ${best.sheet.description} and ${second.sheet.description} of ${path} hold ${declaration.holds}.`,
@@ -96,21 +98,56 @@ export async function findHeadings(
     );
   }
   const labels = best.row.cells.map((cell, index) => labelOf(cell.trim(), index, match));
-  const columns = settle(path, best, labels, declaration);
-  refuseMissing(path, best, labels, search);
+  const choice = chooseColumns(best.headed, declaration);
+  const columns = settle(path, choice, labels, declaration);
+  refuseMissing(path, best.row, choice, labels, search);
   const mapped = columns.flatMap(({ field, index }) => {
     const heading = best.row.cells[index]?.trim() ?? '';
-    const isNews = mapping.has(field) && match(heading)?.field !== field;
+    const isNews = mapping.has(field) && match(heading)[0]?.field !== field;
     return isNews && plainHeading(heading) && !hasNineDigits(heading)
       ? [[heading, field] as const]
       : [];
   });
-  return { ...best, labels, columns, mapped };
+  return { ...best, labels, columns, mapped, notes: choice.notes };
+}
+
+/** A row of words is probably the headings of a system that we do not know, so it is shown. */
+function noKnownHeadings(
+  path: string,
+  candidates: readonly Candidate[],
+  { required, match }: Search,
+): Problem {
+  const filled = ({ cells }: SheetRow): string[] => cells.filter((cell) => cell.trim() !== '');
+  const [widest] = candidates
+    .flatMap(({ sample }) => sample.slice(0, LIMITS.titleRows + 1))
+    .filter((row) => filled(row).length >= Math.max(required.length, 2))
+    .toSorted((a, b) => filled(b).length - filled(a).length);
+  if (!widest || !filled(widest).every((cell) => /\p{L}/u.test(cell) && !/\d{3}/.test(cell)))
+    return new Problem(
+      `No row of headings was found in the first ${LIMITS.titleRows} rows of ${path}.`,
+      {
+        next: `Add a first row with at least ${required.join(', ')}, or name the columns with --map FIELD=HEADING.`,
+      },
+    );
+  const labels = widest.cells.map((cell, index) => labelOf(cell.trim(), index, match));
+  return new ColumnQuestion(
+    `The headings in row ${widest.number} of ${path} are not known. They are: ${listOf(labels, widest)}.`,
+    `Name the columns for ${required.join(', ')} with --map, such as --map ${required[0]}="Its heading".`,
+    { fields: required, labels },
+  );
+}
+
+function listOf(labels: readonly string[], { cells }: SheetRow): string {
+  return labels
+    .filter((_, index) => cells[index]?.trim())
+    .slice(0, 40)
+    .join(', ');
 }
 
 /** A row taken for headings may be data, so numbers in it are masked. */
 function labelOf(heading: string, index: number, match: HeadingMatcher): string {
-  const shown = match(heading) && !/\d{5}|\d\D+\d/.test(heading) ? heading : maskNumbers(heading);
+  const isKnown = match(heading).length > 0;
+  const shown = isKnown && !/\d{5}|\d\D+\d/.test(heading) ? heading : maskNumbers(heading);
   return `"${shown.slice(0, 60)}" (#${index + 1})`;
 }
 
@@ -121,7 +158,7 @@ function bestFirst(a: Candidate, b: Candidate): number {
 /** The two rows as one, if they say more together than either does alone. */
 function pairOf(upper: Candidate, lower: Candidate | undefined, search: Search): Candidate[] {
   const stacked =
-    lower && stackedHeadings(upper.row, lower.row, (text) => search.match(text) !== undefined);
+    lower && stackedHeadings(upper.row, lower.row, (text) => search.match(text).length > 0);
   if (!stacked) return [];
   const place = { ...upper, row: stacked.row, written: [upper.row, lower.row] };
   const pair = candidateOf(place, search, stacked.spellings);
@@ -135,42 +172,39 @@ function candidateOf(
   spellings: readonly (readonly string[])[] = place.row.cells.map((cell) => [cell]),
 ): Candidate {
   const { cells } = place.row;
-  const indexes = new Map<string, number[]>();
-  const ranks = new Map<string, number>();
-  const add = (field: string, index: number, rank: number): void => {
-    const best = ranks.get(field) ?? Infinity;
-    if (rank > best) return;
-    ranks.set(field, rank);
-    indexes.set(field, rank < best ? [index] : [...(indexes.get(field) ?? []), index]);
-  };
-  let score = 0;
-  cells.forEach((cell, index) => {
+  const headed = cells.map((heading, index): HeadedColumn => {
     const mapped = [...mapping].find(
       ([, to]) =>
         to === `#${index + 1}` ||
         (!/^(#\d+)?$/.test(to) &&
           spellings[index]?.some((each) => plainHeading(to) === plainHeading(each))),
     );
-    const { field, rank = 0 } = mapped ? { field: mapped[0] } : (match(cell) ?? {});
-    if (field === undefined || (!mapped && mapping.has(field))) return;
-    // A column's number fits any row, so it says nothing about which one holds the headings.
-    if (!indexes.has(field) && mapped?.[1] !== `#${index + 1}`) score++;
-    add(field, index, rank);
+    const matches = mapped
+      ? [{ field: mapped[0], rank: NAMED_BY_USER }]
+      : match(heading).filter(({ field }) => !mapping.has(field));
+    return { index, heading, matches };
   });
+  const fields = fieldsIn(headed);
+  // A column's number fits any row, so it says nothing about which one holds the headings.
+  let score = [...fields].filter((field) => !/^#\d+$/.test(mapping.get(field) ?? '')).length;
   // With every column given by number, the headings are the first row that has them and no data.
   if (
     score === 0 &&
     mapping.size > 0 &&
-    required.every((field) => indexes.has(field)) &&
+    required.every((field) => fields.has(field)) &&
     !cells.some((cell) => /\d{4}/.test(cell))
   )
     score = 0.5;
-  return { ...place, indexes, score };
+  return { ...place, headed, score };
+}
+
+function fieldsIn(headed: readonly HeadedColumn[]): Set<string> {
+  return new Set(headed.flatMap(({ matches }) => matches[0]?.field ?? []));
 }
 
 function settle(
   path: string,
-  { indexes }: Candidate,
+  { indexes }: ColumnChoice,
   labels: readonly string[],
   declaration: FileDeclaration,
 ): FoundColumn[] {
@@ -189,7 +223,8 @@ function settle(
 
 function refuseMissing(
   path: string,
-  { row, indexes }: Candidate,
+  row: SheetRow,
+  { indexes }: ColumnChoice,
   labels: readonly string[],
   { declaration, required, mapping }: Search,
 ): void {
@@ -202,9 +237,8 @@ function refuseMissing(
       indexes.has(nearMissName(index)) && insteadOf.some((field) => missing.includes(field)),
   );
   if (nearMiss) throw new Problem(`${path} has ${nearMiss.problem}`, { next: nearMiss.next });
-  const all = labels.filter((_, index) => row.cells[index]?.trim()).slice(0, 40);
   throw new ColumnQuestion(
-    `${path} has no column for ${missing.join(', ')}. Its headings, in row ${row.number}, are: ${all.join(', ')}.`,
+    `${path} has no column for ${missing.join(', ')}. Its headings, in row ${row.number}, are: ${listOf(labels, row)}.`,
     `Name the column with --map, such as --map ${missing[0]}="Its heading".`,
     { fields: missing, labels },
   );

@@ -10,6 +10,8 @@ export interface Sheet {
   readonly description: string;
   /** Set for text, where a stray delimiter or quote can shift cells. */
   readonly delimiter?: string;
+  /** The text stops without a line end, as one that was cut off does, and many a whole one. */
+  readonly lacksLastLineEnd?: boolean;
   readonly dateEpoch?: 1900 | 1904;
   /** Reads from the start, a page at a time. */
   rows(onProgress?: (done: number, total: number) => void): AsyncGenerator<SheetRow[]>;

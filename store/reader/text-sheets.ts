@@ -2,7 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { CsvError, parse, type Options } from 'csv-parse';
 import { parse as parseWhole } from 'csv-parse/sync';
 import { Problem } from '../../domain/problem.ts';
-import { chooseEncoding, decodedText } from './encoding.ts';
+import { decodedText, examineText, type TextForm } from './encoding.ts';
 import type { Input } from './input.ts';
 import { LIMITS } from './limits.ts';
 import { ROWS_PER_PAGE, type Sheet, type SheetRow } from './sheet.ts';
@@ -19,8 +19,7 @@ const DELIMITERS: Readonly<Record<string, string>> = {
 // A CR at the very end of a piece may be half of a CRLF.
 const LINE_END = /\r\n|\n|\r(?!$)/g;
 
-interface TextFile extends Input {
-  readonly encoding: string;
+interface TextFile extends Input, TextForm {
   /** Enough of the text to find the headings in. */
   readonly start: string;
 }
@@ -31,14 +30,14 @@ export async function textSheets(
   head: Buffer,
   askedEncoding?: string,
 ): Promise<Sheet[]> {
-  const encoding = await chooseEncoding(input, head, askedEncoding);
+  const form = await examineText(input, head, askedEncoding);
   let start = '';
-  for await (const text of decodedText(input, encoding)) {
+  for await (const text of decodedText(input, form.encoding)) {
     if ((start += text).length > 2 * LIMITS.rowCharacters) break;
   }
   const declared = /^"?sep=(.)"?[,;\t ]*[\r\n]/i.exec(start)?.[1];
   return (declared ? [declared] : Object.keys(DELIMITERS)).map((delimiter) =>
-    textSheet({ ...input, encoding, start }, delimiter),
+    textSheet({ ...input, ...form, start }, delimiter),
   );
 }
 
@@ -61,6 +60,7 @@ function textSheet(file: TextFile, delimiter: string): Sheet {
   return {
     description: `${file.encoding}, separated by ${DELIMITERS[delimiter] ?? `"${delimiter}"`}`,
     delimiter,
+    lacksLastLineEnd: file.lacksLastLineEnd,
     async *rows(onProgress) {
       const text = decodedText(file, file.encoding, (bytes) => onProgress?.(bytes, file.size));
       try {

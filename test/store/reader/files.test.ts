@@ -320,7 +320,7 @@ describe('faults are given by row and column, without the value', () => {
     ['Row 2, column "First Name" (#3): holds a spreadsheet error', withCell(2, '#REF!')],
     ['Row 2, column "First Name" (#3): has more than 255', withCell(2, 'a'.repeat(256))],
     ['Row 2: has 8 cells under 7 headings', withCell(4, 'Lee, Jr.', 'Lee')],
-    ['Row 3: has only 3 of the 7 cells', text().slice(0, text().indexOf('Zo') + 2)],
+    ['Row 3: has only 3 of the 7 cells', `${text().slice(0, text().indexOf('Zo') + 2)}\n`],
     ['Row 2 of', withCell(2, '"Bob', 'Ann')],
     ['takes in the rows after it', withCell(2, '"Bob', 'Ann"')],
     ['row 2 has more than 100,000 characters', withCell(2, ','.repeat(200_000))],
