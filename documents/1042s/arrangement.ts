@@ -193,7 +193,7 @@ function rightColumn(year: TaxYear, agent: Agent): Row[] {
     [24, wide('15d', `${INTERMEDIARY} name`)],
     [12, wide('15e', `${INTERMEDIARY} GIIN`)],
     [24, box('15f', 'Country code', 79.2), wide('15g', FOREIGN_TIN)],
-    ...addressRows({ splitsAddresses: false }, lettered('15', 'h'), () => undefined),
+    ...addressRows(year, lettered('15', 'h'), () => undefined),
     [24, box('16a', 'Payer’s name', 172.8), wide('16b', 'Payer’s TIN')],
     [24, box('16c', 'Payer’s GIIN', 136.8), box('16d', STATUS_3, 64.8), wide('16e', STATUS_4)],
     [
@@ -207,7 +207,7 @@ function rightColumn(year: TaxYear, agent: Agent): Row[] {
 }
 
 function addressRows(
-  { splitsAddresses }: Pick<TaxYear, 'splitsAddresses'>,
+  { splitsAddresses }: TaxYear,
   next: () => string,
   valueOf: (part: (address: Address) => string) => Box['value'],
 ): Row[] {

@@ -1,5 +1,5 @@
 // How the data file and the printed copies write a box.
-import type { Form } from '../../domain/1042s/form.ts';
+import { type Form, printedNames } from '../../domain/1042s/form.ts';
 import { type Agent, stateIdFor } from '../../domain/1042s/settings.ts';
 
 export function rateText(percent: string): string {
@@ -16,7 +16,8 @@ export function einText({ ein }: Agent): string {
   return ein.replace(/^\d{2}/, '$&-');
 }
 
-export function printedName({ person: { first, middle, last } }: Form): string {
+export function printedName({ person }: Form): string {
+  const { first, middle, last } = printedNames(person);
   return [first, middle, last].filter(Boolean).join(' ');
 }
 

@@ -10,6 +10,9 @@ import { FEWEST_IN_A_TOTAL } from '../../domain/secrecy.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { type Block, type Cell, facts, heading, paragraph, small, table, when } from '../blocks.ts';
 
+const HOW_TO_FILE =
+  "Your office needs a transmitter control code for the IRS's IRIS system, and getting one can take 45 business days. If you have none, apply now. IRIS is the only electronic route, since FIRE is retired. Sending XML needs that code and a software ID that the IRS has tested. Keying the forms into the IRIS portal needs the code too, according to two sources outside the IRS.";
+
 export const wholeDollars = (amount: number): string => formatDollars(String(amount), 0);
 
 export function heldCount({ totals }: FormsFigures): number {
@@ -79,6 +82,8 @@ export function formsOverview(figures: FormsFigures): Block[] {
     ...[gross, withheld, repaid].map(wholeDollars),
   ];
   return [
+    heading('Before you can file'),
+    paragraph(HOW_TO_FILE),
     ...when(
       totals.held.length + totals.warnings.length,
       heading('To look into'),
@@ -108,7 +113,7 @@ export function formsOverview(figures: FormsFigures): Block[] {
     ),
     ...reconciliation(figures),
     small(
-      `${taxYear(year).schemaVersion ? `The checks follow the IRS's schema and rules for ${year}. ` : ''}Box 4a (16) and the list of treaty countries are unconfirmed. These files were never tried with the IRS, which alone decides whether it accepts one.`,
+      `${taxYear(year).schemaVersion ? `The checks follow the IRS's schema and rules for ${year}. ` : ''}The list of treaty countries is unconfirmed. These files were never tried with the IRS, which alone decides whether it accepts one.`,
     ),
   ];
 }

@@ -58,7 +58,7 @@ export const FORM_1042S_VIEWS: JobViews<FormsReview> = {
     const figures = figuresOf(run);
     return [
       steps([
-        `${figures.xml ? "Send the XML file to the IRS's IRIS system" : "Key the CSV file into the IRS's IRIS portal"}, and give the recipients their copies. The due date for both is March 15, ${Number(figures.year) + 1}. Nothing has been sent yet.`,
+        `${figures.xml ? "Send the XML file to the IRS's IRIS system" : "Key the CSV file into the IRS's IRIS portal, which needs your office's transmitter control code"}, and give the recipients their copies. The due date for both is March 15, ${Number(figures.year) + 1}. Nothing has been sent yet.`,
         ...(heldCount(figures) > 0
           ? [
               'Correct the held forms in payroll, and start again from a new export. That run takes only the forms not yet written.',

@@ -1,7 +1,7 @@
 import { whyUnreadable } from '../verification/names/unreadable-name.ts';
 import { countryName, UNITED_STATES } from './countries.ts';
 import { irsText, isCut, streetLines } from './irs-text.ts';
-import { readState, readZip } from './states.ts';
+import { isZipOf, readState, readZip } from './states.ts';
 
 export interface Address {
   readonly line1: string;
@@ -14,7 +14,11 @@ export interface Address {
   readonly country: string;
 }
 
-/** An address that a form can carry, or why this is none. One with no country is never taken for foreign. */
+/**
+ * An address that a form can carry, or why this is none. Other countries have provinces and postal
+ * codes that look American, such as Cagliari, CA 09124. So an address with no country is taken for
+ * a US one only if its ZIP code belongs to its state, and it is never guessed to be a foreign one.
+ */
 export function checkedAddress(given: Address): Address | { readonly fault: string } {
   const { line1, line2, city, state, zip, country } = given;
   const unreadable = whyUnreadable([line1, line2, city, state].join(' '));
@@ -25,10 +29,29 @@ export function checkedAddress(given: Address): Address | { readonly fault: stri
 
   const usState = readState(state);
   const usZip = usState && readZip(zip, usState);
-  if (usZip) return { ...given, state: usState, zip: usZip, country: UNITED_STATES };
-  return {
-    fault: `The address has no US ${usState ? 'ZIP code' : 'state'}${country ? '' : ', and no address_country'}`,
-  };
+  if (!usZip)
+    return {
+      fault: `The address has no US ${usState ? 'ZIP code' : 'state'}${country ? '' : ', and no address_country'}`,
+    };
+  if (country === '' && !isZipOf(usState, usZip))
+    return {
+      fault:
+        "The ZIP code is not the state's, so the address may be foreign; correct it, or give its address_country",
+    };
+  return { ...given, state: usState, zip: usZip, country: UNITED_STATES };
+}
+
+/** It has a US state, and one of that state's ZIP codes. */
+export function hasUsStateAndZip({ state, zip }: Address): boolean {
+  const usState = readState(state) ?? '';
+  return isZipOf(usState, readZip(zip, usState) ?? '');
+}
+
+/** A line begins with a house number, or names a post office box, a rural route or a military unit. */
+export function hasUsStreet({ line1, line2 }: Address): boolean {
+  return [line1, line2].some((line) =>
+    /^(?:[NSEW]?\d|(?:P ?O ?)?Box\b|(?:RR|HC|PSC|CMR|Unit) ?\d)/i.test(irsText('street', line)),
+  );
 }
 
 /** As the IRS's schema takes it. */

@@ -2,7 +2,7 @@
 import Big from 'big.js';
 import { isIssuable, isItin, isWellKnown } from '../employees/ssn.ts';
 import { whyUnreadable } from '../verification/names/unreadable-name.ts';
-import { type Address, isAddressCut } from './address.ts';
+import { type Address, hasUsStateAndZip, hasUsStreet, isAddressCut } from './address.ts';
 import {
   BY_TREATY,
   EFFECTIVELY_CONNECTED,
@@ -10,10 +10,11 @@ import {
   INCOME_CODES,
   MAY_HAVE_ALLOWANCE,
   NO_EXEMPTION,
+  PENSION,
   RATES,
   SCHOLARSHIP,
 } from './codes.ts';
-import { mayHaveTreaty, UNITED_STATES } from './countries.ts';
+import { CONGO_BRAZZAVILLE, mayHaveTreaty, UNITED_STATES } from './countries.ts';
 import { type Boxes, irsNames } from './form.ts';
 import { shownRate, UNKNOWN } from './payment.ts';
 import type { Recipient, Sum } from './recipients.ts';
@@ -94,7 +95,7 @@ export const HOLDS = {
       const unknown = [person.country, address.country].find((each) => each.startsWith(UNKNOWN));
       return (
         unknown &&
-        `The country "${unknown.slice(1)}" is not in the IRS's list; write its full name, such as South Korea or Congo (Kinshasa)`
+        `The country "${unknown.slice(1)}" is not in the IRS's list; write its full name, such as South Korea, or Other Country if the IRS does not list it`
       );
     },
   },
@@ -149,6 +150,16 @@ export const WARNINGS = {
     applies: ({ recipient, sum }) =>
       sum.exemptionCode === BY_TREATY && !mayHaveTreaty(recipient.person.country),
   },
+  'pension-exemption': {
+    text: 'Box 4a says 16, a nonfinancial payment, but 26 CFR 1.1473-1(a)(4)(iii) excludes annuities and does not list pensions',
+    applies: ({ sum }) => sum.incomeCode === PENSION,
+  },
+  // ISO calls this country just "Congo", which people also write for its larger neighbor.
+  'which-congo': {
+    text: 'The country is read as Congo (Brazzaville); is Congo (Kinshasa) meant?',
+    applies: ({ recipient: { person, address } }) =>
+      [person.country, address.country].includes(CONGO_BRAZZAVILLE),
+  },
   'tin-unusual': {
     text: 'The US TIN is no plausible SSN or ITIN',
     applies: ({
@@ -171,6 +182,16 @@ export const WARNINGS = {
       !('fault' in address) &&
       address.country === UNITED_STATES &&
       !isZipOf(address.state, address.zip),
+  },
+  // Trento, TN 38122 is in Italy, and is a good state and ZIP code too.
+  'address-maybe-foreign': {
+    text: 'The address is taken for a US one, but does not begin with a house number; is it foreign?',
+    applies: ({ recipient: { address } }) => address.country === '' && !hasUsStreet(address),
+  },
+  'address-maybe-us': {
+    text: 'The address has a foreign country, but a US state and ZIP code; is it in the US?',
+    applies: ({ recipient: { address } }) =>
+      address.country !== '' && address.country !== UNITED_STATES && hasUsStateAndZip(address),
   },
   'state-assumed': {
     text: "State tax names no state, so it is given as the agent's",

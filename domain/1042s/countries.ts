@@ -1,10 +1,12 @@
-import anyAscii from 'any-ascii';
+import { iso31661 } from 'iso-3166/1.js';
 import { COUNTRY_LIST } from './country-list.ts';
+import { nameKey, withoutFormOfState } from './country-names.ts';
 
 /** The IRS's codes are not ISO's: its CH is China, and its ES is El Salvador. */
 export type CodeList = 'irs' | 'iso';
 
 export const UNITED_STATES = 'US';
+export const CONGO_BRAZZAVILLE = 'CF';
 
 // Their residents are believed to have a tax treaty. The IRS's own list was not available.
 const TREATY = new Set(
@@ -35,11 +37,11 @@ export function needsCodeList(text: string): boolean {
   return /^(?!US)[a-z]{2}$/i.test(text);
 }
 
-/** The IRS's code for a name, or for a code of the given list. */
+/** The IRS's code for a name, for one of ISO's three-letter codes, or for a two-letter code of the given list. */
 export function readCountry(text: string, list: CodeList | undefined): string | undefined {
   if (needsCodeList(text)) return list && BY_CODE[list].get(text.toUpperCase())?.irs;
   byName ??= indexOfNames();
-  return byName.get(plainName(text));
+  return byName.get(nameKey(text)) ?? byName.get(withoutFormOfState(text));
 }
 
 export function countryName(irsCode: string): string {
@@ -52,18 +54,11 @@ export function mayHaveTreaty(irsCode: string): boolean {
 
 function indexOfNames(): Map<string, string> {
   const common = new Intl.DisplayNames('en', { type: 'region' });
-  return new Map(
-    COUNTRIES.flatMap(({ irs, iso, names }) =>
-      [...names, (iso === '--' ? undefined : common.of(iso)) ?? []]
-        .flat()
-        .map((name) => [plainName(name), irs] as const),
-    ),
-  );
-}
-
-function plainName(name: string): string {
-  return anyAscii(name)
-    .toLowerCase()
-    .replace(/\bsaint\b/g, 'st')
-    .replace(/\b(?:the|and)\b|[^a-z]/g, '');
+  const ofIso = new Map(iso31661.map(({ alpha2, alpha3, name }) => [alpha2, [name, alpha3]]));
+  const index = new Map<string, string>();
+  for (const { irs, iso, names } of COUNTRIES) {
+    const others = iso === '--' ? [] : [common.of(iso) ?? [], ofIso.get(iso) ?? []].flat();
+    for (const name of [...names, ...others]) index.set(nameKey(name), irs);
+  }
+  return index;
 }

@@ -1,5 +1,6 @@
 // The IRS's code, ISO's code if there is one, and names, of which the first is shown. The IRS's codes
 // are those of its schema for 2025. Which ISO code each answers to is from GeoNames (CC BY 4.0).
+// ISO's short names need not be here, nor an official name such as "Republic of Kenya" that ends in one.
 export const COUNTRY_LIST = `
 AF AF Afghanistan
 AX -- Akrotiri
@@ -11,7 +12,7 @@ AO AO Angola
 AV AI Anguilla
 AY AQ Antarctica
 AC AG Antigua and Barbuda
-AR AR Argentina
+AR AR Argentina; Argentine Republic
 AM AM Armenia
 AA AW Aruba
 AT -- Ashmore and Cartier Islands
@@ -84,16 +85,16 @@ FO FO Faroe Islands
 FM FM Federated States of Micronesia
 FJ FJ Fiji
 FI FI Finland
-FR FR France
+FR FR France; French Republic
 FP PF French Polynesia
 FS TF French Southern and Antarctic Lands
-GB GA Gabon
+GB GA Gabon; Gabonese Republic
 GA GM The Gambia
 GG GE Georgia
 GM DE Germany
 GH GH Ghana
 GI GI Gibraltar
-GR GR Greece
+GR GR Greece; Hellenic Republic
 GL GL Greenland
 GJ GD Grenada
 GQ GU Guam
@@ -104,9 +105,9 @@ PU GW Guinea-Bissau
 GY GY Guyana
 HA HT Haiti
 HM HM Heard Island and McDonald Islands
-VT VA Holy See
+VT VA Holy See; Vatican City State; Holy See (Vatican City State)
 HO HN Honduras
-HK HK Hong Kong
+HK HK Hong Kong; Hong Kong Special Administrative Region of China; Hong Kong Special Administrative Region of the People's Republic of China; Hong Kong SAR
 HQ -- Howland Island
 HU HU Hungary
 IC IS Iceland
@@ -116,7 +117,7 @@ IR IR Iran; Iran, Islamic Republic of
 IZ IQ Iraq
 EI IE Ireland
 IS IL Israel
-IT IT Italy
+IT IT Italy; Italian Republic
 JM JM Jamaica
 JN -- Jan Mayen
 JA JP Japan
@@ -130,19 +131,19 @@ KQ -- Kingman Reef
 KR KI Kiribati
 KN KP North Korea; Korea, North; Korea, Democratic People's Republic of; Korea, Democratic People's Republic of (North)
 KS KR South Korea; Korea, South; Republic of Korea; Korea, Republic of; Korea, Republic of (South)
-KV XK Kosovo
+KV XK Kosovo; XKX
 KU KW Kuwait
-KG KG Kyrgyzstan
+KG KG Kyrgyzstan; Kyrgyz Republic
 LA LA Laos
 LG LV Latvia
-LE LB Lebanon
+LE LB Lebanon; Lebanese Republic
 LT LS Lesotho
 LI LR Liberia
 LY LY Libya
 LS LI Liechtenstein
 LH LT Lithuania
 LU LU Luxembourg
-MC MO Macau; Macao
+MC MO Macau; Macao; Macao Special Administrative Region of China; Macao Special Administrative Region of the People's Republic of China; Macao SAR
 MK MK North Macedonia; Macedonia
 MA MG Madagascar
 MI MW Malawi
@@ -154,7 +155,7 @@ IM IM Isle of Man; Man, Isle of
 RM MH Marshall Islands
 MR MR Mauritania
 MP MU Mauritius
-MX MX Mexico
+MX MX Mexico; United Mexican States
 MQ -- Midway Islands
 MD MD Moldova
 MN MC Monaco
@@ -190,12 +191,12 @@ PE PE Peru
 RP PH Philippines
 PC PN Pitcairn Islands
 PL PL Poland
-PO PT Portugal
+PO PT Portugal; Portuguese Republic
 RQ PR Puerto Rico
 QA QA Qatar
 RO RO Romania
 RS RU Russia; Russian Federation
-RW RW Rwanda
+RW RW Rwanda; Rwandese Republic
 TB BL Saint Barthelemy
 RN MF Saint Martin
 WS WS Samoa
@@ -228,31 +229,31 @@ NS SR Suriname
 SV SJ Svalbard
 WZ SZ Eswatini; Swaziland
 SW SE Sweden
-SZ CH Switzerland
+SZ CH Switzerland; Swiss Confederation
 SY SY Syria
-TW TW Taiwan
+TW TW Taiwan; Republic of China; Republic of China (Taiwan)
 TI TJ Tajikistan
 TZ TZ Tanzania
 TH TH Thailand
-TO TG Togo
+TO TG Togo; Togolese Republic
 TL TK Tokelau
 TN TO Tonga
 TD TT Trinidad and Tobago
-TS TN Tunisia
+TS TN Tunisia; Tunisian Republic
 TU TR Turkey; Turkiye
 TX TM Turkmenistan
 TK TC Turks and Caicos Islands
 TV TV Tuvalu
 UG UG Uganda
 UP UA Ukraine
-AE AE United Arab Emirates
-UK GB United Kingdom; Great Britain; England; Scotland; Wales; Northern Ireland; United Kingdom (England, Northern Ireland, Scotland, and Wales)
+AE AE United Arab Emirates; UAE
+UK GB United Kingdom; Great Britain; England; Scotland; Wales; Northern Ireland; United Kingdom (England, Northern Ireland, Scotland, and Wales); U.K.
 UY UY Uruguay
 UZ UZ Uzbekistan
 NH VU Vanuatu
 VE VE Venezuela
 VM VN Vietnam
-VQ VI Virgin Islands
+VQ VI Virgin Islands; Virgin Islands of the United States; United States Virgin Islands
 WQ -- Wake Island
 WF WF Wallis and Futuna
 WI EH Western Sahara

@@ -63,10 +63,21 @@ export function boxesOf(sum: Sum, agentsState: string): Boxes {
 }
 
 /** As the IRS's schema takes them. The last name is empty only if no name has a letter. */
-export function irsNames(names: Names): Names {
-  const [first = '', middle = '', last = ''] = [names.first, names.middle, names.last].map((name) =>
-    irsText('personName', name).replace(/^[ -]*$/, ''),
-  );
+export function irsNames({ first, middle, last }: Names): Names {
+  return withBothNames({ first: irsName(first), middle: irsName(middle), last: irsName(last) });
+}
+
+/** As they are spelled, but with FNU wherever the IRS gets it, so that a copy agrees with the filing. */
+export function printedNames({ first, middle, last }: Names): Names {
+  const ifFiled = (name: string): string => (irsName(name) ? name : '');
+  return withBothNames({ first: ifFiled(first), middle: ifFiled(middle), last: ifFiled(last) });
+}
+
+function irsName(name: string): string {
+  return irsText('personName', name).replace(/^[ -]*$/, '');
+}
+
+function withBothNames({ first, middle, last }: Names): Names {
   return first && last
     ? { first, middle, last }
     : { first: NO_FIRST_NAME, middle, last: last || first };

@@ -25,7 +25,7 @@ export type IrsField = keyof typeof FIELDS;
 export function folded(field: IrsField, text: string): string {
   const { others } = FIELDS[field];
   // O'Brien is one word, so an apostrophe goes without leaving a space.
-  return anyAscii(text.normalize('NFC'))
+  return anyAscii(setApart(text.normalize('NFC')))
     .replace(others, (found) => (/^['`]+$/.test(found) ? '' : ' '))
     .trim();
 }
@@ -48,4 +48,22 @@ export function streetLines(first: string, second: string): [string, string] {
   const space = one.lastIndexOf(' ', length);
   const at = space > 0 ? space : length;
   return [one.slice(0, at), folded('street', `${one.slice(at)} ${two}`)];
+}
+
+// ½, ², ① and Ⅳ. A fraction may also be built of several characters, as ¹⁄₂ and ⅟₂ are.
+const NUMERAL = /\p{No}+[/⁄∕]\p{No}+|⅟\p{N}+|[¼-¾⅐-⅞↉]|[⁰¹²³⁴-⁹]+|[₀-₉]+|[\p{No}\p{Nl}]/gu;
+
+/**
+ * Prepares text for being spelled in ASCII. A special numeral would run into the digits beside it,
+ * making 5351/2 of 535½, and a symbol would become a word, making Ndeg 5 of N° 5. A symbol
+ * that stands for letters, such as № or Ⓐ, keeps them.
+ */
+function setApart(text: string): string {
+  return text
+    .replace(NUMERAL, (numeral, at: number) => {
+      const before = /[\p{L}\p{N}]/u.test(text.charAt(at - 1)) ? ' ' : '';
+      const after = /[\p{L}\p{Nd}]/u.test(text.charAt(at + numeral.length)) ? ' ' : '';
+      return before + numeral + after;
+    })
+    .replace(/\p{So}/gu, (symbol) => ` ${symbol.normalize('NFKC').replace(/\p{So}/gu, '')} `);
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { Problem } from '../problem.ts';
 import { text } from '../settings/values.ts';
 import type { Address } from './address.ts';
+import { STATUS_CODE_RANGES } from './codes.ts';
 import { UNITED_STATES } from './countries.ts';
 import { irsText, type IrsField } from './irs-text.ts';
 import { readState } from './states.ts';
@@ -52,13 +53,31 @@ export const form1042s = z
 /** The withholding agent. */
 export type Agent = NonNullable<z.output<typeof form1042s>>;
 
-export function agentIn(settings: { readonly form1042s?: Agent }): Agent {
-  if (settings.form1042s) return settings.form1042s;
+export function agentIn({ form1042s: agent }: { readonly form1042s?: Agent }): Agent {
+  if (!agent)
+    throw new Problem(
+      "Form 1042-S needs the withholding agent, and the worker's settings have none.",
+      {
+        next: "Have ops add the section form1042s to the worker's ssnv.yaml: see docs/form-1042s.md.",
+      },
+    );
+  refuseUnknownStatus(agent, 'chapter3Status');
+  refuseUnknownStatus(agent, 'chapter4Status');
+  return agent;
+}
+
+/**
+ * The IRS's rules S3H002 and S3H003. They are checked when a run starts rather than when the
+ * settings load, so that a wrong code here does not stop the worker's other jobs.
+ */
+function refuseUnknownStatus(agent: Agent, setting: keyof typeof STATUS_CODE_RANGES): void {
+  const code = agent[setting];
+  const ranges = STATUS_CODE_RANGES[setting];
+  if (ranges.some(([first, last]) => first <= code && code <= last)) return;
+  const allowed = ranges.map((range) => range.join(' to ')).join(' or ');
   throw new Problem(
-    "Form 1042-S needs the withholding agent, and the worker's settings have none.",
-    {
-      next: "Have ops add the section form1042s to the worker's ssnv.yaml: see docs/form-1042s.md.",
-    },
+    `The worker's settings give form1042s.${setting} as ${code}. The IRS has no such status code, and would reject every form.`,
+    { next: `Have ops set it to a code from ${allowed}: see docs/form-1042s.md.` },
   );
 }
 

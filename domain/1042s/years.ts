@@ -27,7 +27,7 @@ export const TAX_YEARS: readonly TaxYear[] = [
     splitsAddresses: true,
     unconfirmed: [
       'that any rate under 30% needs an exemption code',
-      'the new numbers of the boxes in 12 and 13',
+      'the new numbers of the boxes in 12, 13 and 15',
       'that all other codes and rules are those of 2025',
     ],
   },

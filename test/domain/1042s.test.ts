@@ -2,15 +2,18 @@ import { writeFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import Big from 'big.js';
 import fc from 'fast-check';
+import { iso31661 } from 'iso-3166';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
+import { printedName } from '../../documents/1042s/box-text.ts';
 import { irisFile } from '../../documents/1042s/iris.ts';
 import { printedCopies, RECIPIENT_COPIES } from '../../documents/1042s/printed-copies.ts';
 import { readCountry } from '../../domain/1042s/countries.ts';
+import { irsText } from '../../domain/1042s/irs-text.ts';
 import { paymentReader } from '../../domain/1042s/payment.ts';
 import { Recipients } from '../../domain/1042s/recipients.ts';
 import { selectFrom } from '../../domain/1042s/selection.ts';
-import { form1042s } from '../../domain/1042s/settings.ts';
+import { agentIn, form1042s } from '../../domain/1042s/settings.ts';
 import { paymentTotal, totalsOf } from '../../domain/1042s/totals.ts';
 import { taxYear } from '../../domain/1042s/years.ts';
 import { AGENT, payment } from '../support/1042s.ts';
@@ -130,6 +133,12 @@ test.each([
   ['address-missing', [{ city: '' }], 'no city'],
   ['address-missing', [{ zip: '9561' }], 'ZIP'],
   ['address-missing', [{ state: 'ON' }], 'no address_country'],
+  ['address-missing', [{ city: 'Cagliari', state: 'CA', zip: '09124' }], 'may be foreign'],
+  ['address-missing', [{ city: 'Palermo', state: 'PA', zip: '90133' }], 'may be foreign'],
+  ['address-missing', [{ city: 'Varese', state: 'VA', zip: '21100' }], 'may be foreign'],
+  ['address-missing', [{ city: 'Rieti', state: 'RI', zip: '02100' }], 'may be foreign'],
+  ['address-missing', [{ city: 'Perth', state: 'WA', zip: '6000' }], 'no address_country'],
+  ['address-missing', [{ city: 'Sao Luis', state: 'MA', zip: '65010-000' }], 'no address_country'],
   ['address-missing', [{ city: '北京', address_country: 'China' }], 'non-Latin'],
   ['tin-missing', [{ tin: '', exemption_code: '01' }], 'Exemption 01'],
   [
@@ -170,9 +179,21 @@ test.each([
   [['tin-unusual'], { tin: '666121234' }],
   [['tin-unusual'], { tin: '111111111' }],
   [['tin-padded'], { tin: '23456781' }],
-  [['zip-unusual'], { city: 'Milano', state: 'MI', zip: '20121' }],
+  [['pension-exemption'], { income_code: '15' }],
+  [[], { income_code: '10' }],
+  [[], { income_code: '11' }],
+  [['which-congo'], { country: 'Congo' }],
+  [['zip-unusual'], { state: 'NV', address_country: 'USA' }],
+  [
+    ['address-maybe-foreign'],
+    { address_1: 'Via Roma 3', city: 'Trento', state: 'TN', zip: '38122' },
+  ],
+  [[], { address_1: 'Segundo Hall', address_country: 'USA' }],
+  [[], { address_1: 'Segundo Hall', address_2: 'P.O. Box 12' }],
+  [['address-maybe-us'], { address_country: 'China' }],
+  [[], { city: 'Cagliari', state: 'CA', zip: '09124', address_country: 'Italy' }],
   [['state-assumed'], { state_tax: '10' }],
-  [['address-cut'], { address_1: 'Long Street '.repeat(7) }],
+  [['address-cut'], { address_1: '1 Long Street '.repeat(6) }],
 ])('the warnings are %j for %j', (warnings, row) => {
   expect(select([row]).review).toMatchObject([{ warnings }]);
 });
@@ -230,7 +251,7 @@ test("the IRS's country codes are not ISO's, and a name needs neither", () => {
   const read = (texts, list?) => texts.map((text) => readCountry(text, list));
   expect(read(['CH', 'au', 'GB', 'ES', 'DE'], 'irs')).toEqual(['CH', 'AU', 'GB', 'ES', undefined]);
   expect(read(['CH', 'au', 'GB', 'ES', 'DE'], 'iso')).toEqual(['SZ', 'AS', 'UK', 'SP', 'GM']);
-  expect(read(['CH', 'US', 'U.S.A.', 'Congo'])).toEqual([undefined, 'US', 'US', undefined]);
+  expect(read(['CH', 'US', 'U.S.A.', 'Korea'])).toEqual([undefined, 'US', 'US', undefined]);
   expect(
     read([
       'Türkiye',
@@ -243,6 +264,82 @@ test("the IRS's country codes are not ISO's, and a name needs neither", () => {
       'The Netherlands',
     ]),
   ).toEqual(['TU', 'VM', 'KS', 'IV', 'SC', 'NG', 'NI', 'NL']);
+});
+
+test("each of ISO's short names and three-letter codes is the country of its two-letter code", () => {
+  const unlisted = iso31661.filter(({ alpha2 }) => !readCountry(alpha2, 'iso'));
+  expect(
+    unlisted
+      .map(({ alpha2 }) => alpha2)
+      .toSorted()
+      .join(' '),
+  ).toBe('AX BQ GF GP MQ PS RE UM YT');
+  for (const { alpha2, alpha3, name } of iso31661)
+    for (const text of [name, name.toUpperCase(), alpha3, alpha3.toLowerCase()])
+      expect(readCountry(text, undefined), text).toBe(readCountry(alpha2, 'iso'));
+});
+
+test.each([
+  ['Federal Republic of Germany', 'GM'],
+  ['Grand Duchy of Luxembourg', 'LU'],
+  ['Socialist Republic of Viet Nam', 'VM'],
+  ['Republic of the Union of Myanmar', 'BM'],
+  ['Swiss Confederation', 'SZ'],
+  ['Republic of China', 'TW'],
+  ["the People's Republic of China", 'CH'],
+  ['Korea (the Republic of)', 'KS'],
+  ["Korea (the Democratic People's Republic of)", 'KN'],
+  ['Congo (the Democratic Republic of the)', 'CG'],
+  ['Republic of the Congo', 'CF'],
+  ['Dominican Republic (the)', 'DR'],
+  ['Commonwealth of Dominica', 'DO'],
+  ['Virgin Islands, British', 'VI'],
+  ['Virgin Islands, U.S.', 'VQ'],
+  ['Republic of Atlantis', undefined],
+])('%s is %s to the IRS', (name, code) => {
+  expect(readCountry(name, undefined)).toBe(code);
+});
+
+test.each([
+  ['535½ Alder St', '535 1/2 Alder St'],
+  ['535 ¾ Alder St', '535 3/4 Alder St'],
+  ['535-⅓ Alder St', '535-1/3 Alder St'],
+  ['535⅒B Alder St', '535 1/10 B Alder St'],
+  ['535¹⁄₂ Alder St', '535 1/2 Alder St'],
+  ['535⅟₂ Alder St', '535 1/2 Alder St'],
+  ['535 1⁄2 Alder St', '535 1/2 Alder St'],
+  ['Kerkstraat 12²', 'Kerkstraat 12 2'],
+  ['12① Elm St', '12 1 Elm St'],
+  ['12Ⓐ Elm St', '12 A Elm St'],
+  ['Calle 4 N° 5, №6', 'Calle 4 N 5 No 6'],
+  ['５３５ 5ᵗʰ St', '535 5th St'],
+])('the street %s is filed as %s', (street, filed) => {
+  expect(irsText('street', street)).toBe(filed);
+});
+
+test.each([
+  [{ first_name: '', last_name: 'Sukarno' }, 'FNU Sukarno'],
+  [{ first_name: 'Thảo', last_name: '' }, 'FNU Thảo'],
+  [{ first_name: '.', middle_name: '-', last_name: 'Sukarno' }, 'FNU Sukarno'],
+  [{ first_name: 'Seán', last_name: "O'Brien" }, "Seán O'Brien"],
+])('%j is printed as %s', (row, printed) => {
+  expect(select([row]).forms.map(printedName)).toEqual([printed]);
+});
+
+test.each([
+  ['chapter3Status', 2, '05 to 32 or 35 to 41'],
+  ['chapter3Status', 34, '05 to 32 or 35 to 41'],
+  ['chapter3Status', 42, '05 to 32 or 35 to 41'],
+  ['chapter4Status', 0, '01 to 50'],
+  ['chapter4Status', 51, '01 to 50'],
+])('settings with %s %i load, but start no run', (setting, code, allowed) => {
+  const settings = { form1042s: form1042s.parse({ ...AGENT, [setting]: code }) };
+  expect(() => agentIn(settings)).toThrow(
+    expect.objectContaining({
+      message: expect.stringContaining(`form1042s.${setting}`),
+      next: expect.stringContaining(allowed),
+    }),
+  );
 });
 
 describe('the XML', () => {
@@ -353,7 +450,7 @@ describe('the XML', () => {
 
 test.each([
   ['2025', /13e Recipient’s U.S. TIN/],
-  ['2026', /13i Recipient’s U.S. TIN[^]*13p Recipient’s date of birth[^]*12m Postal code/],
+  ['2026', /13i Recipient’s U.S. TIN[^]*13p Recipient’s date of birth[^]*15m Postal code/],
 ])(
   'the copies for %s are the same bytes each time, with names as they are spelled',
   async (year, numbering) => {
@@ -379,6 +476,7 @@ test.each([
       false,
     ]);
     expect(pages[0]).toMatch(numbering);
+    expect(pages[0].includes('12m Postal code')).toBe(year === '2026');
     for (const text of ['912-70-1001', '12-3456780', '1,000', 'Box 1 18 Wages', 'CH China'])
       expect(pages[5]).toContain(text);
   },
