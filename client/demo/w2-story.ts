@@ -1,27 +1,32 @@
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
-  type Amount,
-  AMOUNT_NAMES,
   employerLayout,
   finalLayout,
+  submitterLayout,
   totalLayout,
   wageLayout,
 } from '../../domain/w2/layouts.ts';
+import {
+  MAIN_AMOUNTS,
+  MONEY_RECORDS,
+  type MoneyField,
+  type MoneyRecord,
+} from '../../domain/w2/money-fields.ts';
 import * as checkW2 from '../commands/w2/check.ts';
 import type { Stage } from './stage.ts';
 
 const NAME = 'made-up-w2-file.txt';
 const YEAR = '2026';
-const CENTS = {
-  wages: 5_000_000,
-  federalTax: 400_000,
-  oasdiWages: 5_000_000,
-  oasdiTax: 310_000,
-  medicareWages: 5_000_000,
-  medicareTax: 72_500,
-  tips: 0,
-};
+const EIN = '123456789';
+const CENTS = new Map<MoneyField, number>([
+  [MAIN_AMOUNTS.wages, 5_000_000],
+  [MAIN_AMOUNTS.federalTax, 400_000],
+  [MAIN_AMOUNTS.oasdiWages, 5_000_000],
+  [MAIN_AMOUNTS.oasdiTax, 310_000],
+  [MAIN_AMOUNTS.medicareWages, 5_000_000],
+  [MAIN_AMOUNTS.medicareTax, 72_500],
+]);
 
 // The second still has the SSN that was corrected in the second month.
 const EMPLOYEES = [
@@ -41,20 +46,35 @@ export async function playW2Check(stage: Stage): Promise<void> {
 }
 
 function madeUpFile(): string {
-  const amounts = (times: number, width: number): Record<Amount, string> =>
-    Object.fromEntries(
-      AMOUNT_NAMES.map((name) => [name, String(CENTS[name] * times).padStart(width, '0')]),
-    ) as Record<Amount, string>;
   const count = String(EMPLOYEES.length);
+  const employer = {
+    year: YEAR,
+    ein: EIN,
+    name: 'MADE UP',
+    employment: 'R',
+    agent: '',
+    clientEin: '',
+    otherEin: '',
+    email: '',
+    signaturePin: '',
+  };
+  const w2s = EMPLOYEES.map((employee) =>
+    wageLayout.write({ ...employee, occupation: '', secondOccupation: '' }),
+  );
+  const totals = totalLayout.write({ count: count.padStart(7, '0') });
   const records = [
-    ['RA', '  000000000'],
-    [
-      'RE',
-      employerLayout.write({ year: YEAR, ein: '000000000', name: 'MADE UP', employment: 'R' }),
-    ],
-    ...EMPLOYEES.map((employee) => ['RW', wageLayout.write({ ...employee, ...amounts(1, 11) })]),
-    ['RT', totalLayout.write({ count: count.padStart(7, '0'), ...amounts(EMPLOYEES.length, 15) })],
+    ['RA', submitterLayout.write({ ein: EIN, email: '' })],
+    ['RE', employerLayout.write(employer)],
+    ...w2s.map((w2) => ['RW', withAmounts(w2, MONEY_RECORDS.RW, 1)]),
+    ['RT', withAmounts(totals, MONEY_RECORDS.RT, EMPLOYEES.length)],
     ['RF', finalLayout.write({ count: count.padStart(9, '0') })],
   ];
   return records.map(([type, record]) => `${type}${record?.slice(2)}\r\n`).join('');
+}
+
+function withAmounts(record: string, { fields, start, width }: MoneyRecord, times: number): string {
+  const bytes = Buffer.from(record);
+  for (const field of fields)
+    bytes.write(String((CENTS.get(field) ?? 0) * times).padStart(width, '0'), field[start] - 1);
+  return bytes.toString();
 }

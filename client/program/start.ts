@@ -33,7 +33,7 @@ export function addStartCommands(start: Command): void {
     define(start, {
       usage: 'tables <file>',
       summary: 'propose changes to the control tables',
-      example: 'ssnv start tables examples/wage-base-2027.csv --wait',
+      example: 'ssnv start tables examples/table-changes.csv --wait',
       load: () => import('../commands/start/tables.ts'),
     }),
   ).addOption(waitOption());

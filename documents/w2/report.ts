@@ -7,7 +7,8 @@ import {
   type W2Check,
   type W2Finding,
 } from '../../domain/w2/findings.ts';
-import { WageFile } from '../../domain/w2/wage-file.ts';
+import type { LayoutNote } from '../../domain/w2/w2.ts';
+import type { WageFile } from '../../domain/w2/wage-file.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { type Block, type Cell, heading, lead, paragraph, small, table, when } from '../blocks.ts';
 import type { Report } from '../report.ts';
@@ -37,26 +38,41 @@ export function w2Report(check: W2Check, sender?: string): Report {
   };
 }
 
-export function w2Verdict({ errors, warnings, records, offline }: W2Check): string {
+export function w2Verdict({ errors, warnings, records, offline, hasLayoutNotes }: W2Check): string {
   if (errors > 0)
     return `Do not send this file yet: it has ${plural(errors, 'error')}${warnings > 0 ? ` and ${plural(warnings, 'warning')}` : ''}.`;
   if (warnings > 0)
     return `No errors, but ${plural(warnings, 'warning')} to look at before you send this file.`;
-  return `Nothing was found in ${plural(records, 'W-2')}${offline || records === 0 ? '' : ', and SSA has verified each name and SSN'}.`;
+  if (hasLayoutNotes)
+    return "No errors or warnings, but the file departs from SSA's layout. Read the notes before you send it.";
+  return `Nothing was found in ${plural(records, 'W-2')}${offline ? '' : ', and SSA has verified each name and SSN'}.`;
 }
 
 /** For the audit trail. */
-export function w2Outcome({ years, records, errors, warnings }: W2Check): string {
-  return `Tax year ${years.join(' and ')}: ${plural(records, 'W-2')}, ${plural(errors, 'error')}, ${plural(warnings, 'warning')}.`;
+export function w2Outcome({ years, records, errors, warnings, hasLayoutNotes }: W2Check): string {
+  return `Tax year ${years.join(' and ')}: ${plural(records, 'W-2')}, ${plural(errors, 'error')}, ${plural(warnings, 'warning')}${hasLayoutNotes ? ", and notes on the file's layout" : ''}.`;
 }
 
-export function w2Notes({ oddLine }: WageFile, offline: boolean): string[] {
-  return [
-    offline &&
+const LAYOUT_NOTES: Readonly<Record<LayoutNote, (line: string) => string>> = {
+  marked: () =>
+    "The file was saved as Unicode, with a byte-order mark. SSA's layout asks for plain ASCII.",
+  'not-ascii': (line) =>
+    `Line ${line} is the first with a character outside plain ASCII, such as an accent. SSA's layout allows none.`,
+  'wrong-length': (line) =>
+    `Line ${line} is the first that does not have 512 characters. SSA's layout asks for exactly that many, filled with blanks.`,
+  'unused-amounts-blank': (line) =>
+    `Line ${line} is the first that leaves unused amounts blank. SSA's layout asks for zeros.`,
+  'test-ein': (line) =>
+    `Line ${line} is the first with an EIN that begins with 00. That will do for a test file, but SSA accepts no such EIN.`,
+};
+
+export function w2Notes({ layoutNotes }: WageFile, offline: boolean): string[] {
+  const notes = [...layoutNotes].map(([note, line]) => LAYOUT_NOTES[note](formatCount(line)));
+  if (offline)
+    notes.unshift(
       "Checked offline: by the shipped figures, and without SSA's answers. So mismatched, name-differs, ssn-replaced and not-verified were left out.",
-    oddLine !== undefined &&
-      `Line ${formatCount(oddLine)} is the first with a character outside plain ASCII, such as an accent. SSA's layout allows none.`,
-  ].filter((note) => typeof note === 'string');
+    );
+  return notes;
 }
 
 async function w2Blocks(check: W2Check, listed: number): Promise<Block[]> {

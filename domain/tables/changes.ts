@@ -34,17 +34,25 @@ export function tryTransactions(
     .toSorted((a, b) => a.row - b.row);
 }
 
-/** The first transaction that would now meet another value than its reviewer saw. */
+/**
+ * The first transaction that would now meet another value than its reviewer saw. One whose value an
+ * upgrade has shipped in the meantime is not outdated, since its result is still what was reviewed.
+ */
 export function firstOutdated(
   tables: ControlTables,
   reviewed: readonly ReviewedTransaction[],
 ): ReviewedTransaction | undefined {
+  const isShippedNow = reviewed.map((seen) => {
+    const entry = tables.inForce(seen);
+    return entry?.origin === 'shipped' && entry.value === seen.value;
+  });
   const now = tryTransactions(tables, reviewed);
-  return reviewed.find((seen, index) =>
-    (['old', 'oldEffective', 'new', 'isChange'] as const).some(
-      (field) => seen[field] !== now[index]?.[field],
-    ),
-  );
+  return reviewed.find((seen, index) => {
+    const compared = isShippedNow[index]
+      ? (['new'] as const)
+      : (['old', 'oldEffective', 'new', 'isChange'] as const);
+    return compared.some((field) => seen[field] !== now[index]?.[field]);
+  });
 }
 
 export function placeName({ table, key, effective }: Place): string {

@@ -1,4 +1,4 @@
-interface Parameter {
+export interface Parameter {
   readonly label: string;
   readonly unit: 'dollars' | 'percent' | 'hours';
   /** Each value holds for its calendar year only. */
@@ -6,9 +6,14 @@ interface Parameter {
   /** By the year on whose first day it took effect. */
   readonly shipped: Readonly<Record<number, string>>;
   readonly reference: string;
+  /** For the years whose figure comes from somewhere else. */
+  readonly referenceByYear?: Readonly<Record<string, string>>;
 }
 
 const SSA = 'SSA Publication 42-007, tax year 2026';
+const QUOTED = {
+  2027: "Quotations of SSA's notice, 91 FR 67380; the notice itself was not seen",
+};
 
 export const PARAMETERS = {
   'oasdi-wage-base': {
@@ -43,8 +48,10 @@ export const PARAMETERS = {
       2024: '168600',
       2025: '176100',
       2026: '184500',
+      2027: '192300',
     },
     reference: SSA,
+    referenceByYear: QUOTED,
   },
   'oasdi-rate': {
     label: "employee's Social Security tax rate",
@@ -64,8 +71,38 @@ export const PARAMETERS = {
     label: 'minimum for household employees',
     unit: 'dollars',
     isYearly: true,
-    shipped: { 2022: '2400', 2023: '2600', 2024: '2700', 2025: '2800', 2026: '3000' },
+    shipped: {
+      2000: '1200',
+      2001: '1300',
+      2002: '1300',
+      2003: '1400',
+      2004: '1400',
+      2005: '1400',
+      2006: '1500',
+      2007: '1500',
+      2008: '1600',
+      2009: '1700',
+      2010: '1700',
+      2011: '1700',
+      2012: '1800',
+      2013: '1800',
+      2014: '1900',
+      2015: '1900',
+      2016: '2000',
+      2017: '2000',
+      2018: '2100',
+      2019: '2100',
+      2020: '2200',
+      2021: '2300',
+      2022: '2400',
+      2023: '2600',
+      2024: '2700',
+      2025: '2800',
+      2026: '3000',
+      2027: '3100',
+    },
     reference: SSA,
+    referenceByYear: QUOTED,
   },
   'hours-per-year': {
     label: 'number of working hours in a year',

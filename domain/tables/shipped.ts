@@ -6,7 +6,7 @@ import type { FileDeclaration } from '../file-declaration.ts';
 import { JOBS } from '../jobs.ts';
 import type { Job } from '../runs/job.ts';
 import type { Entry, TableName } from './entry.ts';
-import { PARAMETERS } from './parameters.ts';
+import { type Parameter, PARAMETERS } from './parameters.ts';
 
 const DECLARATIONS: readonly FileDeclaration[] = [
   EMPLOYEE_FILE,
@@ -39,15 +39,16 @@ const undated = (table: TableName, entries: Iterable<readonly [string, string]>)
   }));
 
 export const SHIPPED: readonly Entry[] = [
-  ...Object.entries(PARAMETERS).flatMap(([key, { shipped, reference }]) =>
-    Object.entries(shipped).map(([year, value]): Entry => ({
-      table: 'parameters',
-      key,
-      value,
-      effective: `${year}-01-01`,
-      reference,
-      origin: 'shipped',
-    })),
+  ...Object.entries<Parameter>(PARAMETERS).flatMap(
+    ([key, { shipped, reference, referenceByYear }]) =>
+      Object.entries(shipped).map(([year, value]): Entry => ({
+        table: 'parameters',
+        key,
+        value,
+        effective: `${year}-01-01`,
+        reference: referenceByYear?.[year] ?? reference,
+        origin: 'shipped',
+      })),
   ),
   ...undated('elements', ELEMENTS),
   ...undated('messages', Object.entries(MESSAGES)),

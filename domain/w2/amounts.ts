@@ -1,10 +1,9 @@
 // The rules that need only the file and the year's figures. Amounts are in cents.
 import Big from 'big.js';
-import { isIssuable, whyImpossible } from '../employees/ssn.ts';
 import { ControlTables } from '../tables/control-tables.ts';
-import { capitalized, formatCents } from '../words.ts';
+import { formatCents } from '../words.ts';
 import type { Found } from './findings.ts';
-import type { Employer, W2 } from './wage-file.ts';
+import type { Employer, W2 } from './w2.ts';
 
 const DOLLAR = 100;
 
@@ -30,8 +29,8 @@ export class YearFigures {
   }
 }
 
-export function foundInRecord(
-  [, , ssn, , , oasdiWages, oasdiTax, medicareWages, medicareTax]: W2,
+export function foundInAmounts(
+  [, , , , , oasdiWages, oasdiTax, medicareWages, medicareTax]: W2,
   { employment }: Employer,
   figures: YearFigures,
 ): Found[] {
@@ -57,7 +56,8 @@ export function foundInRecord(
       `${formatCents(low)} against ${formatCents(figures.householdMinimum.toNumber())}`,
     ]);
 
-  const [hasOasdi, hasMedicare] = [oasdiWages + oasdiTax > 0, medicareWages + medicareTax > 0];
+  const hasOasdi = oasdiWages + oasdiTax > 0;
+  const hasMedicare = medicareWages + medicareTax > 0;
   if (employment === 'Q' && hasOasdi)
     found.push(['wages-not-allowed', 'Code Q (Medicare only), with Social Security amounts']);
   if (employment === 'X' && (hasOasdi || hasMedicare))
@@ -65,23 +65,21 @@ export function foundInRecord(
       'wages-not-allowed',
       'Code X (railroad), with Social Security or Medicare amounts',
     ]);
-
-  if (ssn === NO_SSN) found.push(['ssn-missing', 'All zeros']);
-  else if (!isIssuable(ssn)) found.push(['ssn-impossible', capitalized(whyImpossible(ssn))]);
   return found;
 }
-
-export const NO_SSN = '000000000';
 
 /** All of one person's records with one employer in one year. */
 export interface PersonTotal {
   wages: number;
+  /** What was withheld, and what box 12 reports as uncollected. */
   tax: number;
+  /** Uncollected tax of which an unknown part is Social Security's. */
+  perhapsTax: number;
   readonly lines: number[];
 }
 
 export function foundInPerson(
-  { wages, tax, lines }: PersonTotal,
+  { wages, tax, perhapsTax, lines }: PersonTotal,
   { wageBase, rate, mostTax }: YearFigures,
 ): Found[] {
   const found: Found[] = [];
@@ -100,7 +98,7 @@ export function foundInPerson(
       'oasdi-tax-differs',
       `${formatCents(tax)}, and the year's most is ${formatCents(mostTax.toNumber())}${added}`,
     ]);
-  else if (due.minus(tax).abs().gt(DOLLAR))
+  else if (due.lt(tax - DOLLAR) || due.gt(tax + perhapsTax + DOLLAR))
     found.push([
       'oasdi-tax-differs',
       `${formatCents(tax)}, and the wages make it ${formatCents(due.round().toNumber())}${added}`,

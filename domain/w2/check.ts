@@ -1,10 +1,12 @@
 import type { Pages } from '../long-list.ts';
 import { ControlTables } from '../tables/control-tables.ts';
 import { fullName, shownNames } from '../verification/records.ts';
-import { foundInPerson, foundInRecord, NO_SSN, type PersonTotal, YearFigures } from './amounts.ts';
-import { FINDINGS, type Found, type W2Finding } from './findings.ts';
+import { foundInAmounts, foundInPerson, YearFigures } from './amounts.ts';
+import { FINDINGS, type Found, type FoundOnLine, type W2Finding } from './findings.ts';
 import type { Identified } from './identities.ts';
-import { type Employer, type W2, WageFile } from './wage-file.ts';
+import { People } from './people.ts';
+import type { Employer, W2 } from './w2.ts';
+import type { WageFile } from './wage-file.ts';
 
 export interface ReadFile {
   readonly file: WageFile;
@@ -18,34 +20,38 @@ export async function* findingsIn(
   answers?: AsyncIterator<readonly Identified[]>,
 ): AsyncGenerator<W2Finding[]> {
   const figures = figuresFor(file, tables);
-  const personOf = personKeys(file.employers);
-  const totals = await totalsOfRepeated(w2s, personOf);
-  const wrongTotals = file.wrongTotals
-    .map(({ line, found }) => findingOf(line, found, null, null))
-    .toReversed();
+  const people = await People.in(file, w2s);
+  const outsideW2s = file.foundOutsideW2s.toReversed();
+  const unnamed = ([line, found]: FoundOnLine): W2Finding => findingOf(line, found, null, null);
 
   for await (const page of w2s) {
     const identified = ((await answers?.next())?.value ?? []) as readonly Identified[];
     const findings: W2Finding[] = [];
     for (const [index, w2] of page.entries()) {
-      const [line, employerIndex, , first, last, wages, tax] = w2;
-      while ((wrongTotals.at(-1)?.line ?? line) < line) findings.push(...wrongTotals.splice(-1));
+      const [line, employerIndex, , first, last, , , , , , , , foundInReading] = w2;
+      while ((outsideW2s.at(-1)?.[0] ?? line) < line)
+        findings.push(unnamed(outsideW2s.pop() as FoundOnLine));
       const employer = file.employers[employerIndex] as Employer;
       const ofYear = figures.get(employer.year) as YearFigures;
-      const total = totals.get(personOf(w2) ?? -1) ?? { wages, tax, lines: [line] };
+      const total = people.totalFor(w2);
       const [employeeId = null, ...ofIdentity] = identified[index] ?? [];
-      for (const found of [
-        ...foundInRecord(w2, employer, ofYear),
+      const onItsLine = [
+        ...foundInAmounts(w2, employer, ofYear),
+        ...people.foundInSsn(w2),
+        ...people.foundTwice(w2),
         ...(total.lines[0] === line ? foundInPerson(total, ofYear) : []),
         ...ofIdentity,
-      ])
-        findings.push(
-          findingOf(line, found, employeeId, fullName(shownNames({ last, first, middle: '' }))),
-        );
+      ].map((found): FoundOnLine => [line, found]);
+      for (const [at, found] of [...onItsLine, ...foundInReading])
+        findings.push(findingOf(at, found, employeeId, shownName(first, last)));
     }
     yield findings;
   }
-  yield wrongTotals.toReversed();
+  yield outsideW2s.toReversed().map(unnamed);
+}
+
+function shownName(first: string, last: string): string | null {
+  return first || last ? fullName(shownNames({ last, first, middle: '' })) : null;
 }
 
 export function figuresFor(file: WageFile, tables: ControlTables): Map<string, YearFigures> {
@@ -63,35 +69,4 @@ function findingOf(
   name: string | null,
 ): W2Finding {
   return { line, code, severity: FINDINGS[code].severity, employeeId, name, detail };
-}
-
-/** One number for each EIN, year and SSN. Records without an SSN have none, and so are never added. */
-function personKeys(employers: readonly Employer[]): (w2: W2) => number | undefined {
-  const numbers = new Map(employers.map(({ ein, year }, index) => [ein + year, index]));
-  const bases = employers.map(({ ein, year }) => (numbers.get(ein + year) ?? 0) * 1e9);
-  return ([, employer, ssn]) =>
-    ssn !== NO_SSN && /^\d{9}$/.test(ssn) ? (bases[employer] ?? 0) + Number(ssn) : undefined;
-}
-
-async function totalsOfRepeated(
-  w2s: Pages<W2>,
-  personOf: (w2: W2) => number | undefined,
-): Promise<Map<number, PersonTotal>> {
-  const keys: number[] = [];
-  for await (const page of w2s) keys.push(...page.flatMap((w2) => personOf(w2) ?? []));
-  const repeated = Float64Array.from(keys)
-    .toSorted()
-    .filter((key, index, sorted) => key === sorted[index + 1]);
-  const totals = new Map(
-    [...repeated].map((key): [number, PersonTotal] => [key, { wages: 0, tax: 0, lines: [] }]),
-  );
-  for await (const page of totals.size > 0 ? w2s : [])
-    for (const w2 of page) {
-      const [total, [line, , , , , wages, tax]] = [totals.get(personOf(w2) ?? -1), w2];
-      if (!total) continue;
-      total.wages += wages;
-      total.tax += tax;
-      total.lines.push(line);
-    }
-  return totals;
 }

@@ -17,6 +17,16 @@ export const FINDINGS = {
     label: 'A total is not the sum of its records',
     toDo: 'The file was edited by hand, or part of it is missing. Have payroll write it again.',
   },
+  'required-missing': {
+    severity: 'error',
+    label: 'Something that SSA requires is missing or impossible',
+    toDo: 'Enter or correct it in payroll. Leave an employer without W-2s out of the file.',
+  },
+  'occupation-missing': {
+    severity: 'error',
+    label: 'Cash tips without an occupation code',
+    toDo: "Enter the employee's three-digit Treasury tipped occupation code (box 14b) in payroll.",
+  },
   'medicare-below-oasdi': {
     severity: 'error',
     label: 'Medicare wages are below Social Security wages and tips',
@@ -42,10 +52,20 @@ export const FINDINGS = {
     label: 'Not a possible SSN',
     toDo: "Compare payroll's record with the employee's card. Until there is a number, report zeros.",
   },
+  duplicate: {
+    severity: 'warning',
+    label: 'The same W-2 twice',
+    toDo: 'SSA would count these wages twice. Unless they were paid twice, remove one of the W-2s in payroll.',
+  },
+  'format-differs': {
+    severity: 'warning',
+    label: "Not written as SSA's rules require",
+    toDo: "SSA may reject the file for this. Ask whoever supports the payroll system for an export that follows this tax year's rules.",
+  },
   'ssn-missing': {
     severity: 'warning',
     label: 'No SSN',
-    toDo: 'SSA allows zeros while a number is applied for. Ask for it, and file Form W-2c when it comes.',
+    toDo: 'SSA allows zeros while a number is applied for. Ask the employee for it. The detail says what to do when it comes.',
   },
   'over-wage-base': {
     severity: 'warning',
@@ -55,7 +75,7 @@ export const FINDINGS = {
   'oasdi-tax-differs': {
     severity: 'warning',
     label: 'Social Security tax does not fit the wages',
-    toDo: 'Check the withholding. Tax that could not be collected, as on tips, can explain a shortfall.',
+    toDo: 'Check the withholding. Tax that could not be collected belongs in box 12, under code A or M, and is counted here.',
   },
   mismatched: {
     severity: 'warning',
@@ -86,6 +106,8 @@ export const FINDING_CODES = Object.keys(FINDINGS) as FindingCode[];
 /** One thing that a rule has found. It never holds an SSN. */
 export type Found = readonly [code: FindingCode, detail: string];
 
+export type FoundOnLine = readonly [line: number, found: Found];
+
 export interface W2Finding {
   readonly line: number;
   readonly code: FindingCode;
@@ -107,6 +129,8 @@ export interface W2Check {
   readonly warnings: number;
   readonly counts: Tally<FindingCode>;
   readonly notes: readonly string[];
+  /** Whether a note tells of something in the file that SSA's layout does not allow. */
+  readonly hasLayoutNotes: boolean;
   /** In the file's order. */
   readonly findings: LongList<W2Finding>;
 }

@@ -1,218 +1,185 @@
-import { isUtf8 } from 'node:buffer';
-import { Problem } from '../problem.ts';
-import { capitalized, formatCents, formatCount } from '../words.ts';
-import type { Found } from './findings.ts';
+import { plural } from '../words.ts';
+import type { FoundOnLine } from './findings.ts';
 import {
-  type Amount,
-  AMOUNT_NAMES,
+  AGENT_FOR_CLIENT,
   employerLayout,
   finalLayout,
-  MAY_FOLLOW,
   RECORD_LENGTH,
   totalLayout,
   wageLayout,
 } from './layouts.ts';
+import {
+  type Amounts,
+  MAIN_AMOUNTS,
+  MONEY_RECORDS,
+  type MoneyField,
+  OPTIONAL_AMOUNTS,
+  RO_AMOUNTS,
+  RW_AMOUNTS,
+} from './money-fields.ts';
+import { asWritten, NOT_ASCII, RecordReader, type SoundRecord } from './record-reader.ts';
+import {
+  checkEmployer,
+  checkMoney,
+  checkNames,
+  checkOccupations,
+  checkSubmitter,
+  checkUpperCase,
+} from './record-rules.ts';
+import { compareCount, Sums } from './sums.ts';
+import type { Employer, LayoutNote, Remarks, W2 } from './w2.ts';
 
-export interface Employer {
-  readonly ein: string;
-  readonly year: string;
-  readonly employment: string;
-}
+type Placed = SoundRecord & { readonly line: number };
 
-/** One RW record. A million are kept, hence a tuple. Amounts are in cents. */
-export type W2 = readonly [
-  line: number,
-  employer: number,
-  ssn: string,
-  first: string,
-  last: string,
-  oasdiWagesAndTips: number,
-  oasdiTax: number,
-  medicareWages: number,
-  medicareTax: number,
-];
-
-type Checkable = { check(record: string): string[] };
-
-const NOT_ASCII = /[^ -~]/;
-
-/** Takes an EFW2 file's records in order, and refuses one that is out of order or not sound. */
+/** Takes an EFW2 file's records in order, gathers its W-2s, and adds up its totals. */
 export class WageFile {
   readonly employers: Employer[] = [];
-  readonly wrongTotals: { readonly line: number; readonly found: Found }[] = [];
+  /** In the file's order. */
+  readonly foundOutsideW2s: FoundOnLine[] = [];
+  /** Each with the first line to which it applies. */
+  readonly layoutNotes = new Map<LayoutNote, number>();
   records = 0;
-  /** The first line with a character that is not plain ASCII. */
-  oddLine: number | undefined;
-  readonly #path: string;
-  #last = { type: '', line: 0 };
-  #sums = noSums();
+  readonly #reader: RecordReader;
+  #previous: Placed | undefined;
+  #employerLine = 0;
+  #year = 0;
+  #wageSums = new Sums('W-2s', RW_AMOUNTS);
+  #optionalSums = new Sums('RO records', RO_AMOUNTS);
 
   constructor(path: string) {
-    this.#path = path;
+    this.#reader = new RecordReader(path);
   }
 
-  /** `text` is the record as Latin-1, perhaps without its trailing blanks. */
+  /** Returns a W-2 once the record after its RW shows whether it has an RO. */
   take(line: number, text: string): W2 | undefined {
-    const type = text.slice(0, 2).toUpperCase();
-    this.#requireOrder(line, type, text);
-    if (NOT_ASCII.test(text)) this.oddLine ??= line;
-    if (type === 'RW') return this.#takeWages(line, this.#sound(line, text, wageLayout));
-    if (type === 'RT') this.#compareTotals(line, this.#sound(line, text, totalLayout));
-    if (type === 'RE') {
-      const { ein, year, employment } = employerLayout.read(
-        this.#sound(line, text, employerLayout),
-      );
-      this.employers.push({ ein, year, employment: employment.toUpperCase() });
-      this.#sums = noSums();
-    }
-    if (type === 'RF') {
-      const stated = Number(finalLayout.read(this.#sound(line, text, finalLayout)).count);
-      if (stated !== this.records)
-        this.#wrongTotal(
-          line,
-          'number of W-2s in the file',
-          formatCount(stated),
-          formatCount(this.records),
-        );
-    }
-    return undefined;
+    const sound = this.#reader.read(line, text);
+    if (NOT_ASCII.test(text)) this.note('not-ascii', line);
+    else if (text.length !== RECORD_LENGTH) this.note('wrong-length', line);
+    if (!sound) return undefined;
+
+    const previous = this.#previous;
+    const current = { line, type: sound.type, record: sound.record, amounts: sound.amounts };
+    this.#previous = current;
+    if (previous?.type === 'RT' && current.type !== 'RU') this.#requireNoOptional(previous.line);
+    const w2 =
+      previous?.type === 'RW'
+        ? this.#w2Of(previous, current.type === 'RO' ? current : undefined)
+        : undefined;
+    if (current.type !== 'RW' && current.type !== 'RO') this.#takeOutsideW2s(current);
+    return w2;
+  }
+
+  note(note: LayoutNote, line: number): void {
+    if (!this.layoutNotes.has(note)) this.layoutNotes.set(note, line);
   }
 
   finish(): void {
-    const { type, line } = this.#last;
-    if (line === 0) throw new Problem(`${this.#path} is empty.`, { next: WRITE_AGAIN });
-    if (type !== 'RF')
-      throw this.#fault(
-        line,
-        `the file ends after this ${type} record, without the final RF record, so it is cut off`,
+    this.#reader.finish();
+  }
+
+  #takeOutsideW2s({ line, type, record, amounts }: Placed): void {
+    const remarks = this.#remarksOn(line, this.foundOutsideW2s);
+    if (type === 'RA') return checkSubmitter(record, remarks);
+    if (type === 'RE') {
+      this.#beginEmployer(line, record);
+      return checkEmployer(record, remarks);
+    }
+    if (type === 'RT' && this.#wageSums.count === 0)
+      this.#remarksOn(this.#employerLine, this.foundOutsideW2s).find(
+        'required-missing',
+        'This employer has no W-2',
+      );
+    if (type === 'RT' || type === 'RU') {
+      const sums = type === 'RT' ? this.#wageSums : this.#optionalSums;
+      sums.compare(Number(totalLayout.read(record).count), amounts, remarks);
+      checkMoney(record, amounts, MONEY_RECORDS[type], this.#year, remarks);
+    }
+    if (type === 'RF')
+      compareCount(
+        'W-2s in the file',
+        Number(finalLayout.read(record).count),
+        this.records,
+        remarks,
+      );
+    checkUpperCase(record, remarks);
+  }
+
+  #beginEmployer(line: number, record: string): void {
+    const { agent, ein, clientEin, year, employment } = employerLayout.read(record);
+    this.employers.push({
+      ein: agent === AGENT_FOR_CLIENT ? clientEin : ein,
+      year,
+      employment: employment.toUpperCase(),
+    });
+    this.#employerLine = line;
+    this.#year = Number(year);
+    this.#wageSums = new Sums('W-2s', RW_AMOUNTS);
+    this.#optionalSums = new Sums('RO records', RO_AMOUNTS);
+  }
+
+  #requireNoOptional(line: number): void {
+    const { count } = this.#optionalSums;
+    if (count > 0)
+      this.#remarksOn(line, this.foundOutsideW2s).find(
+        'totals-differ',
+        `The employer has ${plural(count, 'RO record')}, and no RU record with the totals`,
       );
   }
 
-  #takeWages(line: number, record: string): W2 {
-    const values = wageLayout.read(record);
-    for (const name of AMOUNT_NAMES) this.#sums[name] += Number(values[name]);
-    this.#sums.count++;
+  #w2Of(wages: Placed, optional: Placed | undefined): W2 {
+    const employee = wageLayout.read(wages.record);
+    const inWages = (field: MoneyField): number => wages.amounts[RW_AMOUNTS.indexOf(field)] ?? 0;
+    const inOptional = (field: MoneyField): number =>
+      optional?.amounts[RO_AMOUNTS.indexOf(field)] ?? 0;
     this.records++;
-    const { ssn, first, last, oasdiWages, tips, oasdiTax, medicareWages, medicareTax } = values;
+    this.#wageSums.add(wages.amounts);
+
+    const found: FoundOnLine[] = [];
+    const remarks = this.#remarksOn(wages.line, found);
+    checkNames(employee, remarks);
+    checkOccupations(employee, inOptional(OPTIONAL_AMOUNTS.cashTips) > 0, this.#year, remarks);
+    checkUpperCase(wages.record, remarks);
+    checkMoney(wages.record, wages.amounts, MONEY_RECORDS.RW, this.#year, remarks);
+    if (optional) {
+      this.#optionalSums.add(optional.amounts);
+      const optionalRemarks = this.#remarksOn(optional.line, found);
+      checkUpperCase(optional.record, optionalRemarks);
+      checkMoney(optional.record, optional.amounts, MONEY_RECORDS.RO, this.#year, optionalRemarks);
+    }
+
+    // A railroad reports its own retirement tax under the same codes, and that is not Social Security's.
+    const isRailroad = this.employers.at(-1)?.employment === 'X';
+    const uncollected = (field: MoneyField): number => (isRailroad ? 0 : inOptional(field));
+    const pay = inWages(MAIN_AMOUNTS.wages);
     return [
-      line,
+      wages.line,
       this.employers.length - 1,
-      ssn,
-      asWritten(first),
-      asWritten(last),
-      Number(oasdiWages) + Number(tips),
-      Number(oasdiTax),
-      Number(medicareWages),
-      Number(medicareTax),
+      employee.ssn,
+      asWritten(employee.first),
+      asWritten(employee.last),
+      inWages(MAIN_AMOUNTS.oasdiWages) + inWages(MAIN_AMOUNTS.tips),
+      inWages(MAIN_AMOUNTS.oasdiTax),
+      inWages(MAIN_AMOUNTS.medicareWages),
+      inWages(MAIN_AMOUNTS.medicareTax),
+      uncollected(OPTIONAL_AMOUNTS.uncollectedOnTips) +
+        uncollected(OPTIONAL_AMOUNTS.uncollectedOnInsurance),
+      uncollected(OPTIONAL_AMOUNTS.uncollectedOnTipsCombined),
+      // A W-2 without wages may exist only to carry more of box 12, so then every amount counts.
+      pay > 0
+        ? `${pay},${inWages(MAIN_AMOUNTS.federalTax)}`
+        : filledIn([...wages.amounts, ...(optional?.amounts ?? [])]),
+      found,
     ];
   }
 
-  #compareTotals(line: number, record: string): void {
-    const stated = totalLayout.read(record);
-    for (const name of ['count', ...AMOUNT_NAMES] as const) {
-      const [said, sum, shown] = [
-        Number(stated[name]),
-        this.#sums[name],
-        name === 'count' ? formatCount : formatCents,
-      ];
-      if (said !== sum)
-        this.#wrongTotal(line, totalLayout.fields[name].label, shown(said), shown(sum));
-    }
-  }
-
-  #wrongTotal(line: number, what: string, stated: string, sum: string): void {
-    this.wrongTotals.push({
-      line,
-      found: [
-        'totals-differ',
-        `${capitalized(what)}: it says ${stated}, and the records add up to ${sum}`,
-      ],
-    });
-  }
-
-  #requireOrder(line: number, type: string, text: string): void {
-    const before = this.#last.type;
-    this.#last = { type, line };
-    if (before === '') return requireW2File(this.#path, text);
-    const allowed = MAY_FOLLOW[before] ?? [];
-    if (allowed.includes(type)) return;
-    if (before === 'RF')
-      throw this.#fault(
-        line,
-        'there is more after the final RF record; two files may have been joined',
-      );
-    throw this.#fault(
-      line,
-      Object.hasOwn(MAY_FOLLOW, type)
-        ? `the records are out of order: ${type} follows ${before}, where ${allowed.join(' or ')} belongs`
-        : `this is no EFW2 record; the one before may not have ${RECORD_LENGTH} characters`,
-    );
-  }
-
-  /** A writer that lets an accent through may count it as two characters, or as one. */
-  #sound(line: number, text: string, layout: Checkable): string {
-    const faults: string[] = [];
-    for (const read of [(same: string): string => same, asWritten]) {
-      const record = fitted(read(text));
-      const [fault] = layout.check(record);
-      if (fault === undefined) return record;
-      faults.push(fault);
-    }
-    throw this.#fault(
-      line,
-      `in this ${this.#last.type} record, ${faults.at(-1)?.replace(/^has/, 'the line has')}`,
-    );
-  }
-
-  #fault(line: number, cause: string): Problem {
-    return new Problem(`${this.#path}, line ${formatCount(line)}: ${cause}.`, {
-      next: WRITE_AGAIN,
-    });
+  #remarksOn(line: number, found: FoundOnLine[]): Remarks {
+    return {
+      find: (code, detail) => void found.push([line, [code, detail]]),
+      note: (note) => this.note(note, line),
+    };
   }
 }
 
-const WRITE_AGAIN = 'Have payroll write the file again.';
-
-function noSums(): Record<Amount | 'count', number> {
-  return {
-    count: 0,
-    wages: 0,
-    federalTax: 0,
-    oasdiWages: 0,
-    oasdiTax: 0,
-    medicareWages: 0,
-    medicareTax: 0,
-    tips: 0,
-  };
-}
-
-function fitted(text: string): string {
-  return text.length === RECORD_LENGTH ? text : text.trimEnd().padEnd(RECORD_LENGTH);
-}
-
-function asWritten(latin1: string): string {
-  if (!NOT_ASCII.test(latin1)) return latin1;
-  const bytes = Buffer.from(latin1, 'latin1');
-  return isUtf8(bytes) && !/[^\0-\xff]/.test(latin1) ? bytes.toString() : latin1;
-}
-
-const OTHER_FILES = [
-  [
-    /^RCA/i,
-    'an EFW2C file of corrections, which this check does not read',
-    'Check the original W-2 file instead.',
-  ],
-  [/^\d{9}TPV/, "a file for SSA's verification service", 'Check it with: ssnv check FILE'],
-  [/^%PDF/, 'a PDF', 'Have payroll write the electronic W-2 file (EFW2).'],
-  [/^R[EWOSTUVF](?:\d{2}| {2})/i, 'an EFW2 file without its first record, RA', WRITE_AGAIN],
-] as const;
-
-function requireW2File(path: string, firstLine: string): void {
-  if (/^RA[\d ]{9}/i.test(firstLine.padEnd(11))) return;
-  const [
-    ,
-    what = 'no EFW2 file: it does not begin with an RA record',
-    next = 'Name the W-2 file that payroll writes for SSA, often called W2REPORT.',
-  ] = OTHER_FILES.find(([start]) => start.test(firstLine)) ?? [];
-  throw new Problem(`${path} is ${what}.`, { next });
+function filledIn(amounts: Amounts): string {
+  return amounts.flatMap((cents, index) => (cents ? `${index}:${cents}` : [])).join();
 }

@@ -25,11 +25,9 @@ export async function collected(
   pages: AsyncIterable<W2Finding[]>,
   offline: boolean,
 ): Promise<W2Check> {
-  const [findings, counts, bySeverity] = [
-    new PackedList<W2Finding>(),
-    {} as Tally<FindingCode>,
-    { error: 0, warning: 0 },
-  ];
+  const findings = new PackedList<W2Finding>();
+  const counts: Tally<FindingCode> = {};
+  const bySeverity = { error: 0, warning: 0 };
   for await (const page of pages) {
     findings.add(page);
     for (const { code, severity } of page) {
@@ -47,6 +45,7 @@ export async function collected(
     warnings: bySeverity.warning,
     counts,
     notes: w2Notes(file, offline),
+    hasLayoutNotes: file.layoutNotes.size > 0,
     findings,
   };
 }

@@ -2,7 +2,8 @@ import { buffer } from 'node:stream/consumers';
 import { Problem } from '../../domain/problem.ts';
 import type { ReadFile } from '../../domain/w2/check.ts';
 import { RECORD_LENGTH } from '../../domain/w2/layouts.ts';
-import { type W2, WageFile } from '../../domain/w2/wage-file.ts';
+import type { W2 } from '../../domain/w2/w2.ts';
+import { WageFile } from '../../domain/w2/wage-file.ts';
 import { formatCount } from '../../domain/words.ts';
 import { withFileErrors } from '../files/file-errors.ts';
 import type { SentFile } from '../files/sent-file.ts';
@@ -32,11 +33,17 @@ export function readW2File(given: string | SentFile, onProgress: OnProgress): Pr
           { next: 'Have payroll write one file for each employer.' },
         );
 
-      const [file, w2s, page] = [new WageFile(path), new PackedList<W2>(), [] as W2[]];
+      const file = new WageFile(path);
+      const w2s = new PackedList<W2>();
+      const page: W2[] = [];
       let line = 0;
       for await (const records of recordsIn(
         path,
-        textOf(bytes(), (done) => onProgress('Reading', done, size)),
+        textOf(
+          bytes(),
+          (done) => onProgress('Reading', done, size),
+          () => file.note('marked', 1),
+        ),
       )) {
         for (const record of records) {
           line++;
@@ -84,10 +91,12 @@ async function unzipped(input: Input): Promise<Input> {
 async function* textOf(
   bytes: AsyncIterable<Buffer>,
   onRead: (done: number) => void,
+  onMark: () => void,
 ): AsyncGenerator<string> {
   let [done, decoder] = [0, undefined as ReturnType<typeof iconv.getDecoder> | undefined];
   for await (const piece of bytes) {
     const mark = done === 0 ? markedEncoding(piece) : undefined;
+    if (mark) onMark();
     if (mark && !/^utf-?8$/i.test(mark)) decoder = iconv.getDecoder(mark);
     yield decoder ? decoder.write(piece) : piece.toString('latin1', mark ? 3 : 0);
     onRead((done += piece.length));

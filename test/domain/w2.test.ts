@@ -50,7 +50,9 @@ test("one person's records are added for each EIN and year, and zero SSNs never"
     '3 oasdi-tax-differs',
     '4 ssn-missing',
     '5 ssn-missing',
+    '5 duplicate',
     '6 ssn-impossible',
+    '15 duplicate',
   ]);
   expect((await check(file)).findings.first(1)[0].detail).toBe(
     '$200,000.00 against $184,500.00, in lines 3, 15 together',
@@ -82,13 +84,12 @@ test.each(
     'no line ends': text(''),
     'one line end, and an end-of-file mark': `${text('')}\r\n\x1a`,
     'trimmed blanks': text('\r\n', (line) => line.trimEnd()),
-    'lower case': text('\n').toLowerCase(),
     'a byte-order mark': `\ufeff${text('')}`,
     'UTF-16': Buffer.from(`\ufeff${text('\r\n')}`, 'utf16le'),
-    'an accent counted as one': text('\n', (line) => line.replace('Ann', 'Zoë')),
-    'an accent counted as two': text('', (line) => line.replace('Ann ', 'Zoë')),
+    'an accent counted as one': text('\n', (line) => line.replace('ANN', 'ZOË')),
+    'an accent counted as two': text('', (line) => line.replace('ANN ', 'ZOË')),
     'Latin-1': Buffer.from(
-      text('\n', (line) => line.replace('Ann', 'Zoë')),
+      text('\n', (line) => line.replace('ANN', 'ZOË')),
       'latin1',
     ),
     'a zip': zipSync({ 'W2REPORT.txt': Buffer.from(text('\r\n')), '__MACOSX/._W2': Buffer.of(1) }),
@@ -100,11 +101,16 @@ test.each(
   ]);
 });
 
-test('the optional records are passed over', async () => {
+test('a file in lower case is read, with a warning for each record', async () => {
+  expect((await check(text('\n').toLowerCase())).counts).toEqual({
+    'format-differs': 405,
+    'ssn-impossible': 1,
+  });
+});
+
+test("the states' records are passed over", async () => {
   const [ra, re, rw, rt, rf] = lines({ w2s: [w2Of(ann)] });
-  expect(await found([ra, re, rw, 'RO', 'RS06', 'RS32', rt, 'RU', 'RV', rf].join('\n'))).toEqual(
-    [],
-  );
+  expect(await found([ra, re, rw, 'RS06', 'RS32', rt, 'RV', rf].join('\n'))).toEqual([]);
 });
 
 test.each(
@@ -112,10 +118,8 @@ test.each(
     'is empty': '',
     'line 100: the file ends after this RW record, without the final RF record, so it is cut off':
       MANY.slice(0, 100).join('\n'),
-    'line 3: in this RW record, positions 199-209 (federal tax) must be digits': text('').slice(
-      0,
-      1024 + 200,
-    ),
+    'line 3: in this RW record, positions 199-209 (federal tax) must be digits, filled with zeros. The line has only 200 characters, so it may be cut off':
+      text('').slice(0, 1024 + 200),
     'line 2: the records are out of order: RW follows RA, where RE belongs': MANY.toSpliced(
       1,
       1,
@@ -130,8 +134,7 @@ test.each(
     'no EFW2 file': 'Rate,ssn\n1,531471001',
     'more than one file': zipSync({ a: Buffer.of(1), b: Buffer.of(1) }),
     'damaged, or has a password': zipSync({ a: Buffer.from(text('\n')) }).subarray(0, 200),
-    'no Social Security wage base for 2027': efw2([w2Of(ann)], { year: 2027 }),
-    'no minimum for household employees for 2021': efw2([w2Of(ann)], { year: 2021, code: 'H' }),
+    'no Social Security wage base for 2028': efw2([w2Of(ann)], { year: 2028 }),
   }),
 )('refused: %s', async (cause, content) => {
   const { fullText } = await check(content).catch((error) => error);

@@ -9,7 +9,7 @@ import { nachaLines } from '../support/nacha.ts';
 import { csvOf, person } from '../support/people.ts';
 import { historiesOf, playWholeStory } from '../support/whole-story.ts';
 import { efw2, w2Of } from '../support/efw2.ts';
-import { changeTables, WAGE_BASE_2027 } from '../support/tables.ts';
+import { changeTables, INVENTED_WAGE_BASE } from '../support/tables.ts';
 import { startingRaise } from '../support/raise.ts';
 import { AGENT, payment, startingForms } from '../support/1042s.ts';
 
@@ -170,7 +170,7 @@ test(
       person(8),
     ];
     const w2File = office.save('W2', efw2(w2s.map((each) => w2Of(each))));
-    await changeTables(office, WAGE_BASE_2027);
+    await changeTables(office, INVENTED_WAGE_BASE);
     const enrollments =
       'employee_id,category,plan,dependent_name,dependent_ssn\nE0001,benefits,Blue,Bo,531471005\n531-47-1002,benefits,Blue,,';
     const pay = 'employee_id,ssn,last_name,rate,rate_basis\nE0001,531471001,Lee,20,H';

@@ -48,7 +48,7 @@ test("a clerk's own machine checks a W-2 file against payroll and SSA's answers,
   );
   await laptop.text(`w2 check ${path} --out ${office.path('w2.csv')}`);
   expect(readFileSync(office.path('w2.csv'), 'utf8')).toContain(
-    `7,name-differs,warning,E0005,"'=Other, Ann"`,
+    `7,name-differs,warning,E0005,"'=OTHER, ANN"`,
   );
   expect((await office.json('report')).w2Check.outcome).toBe(
     'Tax year 2026: 10 W-2s, 0 errors, 8 warnings.',

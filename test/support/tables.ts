@@ -10,4 +10,4 @@ export async function changeTables(office, ...rows) {
   return office.approve((await office.json(startingTables(office, ...rows))).id);
 }
 
-export const WAGE_BASE_2027 = 'parameters,oasdi-wage-base,"192,300",2027-01-01,Press report';
+export const INVENTED_WAGE_BASE = 'parameters,oasdi-wage-base,"200,100",2028-01-01,Invented';

@@ -5,7 +5,7 @@ import { importing, sentRun, upload } from './ssa.ts';
 import { AGENT, payment, startingForms } from './1042s.ts';
 import { efw2, w2Of } from './efw2.ts';
 import { startingRaise } from './raise.ts';
-import { changeTables, WAGE_BASE_2027 } from './tables.ts';
+import { changeTables, INVENTED_WAGE_BASE } from './tables.ts';
 
 const STORY_EMPLOYEES = [
   person(1, { last_name: 'Nguyễn' }),
@@ -75,7 +75,7 @@ export async function playWholeStory(office) {
 /** Leaves each of the other jobs with a completed run, and a raise and a Form 1042-S run waiting too. */
 export async function playOtherJobs(office) {
   await office.set({ form1042s: AGENT });
-  await changeTables(office, WAGE_BASE_2027);
+  await changeTables(office, INVENTED_WAGE_BASE);
   await office.json(`w2 check ${office.save('W2', efw2([w2Of(person(1))]))}`);
   await office.approve((await office.json(startingRaise(office, 'sx'))).id);
   await office.json(startingRaise(office, 'tx', '--unit TX --percent 2'));

@@ -3,7 +3,7 @@ import { efw2, w2Of } from '../support/efw2.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { person } from '../support/people.ts';
 import { secondHome } from '../support/second-home.ts';
-import { changeTables, startingTables, WAGE_BASE_2027 } from '../support/tables.ts';
+import { changeTables, startingTables, INVENTED_WAGE_BASE } from '../support/tables.ts';
 
 const baseOn = async (office, day) =>
   (await office.json(`tables show parameters --on ${day}`)).find(
@@ -12,18 +12,18 @@ const baseOn = async (office, day) =>
 
 test("next year's wage base holds once it is approved, for that year only, and outlives a purge", async () => {
   const office = await openOffice();
-  const checking = `w2 check ${office.save('W2', efw2([w2Of(person(1), { oasdi: 19_230_000 })], { year: 2027 }))}`;
+  const checking = `w2 check ${office.save('W2', efw2([w2Of(person(1), { oasdi: 20_010_000 })], { year: 2028 }))}`;
   expect((await office.cli(checking)).stderr).toMatch(
-    /no Social Security wage base for 2027[^]*ssnv start tables/,
+    /no Social Security wage base for 2028[^]*ssnv start tables/,
   );
 
-  const { id, state } = await office.json(startingTables(office, WAGE_BASE_2027));
-  expect([state, await baseOn(office, '2027-06-01')]).toEqual(['awaiting-approval', undefined]);
+  const { id, state } = await office.json(startingTables(office, INVENTED_WAGE_BASE));
+  expect([state, await baseOn(office, '2028-06-01')]).toEqual(['awaiting-approval', undefined]);
   expect((await office.email(/Control tables: Approval needed/)).text).toContain(
-    '$184,500 → $192,300',
+    '$192,300 → $200,100',
   );
   expect((await office.json(`review ${id}`)).changes).toMatchObject([
-    { old: '184500', new: '192300', isLarge: false },
+    { old: '192300', new: '200100', isLarge: false },
   ]);
   expect((await office.cli(`approve ${id} --yes --as operator`)).status).toBe(1);
   expect((await office.approve(id)).state).toBe('completed');
@@ -31,7 +31,7 @@ test("next year's wage base holds once it is approved, for that year only, and o
   expect((await office.json('archive verify')).files).toHaveLength(1);
   expect((await office.json(checking)).counts).toEqual({ 'not-verified': 1 });
 
-  const again = await office.json(startingTables(office, WAGE_BASE_2027));
+  const again = await office.json(startingTables(office, INVENTED_WAGE_BASE));
   expect([again.state, again.counts.written]).toEqual(['completed', 0]);
   expect(await office.mail(/Approval needed/)).toHaveLength(1);
 
@@ -39,41 +39,41 @@ test("next year's wage base holds once it is approved, for that year only, and o
   await office.json('purge --yes');
   const laptop = await secondHome(office);
   expect(
-    await Promise.all(['2026-12-31', '2027-12-31', '2028-01-01'].map((day) => baseOn(laptop, day))),
-  ).toEqual(['184500', '192300', undefined]);
+    await Promise.all(['2027-12-31', '2028-12-31', '2029-01-01'].map((day) => baseOn(laptop, day))),
+  ).toEqual(['192300', '200100', undefined]);
 
-  await changeTables(office, 'parameters,oasdi-wage-base,,2027-01-01,Not confirmed');
-  expect(await baseOn(office, '2027-06-01')).toBeUndefined();
+  await changeTables(office, 'parameters,oasdi-wage-base,,2028-01-01,Not confirmed');
+  expect(await baseOn(office, '2028-06-01')).toBeUndefined();
   expect(await laptop.json('tables history')).toMatchObject([
     {
       run: id,
-      value: '192300',
+      value: '200100',
       proposedBy: 'operator',
       approvedBy: ['manager'],
-      reference: 'Press report',
+      reference: 'Invented',
     },
-    { old: '192300', value: null },
+    { old: '200100', value: null },
   ]);
 });
 
 test('of two runs that change one value, only the first to be approved is applied, and wholly', async () => {
   const office = await openOffice();
-  const first = await office.json(startingTables(office, WAGE_BASE_2027));
+  const first = await office.json(startingTables(office, INVENTED_WAGE_BASE));
   const second = await office.json(
     startingTables(
       office,
       'elements,Tax,ssn,,',
-      'parameters,oasdi-wage-base,1923000,2027-01-01,Typo',
+      'parameters,oasdi-wage-base,2001000,2028-01-01,Typo',
     ),
   );
   expect(second.alerts).toEqual([
-    expect.stringContaining('moves by more than a fifth: from $184,500 to $1,923,000'),
+    expect.stringContaining('moves by more than a fifth: from $192,300 to $2,001,000'),
   ]);
   await office.approve(first.id);
   expect(await office.approve(second.id)).toMatchObject({
     state: 'cancelled',
     note: expect.stringContaining(
-      'oasdi-wage-base from January 1, 2027 has changed since the review',
+      'oasdi-wage-base from January 1, 2028 has changed since the review',
     ),
   });
   expect((await office.json('tables history')).map(({ run }) => run)).toEqual([first.id]);
@@ -113,14 +113,14 @@ test('elements serve every reader, as the import advises, and messages the rejec
 test('an entry that is altered, removed or never approved is refused, not used', async () => {
   const office = await openOffice();
   const laptop = await secondHome(office);
-  const { id } = await changeTables(office, WAGE_BASE_2027);
+  const { id } = await changeTables(office, INVENTED_WAGE_BASE);
   const waiting = await office.json(
-    startingTables(office, 'parameters,oasdi-rate,7,2027-01-01,None'),
+    startingTables(office, 'parameters,oasdi-rate,7,2028-01-01,None'),
   );
   await office.stopWorkers();
   await office.sql('CREATE TABLE kept SELECT * FROM runs');
   for (const [edit, run, homes] of [
-    ["summary = REPLACE(summary, '192300', '999999')", id, [office, laptop]],
+    ["summary = REPLACE(summary, '200100', '999999')", id, [office, laptop]],
     ['recorded_at = NOW()', waiting.id, [office, laptop]],
     ['recorded_at = NULL', id, [office]],
     ["kind = 'full'", id, [office]],
@@ -132,7 +132,7 @@ test('an entry that is altered, removed or never approved is refused, not used',
       'UPDATE runs r JOIN kept k USING (id) SET r.summary = k.summary, r.recorded_at = k.recorded_at, r.kind = k.kind',
     );
   }
-  expect(await baseOn(office, '2027-01-01')).toBe('192300');
+  expect(await baseOn(office, '2028-01-01')).toBe('200100');
 });
 
 test('a bad file is refused by row, and opens no run', async () => {
@@ -166,4 +166,10 @@ test('a bad file is refused by row, and opens no run', async () => {
   const extra = office.save('x.csv', 'table,key,value,comment\nelements,Tax,ssn,Why');
   expect((await office.cli(`start tables ${extra}`)).stderr).toMatch(/"comment".*is no column/);
   expect(await office.json('runs')).toEqual([]);
+});
+
+test('the example file changes something with each of its rows', async () => {
+  const office = await openOffice();
+  const { state, counts } = await office.json('start tables examples/table-changes.csv --wait');
+  expect([state, counts.read, counts.written]).toEqual(['awaiting-approval', 2, 2]);
 });

@@ -1,4 +1,4 @@
-import { lead } from '../../../documents/blocks.ts';
+import { lead, paragraph } from '../../../documents/blocks.ts';
 import { w2Report, w2Verdict } from '../../../documents/w2/report.ts';
 import { Problem } from '../../../domain/problem.ts';
 import { plural } from '../../../domain/words.ts';
@@ -24,7 +24,7 @@ export async function run(
   );
   return {
     json: check,
-    text: options.out ? [lead(w2Verdict(check)), ...text] : text,
+    text: options.out ? [lead(w2Verdict(check)), ...check.notes.map(paragraph), ...text] : text,
     problem:
       check.errors > 0
         ? new Problem(`${path} has ${plural(check.errors, 'error')}.`, {
