@@ -20,13 +20,14 @@ export function heldCount({ totals }: FormsFigures): number {
 }
 
 export function formsAlerts(
-  { year, xml, totals, read, hasTinColumn }: FormsFigures,
+  { year, xml, totals, read, hasTinColumn, fileAlerts = [] }: FormsFigures,
   { transmitter }: Agent,
 ): string[] {
   const { unconfirmed } = taxYear(year);
   const accounted = paymentTotal(Object.values(totals.payments));
   const shared = totals.warnings.find(([name]) => name === 'tin-shared')?.[1];
   return [
+    ...fileAlerts,
     !hasTinColumn && 'No column of the export was read as the US TIN, so no form has one.',
     shared &&
       `${plural(shared, 'form has', 'forms have')} a TIN that another employee ID has too. Check that no income is reported twice.`,
@@ -147,7 +148,7 @@ function reconciliation({ year, read, ofOtherYears, totals }: FormsFigures): Blo
     ...when(
       ofOtherYears,
       paragraph(
-        `${plural(ofOtherYears, 'payment of another year was', 'payments of other years were')} left out.`,
+        `${plural(ofOtherYears, 'payment of another year was', 'payments of other years were')} left out, since only pay dates in ${year} count.`,
       ),
     ),
   ];

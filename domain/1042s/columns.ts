@@ -1,8 +1,9 @@
-import { EMPLOYEE_COLUMNS, ofEmployee } from '../employees/columns.ts';
+import { ADDRESS_COLUMNS, EMPLOYEE_COLUMNS, ofEmployee } from '../employees/columns.ts';
 import type { FileDeclaration } from '../file-declaration.ts';
+import { CURRENCY } from '../shared-columns.ts';
+import { WATCHED_COLUMNS } from './watched-columns.ts';
 
 const { employee_id, first_name, middle_name, last_name, birth_date } = EMPLOYEE_COLUMNS;
-const { address_1, address_2, city, state, zip } = EMPLOYEE_COLUMNS;
 
 const AMOUNT = '(?:amount|amt)?';
 const TAX_NUMBER = '(?:tin|tax(?:payer)?(?:id|identification)?(?:number|no)|tax(?:payer)?id)';
@@ -73,14 +74,8 @@ export const PAYMENTS_FILE = {
       headings: [`state(?:income)?(?:tax(?:withheld)?|withholding)${AMOUNT}|sit(?:withheld)?`],
     },
     tax_state: { kind: 'text', headings: ['(?:tax|work|withholding)state'] },
-    address_1,
-    address_2,
-    city,
-    state,
-    zip,
-    address_country: {
-      kind: 'text',
-      headings: ['(?:(?:home|mailing)(?:address)?|address)country(?:code)?'],
-    },
+    currency: CURRENCY,
+    ...ADDRESS_COLUMNS,
   },
+  watched: WATCHED_COLUMNS,
 } as const satisfies FileDeclaration;

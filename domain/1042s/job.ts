@@ -18,6 +18,8 @@ export interface FormsInput {
   readonly read: PaymentTotal;
   readonly ofOtherYears: number;
   readonly hasTinColumn: boolean;
+  /** What the reader found that may make the forms wrong. Runs of 0.2.0 lack it. */
+  readonly fileAlerts?: readonly string[];
 }
 
 export interface FormsFigures extends FormsInput {

@@ -3,6 +3,7 @@ import { idRevealsSsn } from '../employees/id.ts';
 import { isSsnMissing, maskOf, readSsn } from '../employees/ssn.ts';
 import type { ValuesOf } from '../file-declaration.ts';
 import { maskNumbers } from '../secrecy.ts';
+import { isUsDollars } from '../shared-columns.ts';
 import type { Address } from './address.ts';
 import { NO_EXEMPTION } from './codes.ts';
 import type { PAYMENTS_FILE } from './columns.ts';
@@ -79,10 +80,8 @@ export function paymentReader(
 
   return (values, refuse) => {
     const { employee_id: employeeId, birth_date: birthDate = '', tax_state: state = '' } = values;
-    const [tin, foreignTin] = [
-      tinIn(values.tin ?? '', refuse),
-      foreignTinIn(values.foreign_tin ?? '', refuse),
-    ];
+    const tin = tinIn(values.tin ?? '', refuse);
+    const foreignTin = foreignTinIn(values.foreign_tin ?? '', refuse);
     const taxState = state && readState(state);
     for (const column of ['employee_id', 'gross'] as const)
       if (values[column] === '') refuse(column, 'is empty');
@@ -91,6 +90,8 @@ export function paymentReader(
       (foreignTin.length > 6 && employeeId.includes(foreignTin))
     )
       refuse('employee_id', 'holds a taxpayer number, which would show wherever the ID does');
+    if (!isUsDollars(values.currency))
+      refuse('currency', 'is not US dollars; convert the amounts, and export again');
     if (birthDate && !isCalendarDate(birthDate)) refuse('birth_date', 'is not a real date');
     if (taxState === undefined) refuse('tax_state', 'is not a US state');
     return {

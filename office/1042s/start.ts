@@ -1,3 +1,4 @@
+import { alert } from '../../documents/blocks.ts';
 import { fileInBrief } from '../../documents/file-description.ts';
 import { PAYMENTS_FILE } from '../../domain/1042s/columns.ts';
 import {
@@ -42,12 +43,11 @@ export async function startForms(
 ): Promise<Run> {
   const { year } = taxYear(request.year);
   const file = await openOfficeFile(office, given, PAYMENTS_FILE, request);
-  const [faults, recipients, read] = [
-    new Faults(file.path),
-    new Recipients(),
-    paymentReader(request.countryCodes),
-  ];
-  let [total, seen] = [paymentTotal([]), 0];
+  const faults = new Faults(file.path);
+  const recipients = new Recipients();
+  const read = paymentReader(request.countryCodes);
+  let total = paymentTotal([]);
+  let seen = 0;
 
   for await (const rows of file.rows()) {
     const payments = rows.flatMap((row) => {
@@ -83,9 +83,10 @@ export async function startForms(
     read: total,
     ofOtherYears: seen - total.payments,
     hasTinColumn: file.columns.tin !== undefined,
+    fileAlerts: file.alerts,
   };
   const packed = await packInput(input, inPages(recipients.all(), RECIPIENTS_A_PAGE));
-  office.caller.tell(fileInBrief(file));
+  office.caller.tell([...file.alerts.map(alert), ...fileInBrief(file)]);
   return startRunWithInput<FormsSubject>(office, { kind: FORM_1042S.kind, year }, packed);
 }
 

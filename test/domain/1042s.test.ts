@@ -215,6 +215,7 @@ test.each([
   [{ employee_id: '912701001' }, 'holds a taxpayer number'],
   [{ employee_id: 'X1234567T', foreign_tin: '1234567T' }, 'holds a taxpayer number'],
   [{ gross: '' }, 'gross is empty'],
+  [{ currency: 'JPY' }, 'currency is not US dollars'],
   [{ tax_state: 'Ontario' }, 'not a US state'],
 ])('%j is a fault of the file', (row, fault) => {
   expect(() => select([row])).toThrow(fault);

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { AGENT } from '../support/1042s.ts';
+import { AGENT, payment, startingForms } from '../support/1042s.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { pdfPages } from '../support/pdf.ts';
 
@@ -55,4 +55,42 @@ test('2026 takes royalties, warns of a pension, and prints a single name as it i
   const pages = pdfPages(pathOf('-employer.pdf'));
   expect(pages[3]).toContain('FNU Sukarno');
   expect(pages[6]).toContain('Box 1 10 Industrial royalties');
+});
+
+test('beside a country of residence, "Country" is that of the address', async () => {
+  const { rows, pathOf } = await written('address-country');
+  expect(rows.map((row) => row.address_country_code)).toEqual(['IT', 'SP', 'IT']);
+  expect(readFileSync(pathOf('.xml'), 'utf8').match(/<ForeignAddress>/g)).toHaveLength(3);
+});
+
+test('another currency opens no run, and a column that changes what a row means raises an alert', async () => {
+  const office = await openOffice({ settings: { form1042s: AGENT } });
+  const inCurrencies = ['US Dollar', '', 'JPY'].map((name) => payment({ 'Currency Code': name }));
+  expect((await office.cli(startingForms(office, inCurrencies))).stderr).toMatch(
+    /Row 4, column "Currency Code".*not US dollars/,
+  );
+  expect(await office.json('runs')).toEqual([]);
+
+  const usualAndUnusual = {
+    Void: ['N', 'Y'],
+    'Check Status': ['Paid', 'Stop Payment'],
+    Chapter: ['3', '4'],
+    'Residency Status': ['Nonresident Alien', 'Resident Alien'],
+    'Recipient Type': ['Individual', 'Corporation'],
+    'Withheld by Other Agents': ['0.00', '12.00'],
+  };
+  const rows = [0, 1].map((row) =>
+    payment(
+      Object.fromEntries(
+        Object.entries(usualAndUnusual).map(([heading, values]) => [heading, values[row]]),
+      ),
+    ),
+  );
+  const { output } = await office.cli(startingForms(office, rows));
+  expect(output).toContain('Column "Void"');
+  expect((await office.json('review 1042s-2025')).alerts).toEqual(
+    Object.keys(usualAndUnusual).map((heading) =>
+      expect.stringMatching(`^Column "${heading}".* in 1 row, starting with row 3`),
+    ),
+  );
 });
