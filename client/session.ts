@@ -1,3 +1,4 @@
+import { paragraph } from '../documents/blocks.ts';
 import { HomeOffice } from '../office/home-office.ts';
 import { keyHolder } from '../office/key-holder.ts';
 import type { Caller, Office } from '../office/office.ts';
@@ -17,8 +18,18 @@ export class Session extends HomeOffice {
     return this.openFor(this.caller(options));
   }
 
-  caller({ as }: CommonOptions): Caller {
-    const { warn, progress } = this.terminal;
-    return { ...keyHolder(this, as), warn, progress, tell: (blocks) => this.terminal.tell(blocks) };
+  caller({ as, json }: CommonOptions): Caller {
+    const { terminal } = this;
+    const askYesOrNo: Caller['askYesOrNo'] = ({ background, question }) => {
+      terminal.tell([paragraph(background)]);
+      return terminal.confirm(question);
+    };
+    return {
+      ...keyHolder(this, as),
+      warn: terminal.warn,
+      progress: terminal.progress,
+      tell: (blocks) => terminal.tell(blocks),
+      askYesOrNo: terminal.canAsk && terminal.isWatched && !json ? askYesOrNo : undefined,
+    };
   }
 }

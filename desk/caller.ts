@@ -4,7 +4,7 @@ import { Problem } from '../domain/problem.ts';
 import { readAssertion, signedBy } from '../domain/runs/assertion.ts';
 import type { Signed } from '../domain/runs/messages.ts';
 import { challengeFor, type Statement } from '../domain/runs/signatures.ts';
-import type { Caller, Signer } from '../office/office.ts';
+import type { Caller, Signer, YesOrNoQuestion } from '../office/office.ts';
 import { signWithHomeKey, type Visitor } from '../office/people/door.ts';
 import { Task } from './actions/task.ts';
 import { requireRole } from './guards/refusal.ts';
@@ -33,8 +33,27 @@ export function callerFor(desk: Desk, visitor: Visitor, task?: Task): Caller {
     },
     warn: (text) => task?.warnings.push(text),
     tell: (blocks) => task?.told.push(...blocks),
+    askYesOrNo: task && ((question) => askYesOrNo(task, question)),
     progress: (label, done, total) => task?.report(label, done, total),
   };
+}
+
+async function askYesOrNo(
+  task: Task,
+  { background, question, yes, no }: YesOrNoQuestion,
+): Promise<boolean> {
+  const { values } = await task.ask(
+    question,
+    (action) =>
+      html`<p>${background}</p>
+        <form method="post" action="${action}">
+          <div class="buttons">
+            <button name="answer" value="yes">${yes}</button>
+            <button name="answer" value="no">${no}</button>
+          </div>
+        </form>`,
+  );
+  return values.answer === 'yes';
 }
 
 /** The answer is passed on unjudged: that is for the workflow, whichever way a signature comes. */

@@ -27,7 +27,17 @@ export interface Caller {
   warn(text: string): void;
   /** How something was understood, for them to check. */
   tell(blocks: readonly Block[]): void;
+  /** Absent if nobody is there to answer, as in a script. */
+  askYesOrNo?(question: YesOrNoQuestion): Promise<boolean>;
   readonly progress: OnProgress;
+}
+
+export interface YesOrNoQuestion {
+  readonly background: string;
+  readonly question: string;
+  /** The two answers, as buttons name them. */
+  readonly yes: string;
+  readonly no: string;
 }
 
 export interface Signer {

@@ -1,5 +1,5 @@
+import { raiseAlerts } from '../../documents/raise/alerts.ts';
 import { RaiseFiles } from '../../documents/raise/files.ts';
-import { raiseAlerts } from '../../documents/raise/totals.ts';
 import { dayIn } from '../../domain/calendar.ts';
 import { exceptionTexts } from '../../domain/raise/exceptions.ts';
 import type { RaiseInput, RaiseSummary } from '../../domain/raise/job.ts';
@@ -27,7 +27,7 @@ export const selectRaise = asStep('select', (attempt, input: string) =>
   freeze<RaiseSummary>(attempt, async (batch) => {
     const { ledger, run, settings } = attempt;
     const handed = await takeInput<RaiseInput, PayLine>(attempt, input);
-    const { terms, scale, read } = handed.terms;
+    const { terms, scale, read, selection, fileAlerts = [] } = handed.terms;
     const tables = await readTables(ledger);
     const hoursPerYear = Object.fromEntries(
       Object.values(terms.effective).map((date) => [
@@ -44,7 +44,8 @@ export const selectRaise = asStep('select', (attempt, input: string) =>
     };
     const texts = exceptionTexts(tables.ownMessages());
 
-    const [tally, files] = [new RaiseTally(), new RaiseFiles(terms.name, texts)];
+    const tally = new RaiseTally();
+    const files = new RaiseFiles(terms.name, texts);
     let done = 0;
     for await (const page of handed.pages()) {
       const lines = page.map((line) => raiseLine(line, rules));
@@ -56,7 +57,8 @@ export const selectRaise = asStep('select', (attempt, input: string) =>
     }
 
     const { totals } = tally;
-    const [schedules, accounts] = [tally.by('schedule'), tally.by('account')];
+    const schedules = tally.by('schedule');
+    const accounts = tally.by('account');
     await batch.list(SCHEDULE_TOTALS, schedules);
     await batch.list(ACCOUNT_TOTALS, accounts);
     if (totals.changed > 0)
@@ -66,6 +68,8 @@ export const selectRaise = asStep('select', (attempt, input: string) =>
     const raise = {
       terms,
       totals,
+      selection,
+      covers: { units: tally.covered('unit'), titles: tally.covered('title') },
       schedules: schedules.slice(0, GROUPS_IN_SUMMARY),
       accounts: accounts.slice(0, GROUPS_IN_SUMMARY),
       groupCounts: { schedules: schedules.length, accounts: accounts.length },
@@ -76,7 +80,10 @@ export const selectRaise = asStep('select', (attempt, input: string) =>
     return {
       summary: {
         counts: { read, selected, written, held: selected - written, edited: 0 },
-        alerts: raiseAlerts(raise, dayIn(new Date(), settings.timeZone)),
+        alerts: [
+          ...fileAlerts,
+          ...raiseAlerts({ ...raise, schedules }, dayIn(new Date(), settings.timeZone)),
+        ],
         raise,
       },
       detail: `${formatCount(read)} read, ${formatCount(selected)} selected, ${formatCount(written)} changed`,

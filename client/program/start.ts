@@ -53,6 +53,16 @@ export function addStartCommands(start: Command): void {
       .option('--scale <file>', 'the new pay scale')
       .option('--unit <unit>', 'only lines of this unit; may be repeated', collect)
       .option('--title <title>', 'only lines with this title; may be repeated', collect)
+      .option(
+        '--basis <word=basis>',
+        'what a pay basis in the export means, such as B=biweekly; may be repeated',
+        collect,
+      )
+      .option(
+        '--status <word=employed|left>',
+        'what a status in the export means, such as X=left; may be repeated',
+        collect,
+      )
       .option('--round-to <0.0001|0.01|1|100>', 'default: the cent, and annual rates to the dollar')
       .option('--rounding <half-up|up|down>', 'default: half-up')
       .option(

@@ -54,7 +54,8 @@ export class RaiseFiles {
   readonly #texts: RaiseFigures['texts'];
 
   constructor(name: string, texts: RaiseFigures['texts']) {
-    [this.#name, this.#texts] = [name, texts];
+    this.#name = name;
+    this.#texts = texts;
   }
 
   add(lines: readonly RaisedLine[]): void {

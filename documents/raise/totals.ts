@@ -7,41 +7,17 @@ import { ANY_SCHEDULE } from '../../domain/raise/terms.ts';
 import {
   increaseOf,
   LARGE_PERCENT,
-  ODD_RATE,
+  type Covered,
   type GroupTotal,
   type RaiseTotals,
 } from '../../domain/raise/totals.ts';
 import { FEWEST_IN_A_TOTAL } from '../../domain/secrecy.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { type Block, type Cell, facts, heading, small, table, when } from '../blocks.ts';
-
-const PLAUSIBLE_PERCENT = { least: '0.1', most: LARGE_PERCENT };
-
-export function raiseAlerts(
-  { terms: { percent, effective }, totals }: RaiseFigures,
-  today: string,
-): string[] {
-  const passed = [...new Set(Object.values(effective))].filter((date) => date < today);
-  const large = totals.increases.find(([about]) => about === null)?.[1];
-  const isHigh = percent !== null && new Big(percent).gt(PLAUSIBLE_PERCENT.most);
-  return [
-    isHigh &&
-      `The raise is ${percent}%, which is above ${PLAUSIBLE_PERCENT.most}%. Check the percentage.`,
-    percent !== null &&
-      new Big(percent).lt(PLAUSIBLE_PERCENT.least) &&
-      `The raise is only ${percent}%. Check the percentage: 3% is given as 3, and not as 0.03.`,
-    large &&
-      !isHigh &&
-      `${plural(large, 'line rises', 'lines rise')} by more than ${LARGE_PERCENT}%. Check the scale and the rounding.`,
-    totals.oddBasis &&
-      `${plural(totals.oddBasis.lines, 'line pays', 'lines pay')} over $${formatCount(ODD_RATE)} an hour, or under that a year. Check the basis, first for employee ${totals.oddBasis.firstEmployeeId}.`,
-    passed.length > 0 &&
-      `The effective date has passed (${passed.map((date) => longDate(date)).join('; ')}). Back pay is not worked out.`,
-  ].filter((text) => typeof text === 'string');
-}
+import { coveredInWords, notSelectedCount, notSelectedInWords } from './selection.ts';
 
 /** Fit for an email. */
-export function raiseFacts({ terms, totals }: RaiseFigures): Block {
+export function raiseFacts({ terms, totals, selection, covers }: RaiseFigures): Block {
   const { percent, flat, hasScale, units, titles, effective, onTopOf } = terms;
   const parts = [
     hasScale && 'the new scale',
@@ -51,29 +27,47 @@ export function raiseFacts({ terms, totals }: RaiseFigures): Block {
   const dates = Object.entries(effective).map(
     ([schedule, date]) => `${longDate(date)}${schedule === ANY_SCHEDULE ? '' : ` (${schedule})`}`,
   );
+  const meanings = [
+    ...Object.entries(terms.bases ?? {}),
+    ...Object.entries(terms.statuses ?? {}),
+  ].map(([word, meaning]) => `${word} means ${meaning}`);
   const cost = (text: string): string | null =>
     totals.employeesChanged >= FEWEST_IN_A_TOTAL ? text : null;
   return facts([
     ['Raise', capitalized(parts.filter(Boolean).join(' and '))],
-    ['Unit', units.join(', ') || null],
-    ['Title', titles.join('; ') || null],
+    ['Units', units.join('; ') || everyOne('unit', covers?.units)],
+    ['Titles', titles.join('; ') || everyOne('title', covers?.titles)],
     ['From', dates.join('; ')],
     ['On top of', onTopOf.join(', ') || null],
+    ['In the export', meanings.join('; ') || null],
     [
       'Changed',
       `${plural(totals.changed, 'line')} of ${plural(totals.employeesChanged, 'employee')}`,
     ],
     ['Left as they are', plural(totals.lines - totals.changed, 'line')],
+    ['Not selected', selection && (notSelectedInWords(selection) || '0 lines')],
     ['Annual cost before', cost(formatDollars(totals.costBefore))],
     ['Annual cost after', cost(formatDollars(totals.costAfter))],
     ['Increase', cost(increaseInWords(totals))],
   ]);
 }
 
-export function raiseVerdict({ totals }: RaiseFigures): string {
+/** For a raise that is not limited by unit, or by title. */
+function everyOne(kind: 'unit' | 'title', covered: Covered | undefined): string {
+  const names = covered && coveredInWords(covered);
+  return names ? `Any ${kind}: ${names}` : `Any ${kind}`;
+}
+
+export function raiseVerdict({ totals, selection }: RaiseFigures): string {
+  const others = selection ? notSelectedCount(selection) : 0;
+  const rest =
+    others > 0
+      ? ` ${plural(others, 'other line of the export was', 'other lines of the export were')} not selected.`
+      : '';
   const stay = totals.lines - totals.changed;
-  if (totals.changed === 0) return 'This raise changes no line, so there is nothing to approve.';
-  return `This raise costs ${increaseInWords(totals)} more a year. It changes ${stay === 0 ? 'all ' : ''}${plural(totals.changed, 'line')}${stay > 0 ? `, and leaves out ${formatCount(stay)}` : ''}.`;
+  if (totals.changed === 0)
+    return `This raise changes no line, so there is nothing to approve.${rest}`;
+  return `This raise costs ${increaseInWords(totals)} more a year. It changes ${stay + others === 0 && totals.changed > 1 ? 'all ' : ''}${plural(totals.changed, 'line')}${stay > 0 ? `, and leaves out ${formatCount(stay)}` : ''}.${rest}`;
 }
 
 export function raiseOverview(

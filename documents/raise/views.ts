@@ -14,11 +14,18 @@ import { GROUP_HEAD, groupRow, raiseFacts, raiseOverview, raiseVerdict } from '.
 const PER = {
   annual: ' a year',
   monthly: ' a month',
+  semimonthly: ' twice a month',
+  biweekly: ' every two weeks',
+  weekly: ' a week',
+  daily: ' a day',
   hourly: ' an hour',
   'by-agreement': '',
 } as const;
 
-export interface RaiseReview extends Pick<RaiseFigures, 'terms' | 'totals' | 'hoursPerYear'> {
+export interface RaiseReview extends Pick<
+  RaiseFigures,
+  'terms' | 'totals' | 'selection' | 'covers' | 'hoursPerYear'
+> {
   readonly counts: Counts;
   readonly alerts: readonly string[];
   readonly schedules: Pages<GroupTotal>;

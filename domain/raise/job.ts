@@ -3,8 +3,9 @@ import type { BatchSummary, SubjectWithInput } from '../runs/run.ts';
 import { PAY_FILE } from './columns.ts';
 import { type Exception, EXCEPTIONS } from './exceptions.ts';
 import type { ScaleRow } from './scale.ts';
+import type { Selection } from './selection.ts';
 import { checkRaiseName, type RaiseTerms } from './terms.ts';
-import type { GroupTotal, RaiseTotals } from './totals.ts';
+import type { Covered, GroupTotal, RaiseTotals } from './totals.ts';
 
 export interface RaiseSubject extends SubjectWithInput {
   readonly name: string;
@@ -16,11 +17,17 @@ export interface RaiseInput {
   readonly scale: readonly ScaleRow[];
   /** How many lines the export has. */
   readonly read: number;
+  /** A raise that 0.2.0 started has neither of these. */
+  readonly selection?: Selection;
+  readonly fileAlerts?: readonly string[];
 }
 
 export interface RaiseFigures {
   readonly terms: RaiseTerms;
   readonly totals: RaiseTotals;
+  /** A raise that 0.2.0 worked out has neither of these. */
+  readonly selection?: Selection;
+  readonly covers?: { readonly units: Covered; readonly titles: Covered };
   /** The first few of each. The batch has them all. */
   readonly schedules: readonly GroupTotal[];
   readonly accounts: readonly GroupTotal[];
@@ -66,6 +73,22 @@ export const RAISE = {
       label: 'Only these titles',
       kind: 'text',
       hint: SEVERAL,
+      optional: true,
+      isRare: true,
+    },
+    {
+      name: 'basis',
+      label: 'Meaning of pay bases',
+      kind: 'text',
+      hint: 'Only for words that are unknown or unclear, as B=biweekly; Salary=annual',
+      optional: true,
+      isRare: true,
+    },
+    {
+      name: 'status',
+      label: 'Meaning of statuses',
+      kind: 'text',
+      hint: 'Only for words that are unknown or unclear, as X=left; Inactive=employed',
       optional: true,
       isRare: true,
     },

@@ -1,10 +1,11 @@
 import Big from 'big.js';
 import { comparable } from '../employees/id.ts';
 import { remembering } from '../remembering.ts';
+import { type Basis, PERIODS } from './basis.ts';
 import type { Exception } from './exceptions.ts';
-import { type Basis, lineKey, type PayLine } from './pay-line.ts';
+import { lineKey, type PayLine } from './pay-line.ts';
 import { titleKey, type TitleScale } from './scale.ts';
-import { effectiveFor, type RaiseTerms, ROUND_TO, ROUNDINGS } from './terms.ts';
+import { effectiveFor, firstDate, type RaiseTerms, ROUND_TO, ROUNDINGS } from './terms.ts';
 
 // Only a flat amount is ever divided. No quotient can lie this close to a rounding boundary without being on it.
 const Exact = Big();
@@ -45,13 +46,6 @@ export function raisedKey(line: Pick<RaisedLine, 'employeeId' | 'line' | 'effect
   return `${lineKey(line)} / ${line.effective}`;
 }
 
-export function isSelected({ unit, title, schedule, ends }: PayLine, terms: RaiseTerms): boolean {
-  const fits = (wanted: readonly string[], own: string): boolean =>
-    wanted.length === 0 || wanted.some((each) => comparable(each) === comparable(own));
-  const from = effectiveFor(terms, schedule) ?? firstDate(terms);
-  return fits(terms.units, unit) && fits(terms.titles, title) && (ends === '' || ends >= from);
-}
-
 export function raiseLine(payLine: PayLine, rules: RaiseRules): RaisedLine {
   const { employeeId, line, name, unit, title, step, account, schedule, basis, fte, oldRate } =
     payLine;
@@ -59,7 +53,7 @@ export function raiseLine(payLine: PayLine, rules: RaiseRules): RaisedLine {
   const given = oldRate === null || basis === 'by-agreement' ? undefined : new Big(oldRate);
   const old = given?.gt(0) ? given : undefined;
   const hourly = rules.hoursPerYear[effective ?? firstDate(rules.terms)] as string;
-  const timesAYear = { hourly, monthly: '12', annual: '1', 'by-agreement': '1' }[basis];
+  const timesAYear = basis === 'hourly' ? hourly : basis === 'by-agreement' ? '1' : PERIODS[basis];
 
   const stays = old
     ? whyItStays(payLine, effective, rules)
@@ -99,10 +93,6 @@ Percent.DP = 2;
 
 export function percentage(part: Big, whole: Big): string {
   return new Percent(part.times(100)).div(whole).toFixed(2);
-}
-
-function firstDate({ effective }: RaiseTerms): string {
-  return Object.values(effective).toSorted()[0] ?? '';
 }
 
 function whyItStays(

@@ -2,10 +2,10 @@ import Big from 'big.js';
 import { isCalendarDate } from '../dates.ts';
 import { comparable, idRevealsSsn } from '../employees/id.ts';
 import { UNREADABLE, type ValuesOf } from '../file-declaration.ts';
+import { isUsDollars } from '../shared-columns.ts';
 import { fullName, shownNames } from '../verification/records.ts';
-import { PAY_FILE } from './columns.ts';
-
-export type Basis = 'annual' | 'monthly' | 'hourly' | 'by-agreement';
+import type { Basis } from './basis.ts';
+import type { PAY_FILE } from './columns.ts';
 
 /** One row of the export. What it lacks is empty. Amounts are decimal strings. */
 export interface PayLine {
@@ -25,44 +25,31 @@ export interface PayLine {
   readonly ends: string;
 }
 
-type Values = ValuesOf<typeof PAY_FILE>;
+export type PayValues = ValuesOf<typeof PAY_FILE>;
 
-const BASES = [
-  ['annual', /^(?:a|annual(?:ly)?|year(?:ly)?|yr)$/],
-  ['monthly', /^(?:m|month(?:ly)?)$/],
-  ['hourly', /^(?:h|hour(?:ly)?|hr)$/],
-  ['by-agreement', /^(?:b|byagreement)$/],
-] as const;
-
-const NO_BASIS = 'must be annual, monthly, hourly or by-agreement, or A, M, H or B';
+export type PayFault = (column: keyof PayValues, message: string) => void;
 
 const MOST_FTE = 2;
 
-export function readBasis(text: string): Basis | undefined {
-  const plain = text.toLowerCase().replace(/^per\b|[\s_-]/g, '');
-  return BASES.find(([, pattern]) => pattern.test(plain))?.[0];
-}
+const DATES = ['begin_date', 'end_date', 'hire_date', 'separation_date'] as const;
 
 export function lineKey({ employeeId, line }: Pick<PayLine, 'employeeId' | 'line'>): string {
   return `${comparable(employeeId)} / ${comparable(line)}`;
 }
 
-/** The result counts only if `fault` was not called. */
-export function readPayLine(
-  values: Values,
-  fault: (column: keyof Values, message: string) => void,
-): PayLine {
+/** Checks what every row needs, selected or not. The result counts only if `fault` was not called. */
+export function readPayLine(values: PayValues, basis: Basis, fault: PayFault): PayLine {
   const { employee_id: employeeId, rate, ssn = '', line = '', step = '', account = '' } = values;
   const { begin_date: begins = '', end_date: ends = '' } = values;
-  const [basis, fte] = [readBasis(values.rate_basis), values.fte || '1'];
   if (employeeId === '') fault('employee_id', 'is empty');
   for (const [column, id] of Object.entries({ employee_id: employeeId, line, step, account }))
-    if (idRevealsSsn({ id, ssn })) fault(column as keyof Values, 'holds an SSN');
-  if (!basis) fault('rate_basis', NO_BASIS);
-  if (fte !== '1' && (fte.startsWith('-') || new Big(fte).gt(MOST_FTE)))
-    fault('fte', 'is no fraction of full time; write half time as 0.5 or 50%');
-  if (begins && !isCalendarDate(begins)) fault('begin_date', 'is not a real date');
-  if (ends && !isCalendarDate(ends)) fault('end_date', 'is not a real date');
+    if (idRevealsSsn({ id, ssn })) fault(column as keyof PayValues, 'holds an SSN');
+  for (const column of DATES) {
+    const date = values[column];
+    if (date && !isCalendarDate(date)) fault(column, 'is not a real date');
+  }
+  if (ends !== '' && ends < begins)
+    fault('end_date', 'is before the begin date; correct it, or leave it empty if there is no end');
   return {
     employeeId,
     line,
@@ -74,10 +61,18 @@ export function readPayLine(
     step,
     account,
     schedule: values.schedule?.toUpperCase() ?? '',
-    basis: basis ?? 'by-agreement',
-    fte,
+    basis,
+    fte: values.fte || '1',
     oldRate: rate === '' || rate === UNREADABLE ? null : rate,
     begins,
     ends,
   };
+}
+
+/** Checks what only a line that is to be raised and costed needs. */
+export function checkSelected({ fte, currency = '' }: PayValues, fault: PayFault): void {
+  if (fte && fte !== '1' && (fte.startsWith('-') || new Big(fte).gt(MOST_FTE)))
+    fault('fte', 'is no fraction of full time; write half time as 0.5 or 50%');
+  if (!isUsDollars(currency))
+    fault('currency', 'is not US dollars; remove the row, or choose units or titles without it');
 }

@@ -1,8 +1,10 @@
 import Big from 'big.js';
 import { comparable } from '../employees/id.ts';
 import type { ValuesOf } from '../file-declaration.ts';
+import { isUsDollars } from '../shared-columns.ts';
+import { type Basis, readBasis } from './basis.ts';
 import { SCALE_FILE } from './columns.ts';
-import { type Basis, readBasis } from './pay-line.ts';
+import type { Meanings } from './meanings.ts';
 
 /** A step with its rate, or without a step the title's range, either end of which may be open. */
 export interface ScaleRow {
@@ -24,16 +26,21 @@ type Values = ValuesOf<typeof SCALE_FILE>;
 /** The result counts only if `fault` was not called. */
 export function readScale(
   rows: readonly { readonly number: number; readonly values: Values }[],
+  bases: Meanings<Basis> | undefined,
   fault: (row: number, column: keyof Values, message: string) => void,
 ): ScaleRow[] {
   const firstRows = new Map<string, number>();
   return rows.map(({ number, values }) => {
     const { title, step = '', rate = '', minimum = '', maximum = '' } = values;
     const refuse = (column: keyof Values, message: string): void => fault(number, column, message);
-    const basis = readBasis(values.rate_basis);
+    const basis = readBasis(values.rate_basis, bases);
     if (title === '') refuse('title', 'is empty');
     if (!basis || basis === 'by-agreement')
-      refuse('rate_basis', 'must be annual, monthly or hourly');
+      refuse(
+        'rate_basis',
+        'must be annual, monthly, semimonthly, biweekly, weekly, daily or hourly',
+      );
+    if (!isUsDollars(values.currency ?? '')) refuse('currency', 'is not US dollars');
     for (const [column, amount] of Object.entries({ rate, minimum, maximum }))
       if (amount && new Big(amount).lte(0)) refuse(column as keyof Values, 'must be above zero');
 

@@ -3,6 +3,9 @@ import { isCalendarDate } from '../dates.ts';
 import { readNumber } from '../numbers.ts';
 import { UsageProblem } from '../problem.ts';
 import { mayHoldSsn } from '../secrecy.ts';
+import { BASES, type Basis } from './basis.ts';
+import { type Meanings, readMeanings } from './meanings.ts';
+import { STATUS_MEANINGS, type StatusMeaning } from './status.ts';
 
 /** The decimal places of each. */
 export const ROUND_TO = { '0.0001': 4, '0.01': 2, '1': 0, '100': -2 } as const;
@@ -27,6 +30,8 @@ export interface AskedTerms {
   readonly roundTo?: string;
   readonly rounding?: string;
   readonly onTopOf?: readonly string[];
+  readonly basis?: readonly string[];
+  readonly status?: readonly string[];
 }
 
 export interface RaiseTerms {
@@ -43,6 +48,9 @@ export interface RaiseTerms {
   readonly roundTo: keyof typeof ROUND_TO | null;
   readonly rounding: keyof typeof ROUNDINGS;
   readonly onTopOf: readonly string[];
+  /** What the export's own words mean. A raise that 0.2.0 started has neither. */
+  readonly bases?: Meanings<Basis>;
+  readonly statuses?: Meanings<StatusMeaning>;
 }
 
 export function checkRaiseName(name: string): void {
@@ -55,10 +63,8 @@ export function checkRaiseName(name: string): void {
 
 export function readTerms(asked: AskedTerms, hasScale: boolean): RaiseTerms {
   checkRaiseName(asked.name);
-  const [percent, flat] = [
-    amountIn(asked.percent, 'percent', '3.5'),
-    amountIn(asked.flat, 'flat', '1200'),
-  ];
+  const percent = amountIn(asked.percent, 'percent', '3.5');
+  const flat = amountIn(asked.flat, 'flat', '1200');
   if (percent === null && flat === null && !hasScale)
     throw new UsageProblem('The raise needs a percentage, a flat amount or a scale.', {
       next: 'Give at least one of them, such as --percent 3.',
@@ -75,6 +81,8 @@ export function readTerms(asked: AskedTerms, hasScale: boolean): RaiseTerms {
     roundTo: asked.roundTo === undefined ? null : oneOf(ROUND_TO, asked.roundTo, 'roundTo'),
     rounding: oneOf(ROUNDINGS, asked.rounding ?? 'half-up', 'rounding'),
     onTopOf: asked.onTopOf?.map((name) => name.toLowerCase()) ?? [],
+    bases: readMeanings(asked.basis ?? [], BASES, 'basis'),
+    statuses: readMeanings(asked.status ?? [], STATUS_MEANINGS, 'status'),
   };
 }
 
@@ -82,6 +90,10 @@ export function effectiveFor({ effective }: RaiseTerms, schedule: string): strin
   return (
     (Object.hasOwn(effective, schedule) ? effective[schedule] : effective[ANY_SCHEDULE]) ?? null
   );
+}
+
+export function firstDate({ effective }: RaiseTerms): string {
+  return Object.values(effective).toSorted()[0] ?? '';
 }
 
 function amountIn(

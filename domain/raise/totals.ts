@@ -1,3 +1,4 @@
+import type { Basis } from './basis.ts';
 import type { Exception } from './exceptions.ts';
 import type { RaisedLine } from './new-rate.ts';
 
@@ -15,6 +16,8 @@ export interface RaiseTotals extends Omit<GroupTotal, 'name'> {
   readonly employeesChanged: number;
   /** Lines whose rate suggests another basis, such as a salary marked hourly. */
   readonly oddBasis: { readonly lines: number; readonly firstEmployeeId: string } | null;
+  /** Changed lines with an FTE so small that they add next to nothing to the cost. 0.2.0 did not count them. */
+  readonly tinyFte?: number;
   readonly exceptions: readonly {
     readonly code: Exception;
     readonly changed: number;
@@ -24,10 +27,33 @@ export interface RaiseTotals extends Omit<GroupTotal, 'name'> {
   readonly increases: readonly (readonly [about: number | null, lines: number])[];
 }
 
+/** The units or the titles of the selected lines. */
+export interface Covered {
+  /** The few that have the most lines. */
+  readonly names: readonly string[];
+  readonly count: number;
+}
+
 export const LARGE_PERCENT = 20;
 
 /** Hardly anyone earns more in an hour, or less in a year. */
 export const ODD_RATE = 1000;
+
+/** A rate outside these bounds is more likely on another basis, such as an annual salary marked biweekly. */
+const LIKELY_RATES: Readonly<Record<Basis, readonly [least: number, most: number]>> = {
+  annual: [ODD_RATE, Infinity],
+  monthly: [100, 80_000],
+  semimonthly: [100, 30_000],
+  biweekly: [100, 30_000],
+  weekly: [75, 15_000],
+  daily: [40, 8000],
+  hourly: [0, ODD_RATE],
+  'by-agreement': [0, Infinity],
+};
+
+export const TINY_FTE_PERCENT = 1;
+
+const NAMES_SHOWN = 10;
 
 class Group {
   lines = 0;
@@ -63,6 +89,8 @@ export class RaiseTally {
   readonly #employeesChanged = new Set<string>();
   readonly #exceptions = new Map<Exception, { changed: number; stayed: number }>();
   readonly #increases = new Map<number, number>();
+  readonly #linesBy = { unit: new Map<string, number>(), title: new Map<string, number>() };
+  #tinyFte = 0;
   #oddBasis: RaiseTotals['oddBasis'] = null;
 
   add(line: RaisedLine): void {
@@ -73,6 +101,8 @@ export class RaiseTally {
       if (!groups.has(line[by])) groups.set(line[by], new Group());
       groups.get(line[by])?.add(line, ...costs);
     }
+    for (const by of ['unit', 'title'] as const)
+      this.#linesBy[by].set(line[by], (this.#linesBy[by].get(line[by]) ?? 0) + 1);
     if (line.exception) {
       const counts = this.#exceptions.get(line.exception) ?? { changed: 0, stayed: 0 };
       counts[line.newRate === null ? 'stayed' : 'changed']++;
@@ -80,8 +110,9 @@ export class RaiseTally {
     }
     if (line.percent === null) return;
     this.#employeesChanged.add(line.employeeId);
-    const isHigh = Number(line.oldRate) > ODD_RATE;
-    if (line.basis === (isHigh ? 'hourly' : 'annual'))
+    if (Number(line.fte) * 100 <= TINY_FTE_PERCENT) this.#tinyFte++;
+    const [least, most] = LIKELY_RATES[line.basis];
+    if (Number(line.oldRate) < least || Number(line.oldRate) > most)
       this.#oddBasis = {
         firstEmployeeId: line.employeeId,
         ...this.#oddBasis,
@@ -96,6 +127,7 @@ export class RaiseTally {
       ...this.#all.total,
       employeesChanged: this.#employeesChanged.size,
       oddBasis: this.#oddBasis,
+      tinyFte: this.#tinyFte,
       exceptions: [...this.#exceptions]
         .map(([code, counts]) => ({ code, ...counts }))
         .toSorted((a, b) => b.stayed - a.stayed || b.changed - a.changed),
@@ -103,6 +135,11 @@ export class RaiseTally {
         .toSorted(([a], [b]) => a - b)
         .map(([about, lines]) => [about === Infinity ? null : about, lines]),
     };
+  }
+
+  covered(field: 'unit' | 'title'): Covered {
+    const byLines = [...this.#linesBy[field]].toSorted(([, a], [, b]) => b - a);
+    return { names: byLines.slice(0, NAMES_SHOWN).map(([name]) => name), count: byLines.length };
   }
 
   /** The greatest increase first. */

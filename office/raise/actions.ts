@@ -21,7 +21,7 @@ export const RAISE_ACTIONS: JobActions = {
     const {
       counts,
       alerts,
-      raise: { terms, totals, hoursPerYear },
+      raise: { terms, totals, selection, covers, hoursPerYear },
     } = summaryOf<RaiseSummary>(run);
     const batch = { sql, id: run.batchId ?? 0 };
     return {
@@ -29,6 +29,8 @@ export const RAISE_ACTIONS: JobActions = {
       alerts,
       terms,
       totals,
+      selection,
+      covers,
       hoursPerYear,
       schedules: pagesOf(() => readChunks(batch, SCHEDULE_TOTALS)),
       accounts: pagesOf(() => readChunks(batch, ACCOUNT_TOTALS)),
@@ -59,6 +61,8 @@ export const RAISE_ACTIONS: JobActions = {
       effective: several(values.effective?.replaceAll(',', ';')) ?? [],
       unit: several(values.unit),
       title: several(values.title),
+      basis: several(values.basis),
+      status: several(values.status),
       onTopOf: several(values.onTopOf),
     }),
 };

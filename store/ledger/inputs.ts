@@ -17,14 +17,19 @@ export interface Input<Terms, Row> {
   pages(): AsyncGenerator<Row[]>;
 }
 
+/** Terms that are known only once the pages have been read can be given as a function. */
 export async function packInput(
-  terms: object,
+  terms: object | (() => object),
   pages: AsyncIterable<readonly unknown[]> | Iterable<readonly unknown[]>,
 ): Promise<PackedInput> {
-  // The hash goes into Temporal's history. Without salt, it would confirm a guess at a small file.
-  const pieces = await framed({ salt: randomBytes(16).toString('hex'), terms });
+  const pieces: Buffer[] = [];
   for await (const page of pages) pieces.push(...(await framed(page)));
-  const content = Buffer.concat(pieces);
+  const head = await framed({
+    // The hash goes into Temporal's history. Without salt, it would confirm a guess at a small file.
+    salt: randomBytes(16).toString('hex'),
+    terms: typeof terms === 'function' ? terms() : terms,
+  });
+  const content = Buffer.concat([...head, ...pieces]);
   return { content, hash: sha256(content) };
 }
 

@@ -15,7 +15,7 @@ import { PAY } from '../support/raise.ts';
 import { AGENT } from '../support/1042s.ts';
 import { pdfPages } from '../support/pdf.ts';
 
-test('a clerk starts a raise, says which column is which, and downloads its files', async () => {
+test('a clerk starts a raise, says which column is which and what B means, and downloads its files', async () => {
   const office = await openOffice({ desk: true });
   const chris = await joining(await openBrowser(), office, 'chris', 'clerk');
   await chris.goto(`${office.settings.desk.url}/start`);
@@ -23,7 +23,7 @@ test('a clerk starts a raise, says which column is which, and downloads its file
   await inspect(chris, 'start-raise');
   await chris
     .getByLabel('Pay export')
-    .setInputFiles(file('pay.csv', PAY.replace(',rate,', ',Amount,')));
+    .setInputFiles(file('pay.csv', PAY.replace(',rate,', ',Amount,').replace('monthly', 'B')));
   await chris
     .getByLabel('New pay scale')
     .setInputFiles(file('scale.csv', 'title,rate_basis,step,rate\nCustodian,H,3,28.75'));
@@ -37,9 +37,14 @@ test('a clerk starts a raise, says which column is which, and downloads its file
   await press(chris, 'Start');
   await chris.getByLabel('Rate', { exact: true }).selectOption({ label: '"Amount" (#11)' });
   await press(chris, 'Continue');
+  await sees(chris, 'Does B mean biweekly');
+  await inspect(chris, 'raise-question');
+  await press(chris, 'Yes, biweekly');
   await press(chris, 'Sign with my passkey');
   await sees(chris, 'Waiting for approval');
   await sees(chris, 'About 6%');
+  await sees(chris, 'B means biweekly');
+  await sees(chris, '1 line of another unit');
   await inspect(chris, 'raise-run');
 
   await office.approve('raise-sx-2047');

@@ -3,8 +3,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RaiseFiles } from '../../documents/raise/files.ts';
 import { exceptionTexts } from '../../domain/raise/exceptions.ts';
-import { isSelected, raisedKey, raiseLine } from '../../domain/raise/new-rate.ts';
+import { raisedKey, raiseLine } from '../../domain/raise/new-rate.ts';
 import { scaleByTitle } from '../../domain/raise/scale.ts';
+import { BASES, readBasis } from '../../domain/raise/basis.ts';
+import { Selector } from '../../domain/raise/selection.ts';
+import { readStatus } from '../../domain/raise/status.ts';
 import { readTerms } from '../../domain/raise/terms.ts';
 import { RaiseTally } from '../../domain/raise/totals.ts';
 
@@ -58,6 +61,10 @@ test.each([
   [annual('82700'), { percent: '0.5', rounding: 'down' }, '83113', null],
   [{}, { flat: '$1,040', rounding: 'up' }, '20.5', null],
   [{ basis: 'monthly', oldRate: '4000.004' }, { percent: '1', flat: '1000' }, '4123.34', null],
+  [{ basis: 'semimonthly', oldRate: '2000' }, { flat: '1560' }, '2065', null],
+  [{ basis: 'biweekly', oldRate: '2000' }, { flat: '1560' }, '2060', null],
+  [{ basis: 'weekly', oldRate: '1000' }, { flat: '1560' }, '1030', null],
+  [{ basis: 'daily', oldRate: '200' }, { flat: '1560' }, '206', null],
   [{ oldRate: '20.129' }, { percent: '0.001', rounding: 'down' }, null, 'no-increase'],
   [{ step: '1' }, { percent: '50', scale: STEPS }, '22.5', null],
   [{ step: '1', oldRate: '22.5' }, { percent: '3', scale: STEPS }, null, 'no-increase'],
@@ -86,16 +93,80 @@ test.each([
   expect(raiseLine(payLine(line), rulesOf(asked))).toMatchObject({ newRate, exception });
 });
 
-test('a line is selected by unit and title, unless it ended before the date', () => {
-  const { terms } = rulesOf({ percent: '3', unit: ['sx', 'TX'], title: ['cook'] });
-  const lines = [{}, { unit: 'CX' }, { title: 'Chef' }, { ends: DAY }, { ends: '2027-09-30' }];
-  expect(lines.map((line) => isSelected(payLine(line), terms))).toEqual([
-    true,
-    false,
-    false,
-    true,
-    false,
-  ]);
+const PAST = '2025-02-28';
+
+test.each([
+  [{}, {}, undefined, undefined],
+  [{ unit: 'CX' }, { status: 'Z' }, 'other-unit', undefined],
+  [{ title: 'Chef' }, {}, 'other-title', undefined],
+  [{ ends: DAY }, {}, undefined, undefined],
+  [{ ends: '2027-09-30' }, {}, 'ended', undefined],
+  [{}, { separation_date: PAST }, 'left', undefined],
+  [{}, { separation_date: '2027-09-30', status: 'Active' }, 'left', undefined],
+  [{}, { separation_date: DAY, status: 'Terminated' }, undefined, undefined],
+  [{}, { separation_date: PAST, status: 'Active' }, 'left', 'active-but-left'],
+  [{}, { separation_date: PAST, hire_date: '2026-01-05' }, undefined, undefined],
+  [{}, { separation_date: PAST, begin_date: '2026-01-05' }, undefined, undefined],
+  [
+    {},
+    { separation_date: PAST, hire_date: '2026-01-05', status: 'Retired' },
+    'left-by-status',
+    undefined,
+  ],
+  [{}, { status: 'Full-time', position_status: 'Terminated' }, 'left-by-status', undefined],
+  [{}, { status: 'T' }, 'left-by-status', 'probably-left'],
+  [{}, { active: 'N' }, 'left-by-status', 'probably-left'],
+  [{}, { terminated: 'Yes' }, 'left-by-status', undefined],
+  [{}, { active: 'T', terminated: 'F' }, undefined, undefined],
+  [{}, { status: 'Z' }, undefined, 'unknown-status'],
+  [{}, { status: 'x' }, 'left-by-status', undefined],
+  [{ basis: 'by-agreement' }, { rate_basis: 'B' }, undefined, 'code-b'],
+  [{ basis: 'by-agreement' }, { rate_basis: 'By agreement' }, undefined, undefined],
+])('%j with %j is passed over as %s, with the doubt %s', (line, values, reason, doubt) => {
+  const { terms } = rulesOf({
+    percent: '3',
+    unit: ['sx', 'TX'],
+    title: ['cook'],
+    status: ['X=left'],
+  });
+  const selector = new Selector(terms, '2026-12-01');
+  expect(selector.judge(payLine(line), values as any).isSelected).toBe(reason === undefined);
+  expect(selector.selection).toMatchObject({
+    notSelected: reason ? [{ reason, lines: 1 }] : [],
+    doubts: doubt ? [{ doubt, lines: 1 }] : [],
+  });
+});
+
+test.each([
+  ['annual', 'A|per Annum|Annual Salary|Yearly|a year|p.a.|ANNL|Salary - Annual'],
+  ['monthly', 'M|Monthly Rate|/mo|per month'],
+  ['semimonthly', 'Semi-Monthly|SEMI_MONTHLY|Twice a month|S - Semimonthly'],
+  ['biweekly', 'Bi-Weekly|BW|Every 2 weeks|Every other week|B - Biweekly|B-Biweekly|Fortnightly'],
+  ['weekly', 'W|Week|Weekly Salary'],
+  ['daily', 'D|per Day|Per Diem|Daily Rate'],
+  ['hourly', 'H|Hourly Rate|an hour|$/hr|H-Hourly|Hourly (Non-Exempt)'],
+  ['by-agreement', 'B|By Agreement|by-agreement'],
+  [
+    undefined,
+    '|S|Salary|Salaried|Bi-Monthly|Semi-Annual|Bi-Annual|Prorated Annual|Per Pay Period|4 Weekly|4-Weekly|2-Weekly',
+  ],
+])('the basis %s is read from %s', (basis, words) => {
+  for (const word of words.split('|')) expect(readBasis(word), word).toBe(basis);
+});
+
+test.each([
+  [
+    'employed',
+    '|A|Active|A - Active|L|On Leave|Inactive - Leave of Absence|Long Term Disability|Terminal Leave|Suspended|Part-Time|Retired, Rehired|Pending Termination',
+  ],
+  [
+    'left',
+    'Terminated|T - Terminated|TERMED|Terminated With Pay|Inactive - Terminated|Terminated, not rehired|Retired|Deceased|Resigned|Separated|Former Employee|Not employed',
+  ],
+  ['probably-left', 'T|I|R|D|Term|Inactive|Not Active|Laid Off'],
+  ['unknown', 'Z|3|Emeritus'],
+])('a status is %s if it is one of %s', (employment, words) => {
+  for (const word of words.split('|')) expect(readStatus(word), word).toBe(employment);
 });
 
 test.each([
@@ -106,6 +177,8 @@ test.each([
   [{ percent: '3', effective: ['2027-02-30'] }, 'is not an effective date'],
   [{ percent: '3', effective: [DAY, '2027-10-02'] }, 'two effective dates'],
   [{ percent: '3', roundTo: '0.05' }, 'is none of'],
+  [{ percent: '3', basis: ['B'] }, 'does not say what a basis means'],
+  [{ percent: '3', status: ['T=left', 't=employed'] }, 'two meanings'],
   [{ percent: '3', name: '../x' }, 'letters, digits and dashes'],
 ])('the terms %j are refused', (asked, cause) => {
   expect(() => rulesOf(asked)).toThrow(cause);
@@ -118,7 +191,7 @@ const decimal = (max, places) =>
 const anyLine = fc
   .record({
     employeeId: fc.constantFrom('E1', 'E2', 'E3'),
-    basis: fc.constantFrom('annual', 'monthly', 'hourly', 'by-agreement'),
+    basis: fc.constantFrom(...BASES),
     oldRate: fc.option(fc.oneof(decimal(60, 4), decimal(200_000, 2))),
     fte: decimal(1, 4),
     step: fc.constantFrom('', '1', '2'),

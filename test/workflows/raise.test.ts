@@ -147,7 +147,17 @@ test('a bad export or scale gets its row and column, and opens no run', async ()
     'title,rate_basis,step,rate\nCook,hourly,1,20\nCook,hourly,01,21\nCook,hourly,2,',
   );
   const refusals = [
-    [PAY.replace('hourly', 'weekly'), undefined, /Row 2, column "rate_basis".*must be annual/],
+    [
+      PAY.replace('hourly', 'Salary'),
+      undefined,
+      /Row 2, column "rate_basis".*"Salary"[^]*must be annual[^]*--basis/,
+    ],
+    [PAY.replace('hourly', ''), undefined, /Row 2, column "rate_basis".*must be annual/],
+    [
+      PAY.replace('99/99/99', '6/30/2018'),
+      undefined,
+      /Row 2, column "end_date".*before the begin date/,
+    ],
     [PAY.replace('50%', '50'), undefined, /Row 3, column "fte".*0\.5 or 50%/],
     [PAY.replace('$27', '€27'), undefined, /Row 2, column "rate".*not in US dollars/],
     [
