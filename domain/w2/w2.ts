@@ -23,7 +23,7 @@ export type W2 = readonly [
   /** Codes A and B, Social Security and Medicare tax together, as files had them through 2025. */
   uncollectedCombined: number,
   /** With the amounts above, this tells a second W-2 from a copy of the first. */
-  otherAmounts: string,
+  otherAmounts: readonly number[],
   foundInReading: readonly FoundOnLine[],
 ];
 

@@ -166,7 +166,7 @@ export class WageFile {
       uncollected(OPTIONAL_AMOUNTS.uncollectedOnTipsCombined),
       // A W-2 without wages may exist only to carry more of box 12, so then every amount counts.
       pay > 0
-        ? `${pay},${inWages(MAIN_AMOUNTS.federalTax)}`
+        ? [pay, inWages(MAIN_AMOUNTS.federalTax)]
         : filledIn([...wages.amounts, ...(optional?.amounts ?? [])]),
       found,
     ];
@@ -180,6 +180,7 @@ export class WageFile {
   }
 }
 
-function filledIn(amounts: Amounts): string {
-  return amounts.flatMap((cents, index) => (cents ? `${index}:${cents}` : [])).join();
+/** The place and the cents of each amount that is not zero. */
+function filledIn(amounts: Amounts): number[] {
+  return amounts.flatMap((cents, index) => (cents ? [index, cents] : []));
 }
