@@ -1,4 +1,4 @@
-import { command, facts, heading, paragraph, small, type Block } from './blocks.ts';
+import { alert, command, facts, heading, paragraph, small, type Block } from './blocks.ts';
 import { asCsv } from './render/as-csv.ts';
 
 /** How a file was read. */
@@ -8,6 +8,11 @@ export interface DescribedFile {
   /** The headings that were understood only through `--map`. */
   readonly mapped: readonly (readonly [heading: string, field: string])[];
   readonly notes: readonly string[];
+  readonly alerts: readonly string[];
+}
+
+export function fileAlerts({ alerts }: DescribedFile): Block[] {
+  return alerts.map(alert);
 }
 
 export function describeFile({ path, columns, notes }: DescribedFile): Block[] {

@@ -14,9 +14,11 @@ export async function openOfficeFile<D extends FileDeclaration>(
   file: string | SentFile,
   declaration: D,
   options: FileOptions,
+  ein = office.settings.employer.ein,
 ): Promise<DataFile<D>> {
   return openDataFile(file, declaration, {
     ...options,
+    ein,
     today: todayIn(office),
     ownHeadings: (await readTables(office.ledger)).ownHeadings(),
     onProgress: office.caller.progress,

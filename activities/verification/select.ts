@@ -12,6 +12,7 @@ import { formatCount } from '../../domain/words.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { beginBatch, sealBatch } from '../../store/ledger/batches.ts';
+import { importAlertsSince } from '../../store/ledger/import-alerts.ts';
 import { completedRuns } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import { BatchWriter } from '../../store/verification/batch-writer.ts';
@@ -93,11 +94,16 @@ async function compareWithEarlierRuns(
   const [previous = latest[0]] = await completedRuns(sql, [run.kind], 1);
   // An empty source is no yardstick, or a second empty month would pass without remark.
   const yardstick = latest.find(({ summary }) => summary?.counts.read);
+  // A run with nothing to send is shown to no approver, so the alerts wait for one that is.
+  const lastApproved = latest.find(({ verdict }) => verdict === 'approved');
   return {
     previous: previous?.summary ? { id: previous.id, counts: previous.summary.counts } : null,
-    alerts: sourceAlerts(
-      read,
-      yardstick?.summary ? { id: yardstick.id, read: yardstick.summary.counts.read } : undefined,
-    ),
+    alerts: [
+      ...sourceAlerts(
+        read,
+        yardstick?.summary ? { id: yardstick.id, read: yardstick.summary.counts.read } : undefined,
+      ),
+      ...(await importAlertsSince(sql, lastApproved?.startedAt)),
+    ],
   };
 }

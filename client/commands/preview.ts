@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { describeFile } from '../../documents/file-description.ts';
+import { describeFile, fileAlerts } from '../../documents/file-description.ts';
 import { filePreview } from '../../documents/verification/review.ts';
 import { headingsIfReachable } from '../../office/open-file.ts';
 import { previewFile } from '../../office/verification/preview.ts';
@@ -23,8 +23,12 @@ export async function run(
     { ...options, ownHeadings, onProgress: terminal.progress },
     settings,
   );
+  const description = [...fileAlerts(file), ...describeFile(file)];
   // How the file was read is no part of the result: the same employees give the same JSON.
-  if (options.json) terminal.tell(describeFile(file));
+  if (options.json) terminal.tell(description);
   const text = await reportText(filePreview(file, batch), 'the preview', options);
-  return { json: batch, text: options.out ? [...describeFile(file), ...text] : text };
+  return {
+    json: { ...batch, alerts: file.alerts },
+    text: options.out ? [...description, ...text] : text,
+  };
 }

@@ -6,7 +6,7 @@ import {
   lostSsnAlerts,
   lostSsnQuestion,
 } from '../../documents/employees/import-outcome.ts';
-import { describeFile, lastingMapAdvice } from '../../documents/file-description.ts';
+import { describeFile, fileAlerts, lastingMapAdvice } from '../../documents/file-description.ts';
 import { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import type { NamedEmployee } from '../../domain/employees/import-outcome.ts';
 import { formatCount } from '../../domain/words.ts';
@@ -85,6 +85,7 @@ async function askToApply(
     'Check the import',
     (path) =>
       html`<form method="post" action="${path}">
+        ${shown(fileAlerts(file))}
         ${shown(importBlocks(outcome, { dryRun: true, all: outcome.changes.size <= PREVIEWED }))}
         ${
           losing.length > 0 &&

@@ -1,6 +1,6 @@
 // The only documents that show an SSN: an employee cannot check a number that they cannot see.
 import { longDate } from '../../domain/calendar.ts';
-import { isCalendarDate } from '../../domain/dates.ts';
+import { isMeantDate } from '../../domain/dates.ts';
 import { zipOf, type EmployeeRow } from '../../domain/employees/employee.ts';
 import { readSsn } from '../../domain/employees/ssn.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
@@ -76,5 +76,5 @@ export const NONE = 'None on record';
 export const PLEASE_VERIFY = 'Please verify that your Social Security number is correct';
 
 export function dateOrNone(day = ''): string {
-  return isCalendarDate(day) ? longDate(day) : NONE;
+  return isMeantDate(day) ? longDate(day) : NONE;
 }

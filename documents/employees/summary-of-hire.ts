@@ -1,4 +1,4 @@
-import { isCalendarDate } from '../../domain/dates.ts';
+import { isMeantDate } from '../../domain/dates.ts';
 import type { EmployeeRow } from '../../domain/employees/employee.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { facts, heading, paragraph, small, steps } from '../blocks.ts';
@@ -19,7 +19,7 @@ export function summaryOfHire(
 ): EmployeeDocument {
   const { hire_date = '', separation_date = '' } = employee;
   const isRehire =
-    isCalendarDate(separation_date) && isCalendarDate(hire_date) && separation_date < hire_date;
+    isMeantDate(separation_date) && isMeantDate(hire_date) && separation_date < hire_date;
   return {
     employeeId: employee.employee_id,
     employer,
@@ -46,7 +46,7 @@ export function summaryOfHire(
         [isRehire ? 'Rehired' : 'Hired', dateOrNone(hire_date)],
         [
           isRehire ? 'Earlier separation' : 'Separation',
-          isCalendarDate(separation_date) ? dateOrNone(separation_date) : null,
+          isMeantDate(separation_date) ? dateOrNone(separation_date) : null,
         ],
         ['Address', addressLines(employee).join(', ') || NONE],
       ]),

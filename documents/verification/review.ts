@@ -18,7 +18,7 @@ import {
   type Block,
   type Cell,
 } from '../blocks.ts';
-import { describeFile, type DescribedFile } from '../file-description.ts';
+import { describeFile, fileAlerts, type DescribedFile } from '../file-description.ts';
 import type { Report } from '../report.ts';
 import { reviewRows, warningTexts } from './review-rows.ts';
 import { controlTotals, countsByReason, heldTable } from './totals.ts';
@@ -104,6 +104,7 @@ export function filePreview(file: DescribedFile, batch: Reviewable): Report {
   return {
     title: `Preview of ${file.path}`,
     blocks: async (all) => [
+      ...fileAlerts(file),
       ...describeFile(file),
       ...controlTotals(batch),
       ...countsByReason(batch),

@@ -1,5 +1,6 @@
 import { isCalendarDate } from '../dates.ts';
 import type { FileDeclaration, ValuesOf } from '../file-declaration.ts';
+import { CURRENCY, EIN, isUsDollars } from '../shared-columns.ts';
 import { EMPLOYEE_COLUMNS } from './columns.ts';
 
 export const CATEGORIES = ['benefits', 'retirement'] as const;
@@ -20,7 +21,16 @@ export const ENROLLMENT_FILE = {
       kind: 'term-date',
       headings: ['(?:coverage)?(?:start|begin|effective)(?:date)?'],
     },
-    end_date: { kind: 'term-date', headings: ['(?:coverage)?end(?:date)?'] },
+    end_date: {
+      kind: 'term-date',
+      endOf: 'start_date',
+      headings: [
+        '(?:coverage|plan|benefit)?end(?:date)?',
+        '(?:coverage|plan|benefit)?(?:termination|term|stop|expiration)date',
+      ],
+    },
+    currency: CURRENCY,
+    ein: EIN,
     contribution: { kind: 'text', headings: ['(?:employee)?contribution'] },
     dependent_name: { kind: 'name', headings: [`${DEPENDENT}(?:name)?`] },
     dependent_relationship: { kind: 'text', headings: [`${DEPENDENT}?relation(?:ship)?`] },
@@ -34,6 +44,16 @@ export const ENROLLMENT_FILE = {
       headings: [`${DEPENDENT}(?:ssn|socialsecuritynumber)`],
     },
   },
+  watched: [
+    {
+      headings: ['(?:coverage|enrollment|election|plan|benefit)?status|election'],
+      isUnusual: (status: string): boolean =>
+        /waive|declin|terminat|cancel|inactive|ended|pending/i.test(status),
+      shows: 'a plan that is not in force',
+      consequence:
+        'Only the start and end dates decide which plans are printed. Remove those rows, or give them an end date.',
+    },
+  ],
 } as const satisfies FileDeclaration;
 
 export type Enrollment = ValuesOf<typeof ENROLLMENT_FILE>;
@@ -49,6 +69,7 @@ export function faultsInEnrollment(row: Enrollment): [column: keyof Enrollment, 
   const faults: [keyof Enrollment, string | false][] = [
     ['employee_id', row.employee_id === '' && 'is empty'],
     ['category', !categoryOf(row) && `must be ${CATEGORIES.join(' or ')}`],
+    ['currency', !isUsDollars(row.currency) && 'is not US dollars'],
     ['plan', row.plan === '' && 'is empty'],
     [
       'dependent_name',

@@ -1,9 +1,11 @@
 import * as z from 'zod';
-import { text } from './values.ts';
+import { ein, text } from './values.ts';
 
 export const employer = z
   .strictObject({
     name: text.default('Payroll office'),
+    /** Whose rows to take from an export that has an EIN column. */
+    ein: ein.optional(),
     /** The lines of the letterhead and return address. */
     address: z.preprocess(
       (value) => (typeof value === 'string' ? value.trim().split('\n') : value),

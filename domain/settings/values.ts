@@ -7,6 +7,15 @@ export const emailAddress = z
   .string()
   .regex(/^[^\s@<>,;"]+@[^\s@<>,;"]+$/, 'must be an email address');
 
+const EIN_FORM = 'must be nine digits, with a dash after the second';
+
+/** As nine digits. YAML makes a number of digits that have neither a dash nor quotes. */
+export const ein = z
+  .union([z.string(), z.number()], EIN_FORM)
+  .transform((value) => String(value).trim())
+  .refine((value) => /^\d{2}-?\d{7}$/.test(value), EIN_FORM)
+  .transform((value) => value.replace('-', ''));
+
 export function url(protocol: RegExp, example: string): z.ZodType<string> {
   const message = `must be a URL such as ${example}, with special characters percent-encoded`;
   return z.string(message).refine((value) => {

@@ -1,4 +1,4 @@
-import { fileInBrief } from '../../documents/file-description.ts';
+import { fileAlerts, fileInBrief } from '../../documents/file-description.ts';
 import {
   type Enrollment,
   ENROLLMENT_FILE,
@@ -30,7 +30,7 @@ export async function readEnrollments(
     for (const [column, message] of faultsInEnrollment(values))
       faults.add(number, message, file.columns[column] ?? column);
   faults.throwIfAny();
-  office.caller.tell(fileInBrief(file));
+  office.caller.tell([...fileAlerts(file), ...fileInBrief(file)]);
   return rows;
 }
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { toEmployee, type EmployeeRow } from '../../domain/employees/employee.ts';
+import { COLUMNS, toEmployee, type EmployeeRow } from '../../domain/employees/employee.ts';
 import type { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import { idRevealsSsn, shownId } from '../../domain/employees/id.ts';
 import type {
@@ -14,10 +14,12 @@ import { Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
 import { audit } from '../../store/ledger/audit.ts';
+import { noteImportAlerts } from '../../store/ledger/import-alerts.ts';
 import type { Database } from '../../store/mysql/pool.ts';
 import { PackedList } from '../../store/packed-list.ts';
 import type { DataFile, OnProgress } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
+import { cutOff } from '../../store/reader/last-row.ts';
 import {
   editEmployees,
   type Edit,
@@ -57,8 +59,11 @@ export async function mergeEmployees(
       const outcome = await merge(table, file, mayReplace, onProgress);
       if (stopToAsk && outcome.ssnsKept.size > 0)
         throw new NeedsAnswer(outcome.ssnsKept.first(Infinity));
-      const detail = auditDetail(file, outcome);
-      if (!dryRun) await audit(table.sql, { actor, event: 'employees-imported', detail });
+      if (dryRun) return outcome;
+      const name = maskSsns(basename(file.path));
+      const detail = `${name}: ${auditDetail(outcome)}`;
+      await audit(table.sql, { actor, event: 'employees-imported', detail });
+      await noteImportAlerts(table.sql, actor, name, file.alerts);
       return outcome;
     });
 
@@ -74,9 +79,9 @@ export async function mergeEmployees(
   }
 }
 
-function auditDetail({ path }: EmployeeFile, { counts, ssnsReplaced }: ImportOutcome): string {
+function auditDetail({ counts, ssnsReplaced }: ImportOutcome): string {
   const lost = ssnsReplaced.size > 0 ? `; ${ssnsReplaced.size} lost a usable SSN` : '';
-  return `${maskSsns(basename(path))}: ${counts.added} added, ${counts.changed} changed, ${counts.unchanged} unchanged${lost}`;
+  return `${counts.added} added, ${counts.changed} changed, ${counts.unchanged} unchanged${lost}`;
 }
 
 async function merge(
@@ -92,7 +97,7 @@ async function merge(
     ssnsReplaced: new PackedList(),
   };
   const { counts } = outcome;
-  const faults = new Faults(file.path);
+  const faults = new Faults(file.path, file.alerts);
   const idFault = (row: number, message: string): void =>
     faults.add(row, message, file.columns.employee_id);
   const findKnown = await knownEmployeeFinder(table, file.zeroLedIds.employee_id, idFault);
@@ -104,6 +109,7 @@ async function merge(
     const edits = rows.flatMap(({ number, values }, index): Edit[] => {
       const before = matches[index];
       const after = { ...values, employee_id: before?.employee_id ?? values.employee_id };
+      if (before && number === file.openCell?.row) refuseIfShortened(file, before, after);
       const earlier = earlierRowOf(after, number);
       if (after.employee_id === '') idFault(number, 'is empty');
       else if (idRevealsSsn({ id: after.employee_id, ssn: after.ssn ?? '' }))
@@ -127,6 +133,26 @@ async function merge(
   await saving;
   faults.throwIfAny();
   return outcome;
+}
+
+/** The reader cannot tell whether a name at the very end of a file is whole, but the stored one can. */
+function refuseIfShortened(
+  { path, openCell }: EmployeeFile,
+  before: EmployeeRow,
+  after: EmployeeRow,
+): void {
+  const column = COLUMNS.find((each) => each === openCell?.field);
+  if (!openCell || !column) return;
+  const stored = before[column] ?? '';
+  const given = after[column] ?? '';
+  // An empty SSN has a guard of its own, and other cells are often emptied on purpose.
+  if (given === '' && column !== 'first_name' && column !== 'last_name') return;
+  if (stored.length > given.length && stored.startsWith(given))
+    throw cutOff(
+      path,
+      openCell.row,
+      `column ${openCell.label} has only the beginning of what is on record`,
+    );
 }
 
 function guardSsns(

@@ -23,7 +23,11 @@ export async function previewFile(
   settings?: Settings,
 ): Promise<{ file: DescribedFile; batch: Reviewable }> {
   const today = dayIn(new Date(), settings?.timeZone ?? localTimeZone());
-  const file = await openDataFile(path, EMPLOYEE_FILE, { ...options, today });
+  const file = await openDataFile(path, EMPLOYEE_FILE, {
+    ...options,
+    today,
+    ein: settings?.employer.ein,
+  });
   return {
     file,
     batch: await previewOf(file, { today, includeGender: settings?.file.includeGender ?? true }),

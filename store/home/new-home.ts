@@ -15,6 +15,7 @@ timeZone: ${timeZone}
 # For letters and emails. Only the worker's settings count: other machines follow them.
 # employer:
 #   name: Acme Inc.
+#   ein: 12-3456780 # Only if payroll's export holds several employers
 #   address: [100 Main Street, "Springfield, IL 62701"]
 #   contact: the payroll office at extension 204
 

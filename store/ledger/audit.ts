@@ -97,6 +97,10 @@ export async function lastEntry(sql: Sql, event: string): Promise<AuditEntry | u
   return (await selectEntries(sql, 'WHERE event = ? ORDER BY id DESC LIMIT 1', [event]))[0];
 }
 
+export function entriesSince(sql: Sql, event: string, since: Date): Promise<AuditEntry[]> {
+  return selectEntries(sql, 'WHERE event = ? AND at > ? ORDER BY id', [event, since]);
+}
+
 export const SCHEDULE_TRIGGERED = 'schedule-triggered';
 
 /** A triggered Schedule carries no sender, so the command leaves a note for the run to find. */

@@ -6,11 +6,14 @@ const LISTED = 20;
 /** Collects what is wrong with a file, by row and column. No cell's content is ever quoted. */
 export class Faults {
   readonly #path: string;
+  readonly #alerts: readonly string[];
   readonly #listed: string[] = [];
   #count = 0;
 
-  constructor(path: string) {
+  /** The file's alerts follow its faults, which they may explain. */
+  constructor(path: string, alerts: readonly string[] = []) {
     this.#path = path;
+    this.#alerts = alerts;
   }
 
   get any(): boolean {
@@ -27,9 +30,12 @@ export class Faults {
     const more =
       this.#count > LISTED ? [`  ... and ${formatCount(this.#count - LISTED)} more.`] : [];
     throw new Problem(
-      [`${this.#path} cannot be used, so nothing was changed:`, ...this.#listed, ...more].join(
-        '\n',
-      ),
+      [
+        `${this.#path} cannot be used, so nothing was changed:`,
+        ...this.#listed,
+        ...more,
+        ...this.#alerts,
+      ].join('\n'),
       {
         next: 'Correct the file, and try again.',
       },

@@ -3,7 +3,7 @@ import {
   transactionBlocks,
   transactionsJson,
 } from '../../../documents/employees/transaction-reports.ts';
-import { describeFile, lastingMapAdvice } from '../../../documents/file-description.ts';
+import { describeFile, fileAlerts, lastingMapAdvice } from '../../../documents/file-description.ts';
 import { applyTransactions } from '../../../office/employees/apply-transactions.ts';
 import type { FileOptions } from '../../../store/reader/data-file.ts';
 import type { ReportOptions } from '../../out-file.ts';
@@ -18,13 +18,14 @@ export async function run(
   const office = await session.office(options);
   const { dryRun = false, all = false } = options;
   const { file, handled, reports } = await applyTransactions(office, path, { ...options, dryRun });
-  if (options.json) session.terminal.tell(describeFile(file));
+  if (options.json) session.terminal.tell([...describeFile(file), ...fileAlerts(file)]);
   return {
-    json: { ...transactionsJson(handled), dryRun, reports },
+    json: { ...transactionsJson(handled), dryRun, reports, alerts: file.alerts },
     text: [
       ...describeFile(file),
       ...transactionBlocks(handled, all),
       ...(reports.length > 0 ? [paragraph(reports.map((each) => `Wrote ${each}`).join('\n'))] : []),
+      ...fileAlerts(file),
       ...lastingMapAdvice(file),
       ...(dryRun ? [paragraph('Dry run: nothing was changed.')] : []),
     ],

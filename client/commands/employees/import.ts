@@ -3,7 +3,7 @@ import {
   lostSsnAlerts,
   lostSsnQuestion,
 } from '../../../documents/employees/import-outcome.ts';
-import { describeFile, lastingMapAdvice } from '../../../documents/file-description.ts';
+import { describeFile, fileAlerts, lastingMapAdvice } from '../../../documents/file-description.ts';
 import type { NamedEmployee } from '../../../domain/employees/import-outcome.ts';
 import { importEmployees } from '../../../office/employees/import.ts';
 import type { FileOptions } from '../../../store/reader/data-file.ts';
@@ -32,8 +32,19 @@ export async function run(session: Session, path: string, options: Options): Pro
   });
 
   const { counts, ...lists } = outcome;
-  const json = { ...counts, dryRun, columns: file.columns, notes: file.notes, ...lists };
-  const alerts = [...lostSsnAlerts(outcome, { dryRun, all }), ...lastingMapAdvice(file)];
+  const json = {
+    ...counts,
+    dryRun,
+    columns: file.columns,
+    notes: file.notes,
+    alerts: file.alerts,
+    ...lists,
+  };
+  const alerts = [
+    ...fileAlerts(file),
+    ...lostSsnAlerts(outcome, { dryRun, all }),
+    ...lastingMapAdvice(file),
+  ];
   if (options.json) terminal.tell([...describeFile(file), ...alerts]);
   return {
     json,

@@ -114,3 +114,41 @@ test('preview shows the edits with no servers, and stores nothing', async () => 
   expect(stderr).toMatch(/ssn +"ssn" \(#2\)/);
   expect(readdirSync(cwd)).toEqual([]);
 });
+
+test('a last name that was cut off at the very end of the file is refused by the stored one', async () => {
+  const office = await openOffice({ worker: false });
+  const { employee_id, ssn, first_name, last_name } = person(3);
+  const whole = `employee_id,ssn,first_name,last_name\n${employee_id},${ssn},${first_name},${last_name}`;
+  const cut = await office.cli(['employees', 'import', scratchFile('e.csv', whole.slice(0, -2))]);
+  expect([cut.status, cut.stderr]).toEqual([1, expect.stringContaining('seems to be cut off')]);
+  expect(await stored(office)).toEqual(people(3));
+
+  const imported = await office.json(['employees', 'import', scratchFile('e.csv', whole)]);
+  expect(imported).toMatchObject({ changed: 0, unchanged: 1 });
+});
+
+const TWO_EMPLOYERS = ['employees', 'import', 'test/fixtures/files/two-employers.csv'];
+
+test("two employers' rows raise an alert at the import, and in each review until one is approved", async () => {
+  const office = await openOffice({ employees: [] });
+  expect(await office.json(TWO_EMPLOYERS)).toMatchObject({
+    added: 3,
+    alerts: [expect.stringContaining('holds 2 employers')],
+  });
+  const first = await office.start();
+  expect(await office.text(`review ${first.id}`)).toContain('holds 2 employers');
+  expect((await office.email(/approv/i)).text).toContain('2 employers');
+  await office.approve(first.id);
+  expect(await office.text(`review ${(await office.start()).id}`)).not.toContain('employers');
+});
+
+test("with employer.ein, only that employer's rows are imported", async () => {
+  const settings = { 'employer.ein': '12-3456780' };
+  const office = await openOffice({ worker: false, employees: [], settings });
+  expect(await office.json(TWO_EMPLOYERS)).toMatchObject({
+    added: 2,
+    alerts: [expect.stringContaining('Left out 1 row of another employer')],
+  });
+  expect((await stored(office)).map(({ employee_id }) => employee_id)).toEqual(['100', '101']);
+  expect(office.printed.join()).not.toContain('3456780');
+});

@@ -1,0 +1,26 @@
+// What was doubtful about an export must also reach the manager, who approves what is made from it.
+import type { Sql } from '../mysql/pool.ts';
+import { audit, entriesSince } from './audit.ts';
+
+const EVENT = 'import-alert';
+const MOST = 10;
+
+export async function noteImportAlerts(
+  sql: Sql,
+  actor: string,
+  fileName: string,
+  alerts: readonly string[],
+): Promise<void> {
+  for (const alert of alerts)
+    await audit(sql, { actor, event: EVENT, detail: `${fileName}: ${alert}` });
+}
+
+/** The latest ones, each once, as sentences for a review. */
+export async function importAlertsSince(sql: Sql, since: Date | undefined): Promise<string[]> {
+  const entries = await entriesSince(sql, EVENT, since ?? new Date(0));
+  const sentences = entries.map(({ detail, proof }) => {
+    if (proof === 'altered') return detail;
+    return `From the import${proof === 'unproven' ? ' (unproven)' : ''} of ${detail}`;
+  });
+  return [...new Set(sentences)].slice(-MOST);
+}
