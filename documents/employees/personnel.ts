@@ -1,3 +1,4 @@
+import { isCalendarDate, isPlaceholderDate } from '../../domain/dates.ts';
 import { wallClock } from '../../domain/calendar.ts';
 import type { Column } from '../../domain/employees/employee.ts';
 import type { HistoryEntry, Personnel } from '../../domain/employees/personnel.ts';
@@ -82,6 +83,11 @@ export function personnelReport(
 function personnelBlocks({ employeeId, name, record, hasSsn, verification }: Personnel): Block[] {
   const { status, heldBecause, lastRun, lastOutcome } = verification;
   const value = (column: Exclude<Column, 'ssn'>): string | null => record[column] || null;
+  // The office's own database may hold placeholders, which an import would have left out.
+  const date = (column: 'hire_date' | 'separation_date'): string | null =>
+    isCalendarDate(record[column] ?? '') && isPlaceholderDate(record[column] ?? '')
+      ? null
+      : value(column);
   return [
     facts([
       ['Employee', employeeId],
@@ -90,8 +96,8 @@ function personnelBlocks({ employeeId, name, record, hasSsn, verification }: Per
       ['Birth date', value('birth_date')],
       ['Gender', value('gender')],
       ['Address', addressLines(record).join(', ') || null],
-      ['Hired', value('hire_date')],
-      ['Separated', value('separation_date')],
+      ['Hired', date('hire_date')],
+      ['Separated', date('separation_date')],
       ['Verification', status ? STANDINGS[status] : 'not known on a machine without the data key'],
       ['Held because', heldBecause],
       ['Last sent in', lastRun],

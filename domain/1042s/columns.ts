@@ -1,6 +1,6 @@
 import { ADDRESS_COLUMNS, EMPLOYEE_COLUMNS, ofEmployee } from '../employees/columns.ts';
 import type { FileDeclaration } from '../file-declaration.ts';
-import { CURRENCY } from '../shared-columns.ts';
+import { CURRENCY, EIN } from '../shared-columns.ts';
 import { WATCHED_COLUMNS } from './watched-columns.ts';
 
 const { employee_id, first_name, middle_name, last_name, birth_date } = EMPLOYEE_COLUMNS;
@@ -75,6 +75,7 @@ export const PAYMENTS_FILE = {
     },
     tax_state: { kind: 'text', headings: ['(?:tax|work|withholding)state'] },
     currency: CURRENCY,
+    ein: EIN,
     ...ADDRESS_COLUMNS,
   },
   watched: WATCHED_COLUMNS,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { Problem } from '../problem.ts';
-import { text } from '../settings/values.ts';
+import { ein, text } from '../settings/values.ts';
 import type { Address } from './address.ts';
 import { STATUS_CODE_RANGES } from './codes.ts';
 import { UNITED_STATES } from './countries.ts';
@@ -27,7 +27,7 @@ const lettered = (field: IrsField): z.ZodType<string> =>
 
 export const form1042s = z
   .strictObject({
-    ein: digits(/^\d{2}-?\d{7}$/, 'must be nine digits, with a dash after the second'),
+    ein,
     name: lettered('businessName'),
     address: lettered('street'),
     city: lettered('city'),

@@ -1,6 +1,6 @@
 import { EMPLOYEE_COLUMNS } from '../employees/columns.ts';
 import type { FileDeclaration, WatchedColumn } from '../file-declaration.ts';
-import { CURRENCY, isUnitedStates } from '../shared-columns.ts';
+import { CURRENCY, EIN, isUnitedStates } from '../shared-columns.ts';
 import { readStatus } from './status.ts';
 
 const { employee_id, ssn, first_name, last_name, hire_date, separation_date } = EMPLOYEE_COLUMNS;
@@ -186,6 +186,7 @@ export const PAY_FILE = {
       headings: ['(?:is|currently)?active(?:flag|yn|status|inactive|employee)?'],
     },
     terminated: { kind: 'text', headings: ['(?:is)?(?:terminated|termed|separated)(?:flag|yn)?'] },
+    ein: EIN,
     // Read only to be sure that it is in no other column.
     ssn,
   },

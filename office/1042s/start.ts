@@ -42,7 +42,9 @@ export async function startForms(
   request: FormsRequest,
 ): Promise<Run> {
   const { year } = taxYear(request.year);
-  const file = await openOfficeFile(office, given, PAYMENTS_FILE, request);
+  // The forms are filed under the agent's EIN, where this machine's settings have it.
+  const ein = office.settings.form1042s?.ein;
+  const file = await openOfficeFile(office, given, PAYMENTS_FILE, request, ein);
   const faults = new Faults(file.path);
   const recipients = new Recipients();
   const read = paymentReader(request.countryCodes);

@@ -43,7 +43,7 @@ export class Employers {
         .slice(0, LISTED)
         .map(([, { count, first }]) => `${plural(count, 'row')} starting with row ${first}`);
       return [
-        `The file holds ${formatCount(named.length)} employers, by the EINs in column ${label}: ${each.join('; ')}${named.length > LISTED ? '; and others' : ''}. All were taken together, though each employer must file under its own EIN. Export one employer at a time, or have ops set employer.ein, so that only yours is taken.`,
+        `The file holds ${formatCount(named.length)} employers, by the EINs in column ${label}: ${each.join('; ')}${named.length > LISTED ? '; and others' : ''}. All were taken together, though each employer verifies and reports under its own EIN. Export one employer at a time, or have ops set employer.ein, so that only yours is taken.`,
       ];
     }
 

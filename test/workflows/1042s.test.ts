@@ -160,3 +160,11 @@ test('printed copies outlast a new key and a failed step, cannot be altered, and
   expect(pdfPages(files[3].path)).toHaveLength(4);
   expect((await office.json('audit verify')).findings).toEqual([]);
 });
+
+test("another payer's payments are left out, and the review counts them", async () => {
+  const office = await withAgent();
+  const rows = [payment({ ein: AGENT.ein }), payment({ ein: '22-3456780', employee_id: 'S2' })];
+  const run = await office.json(startingForms(office, rows));
+  expect(run.counts.written).toBe(1);
+  expect(await office.text(`review ${run.id}`)).toContain('Left out 1 row of another employer');
+});

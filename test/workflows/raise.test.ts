@@ -190,3 +190,14 @@ test('a salary that is marked hourly is put first', async () => {
     expect.stringMatching(/^1 line pays over \$1,000 an hour.*employee E1003/),
   ]);
 });
+
+test("another employer's lines are left out, and the review counts them", async () => {
+  const office = await openOffice({ settings: { 'employer.ein': '12-3456780' } });
+  const pay =
+    'EIN,employee_id,rate,rate_basis\n12-3456780,A1,60000,annual\n22-3456780,A2,50000,annual\n';
+  const run = await office.json(
+    startingRaise(office, 'own', '--percent 3 --effective 2047-10-01', pay),
+  );
+  expect(run.counts.written).toBe(1);
+  expect(await office.text(`review ${run.id}`)).toContain('Left out 1 row of another employer');
+});
