@@ -1,5 +1,5 @@
 import { FORM_1042S_CHUNKS } from './1042s/chunk-kinds.ts';
-import { CONTENTS, PRINTED, PRINTED_PARTS, RECORDS } from './ledger/chunk-kinds.ts';
+import { CONTENTS, PRINTED, PRINTED_PARTS, RECORDS, SALT } from './ledger/chunk-kinds.ts';
 import type { Keeping } from './ledger/chunks.ts';
 import { RAISE_CHUNKS } from './raise/chunk-kinds.ts';
 import type { Fact } from './record/fact.ts';
@@ -12,6 +12,7 @@ export const JOB_FACTS: readonly Fact[] = CASE_FACTS;
 export const CHUNK_KINDS: readonly Keeping[] = [
   RECORDS,
   CONTENTS,
+  SALT,
   PRINTED,
   PRINTED_PARTS,
   ...VERIFICATION_CHUNKS,

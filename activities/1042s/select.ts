@@ -48,8 +48,9 @@ export const selectForms = asStep('select', (attempt, input: string) =>
     await batch.list(WRITTEN_FORMS, forms.map(asWritten));
     const xml = irisFile(year, agent, forms, run.workflowId);
     if (forms.length > 0) {
-      await batch.file(`${run.id}.csv`, forms.length, dataFile(year, agent, forms));
-      if (xml) await batch.file(`${run.id}.xml`, forms.length, xml);
+      const tins = forms.map(({ person }) => person.tin || person.foreignTin);
+      await batch.file(`${run.id}.csv`, forms.length, dataFile(year, agent, forms), tins);
+      if (xml) await batch.file(`${run.id}.xml`, forms.length, xml, tins);
     }
 
     const figures: FormsFigures = {

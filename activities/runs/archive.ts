@@ -13,7 +13,7 @@ import { asStep } from './step.ts';
 /** Archives from the batch, not the outbox, which others can reach. */
 export const archiveFiles = asStep('archive', async (attempt, digest: string): Promise<void> => {
   const { settings, ledger, run } = attempt;
-  const { parts, contentOf } = await openFrozenBatch(attempt, digest);
+  const { parts, salt, contentOf } = await openFrozenBatch(attempt, digest);
   const manifest: Manifest = {
     format: 1,
     run: run.id,
@@ -23,6 +23,7 @@ export const archiveFiles = asStep('archive', async (attempt, digest: string): P
     startedBy: run.startedBy,
     startedAt: run.startedAt,
     digest,
+    isDigestSalted: summaryOf(run).isDigestSalted,
     counts: summaryOf(run).counts,
     approvals: await acceptedDecisions(ledger, run.id),
     record: await headAt(ledger, [SELECTION, VERDICT], run.id),
@@ -32,6 +33,7 @@ export const archiveFiles = asStep('archive', async (attempt, digest: string): P
   const entry = await deposit(archive, {
     manifestName: 'manifest.json',
     manifest,
+    salt,
     contentOf,
     beforeNaming: attempt.stillCurrent,
   });

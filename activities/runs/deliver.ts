@@ -3,11 +3,12 @@ import { Problem } from '../../domain/problem.ts';
 import { folderOf } from '../../domain/runs/job.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { plural } from '../../domain/words.ts';
+import { fileHasHash } from '../../store/files/content-hash.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
 import { plannedFiles } from '../../store/files/outbox.ts';
-import { sha256OfFiles } from '../../store/files/sha256.ts';
 import { removeDrafts, requireFolder, writeWholeFile } from '../../store/files/whole-file.ts';
 import { audit } from '../../store/ledger/audit.ts';
+import { saltOf } from '../../store/ledger/contents.ts';
 import { filesOf, saveFile } from '../../store/ledger/files.ts';
 import { markRecorded } from '../../store/ledger/run-lifecycle.ts';
 import type { Services } from '../services.ts';
@@ -21,7 +22,7 @@ export const writeFiles = asStep('write', async (attempt, digest: string): Promi
   const { delivery } = jobOf(attempt.run);
   if (!delivery) return;
   const folder = folderOf(delivery, attempt.settings);
-  const { parts, contentOf } = await openFrozenBatch(attempt, digest);
+  const { parts, salt, contentOf } = await openFrozenBatch(attempt, digest);
   const files = plannedFiles(attempt.run, parts, attempt.settings);
   await withFileErrors(`write to the ${delivery.folderName} ${folder}`, async () => {
     await requireFolder(folder);
@@ -31,7 +32,7 @@ export const writeFiles = asStep('write', async (attempt, digest: string): Promi
         mode: delivery.mode(attempt.settings),
         beforeNaming: attempt.stillCurrent,
       });
-      if ((await sha256OfFiles(path)) === sha256) continue;
+      if (await fileHasHash(path, sha256, salt)) continue;
       throw new Problem(`A different file is already at ${path}, and it is never overwritten.`, {
         next: 'Move that file away.',
       });
@@ -64,11 +65,12 @@ export async function acknowledgeIfDelivered(
   run: Run,
 ): Promise<void> {
   if (jobOf(run).delivery?.recallable || run.step !== 'write' || !run.summary) return;
+  const salt = await saltOf(ledger, settings, run);
   for (const file of plannedFiles(run, run.summary.parts, settings)) {
-    const found = await removeDrafts(file.path)
-      .then(() => sha256OfFiles(file.path))
-      .catch(() => undefined);
-    if (found !== file.sha256) continue;
+    const isThere = await removeDrafts(file.path)
+      .then(() => fileHasHash(file.path, file.sha256, salt))
+      .catch(() => false);
+    if (!isThere) continue;
     await saveFile(ledger, run.id, file);
     await markRecorded(ledger, run.id);
   }

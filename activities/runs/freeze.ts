@@ -1,11 +1,12 @@
-import { createHash } from 'node:crypto';
 import { inPages } from '../../domain/long-list.ts';
-import type { BatchSummary, Part } from '../../domain/runs/run.ts';
+import type { BatchContents, BatchSummary, Part } from '../../domain/runs/run.ts';
+import { ContentHash, newSalt } from '../../store/files/content-hash.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { beginBatch, sealBatch } from '../../store/ledger/batches.ts';
-import { CONTENTS, RECORDS } from '../../store/ledger/chunk-kinds.ts';
+import { RECORDS } from '../../store/ledger/chunk-kinds.ts';
 import { saveChunk, type Batch, type ChunkKind } from '../../store/ledger/chunks.ts';
+import { saveContents } from '../../store/ledger/contents.ts';
 import { discardHandover } from '../../store/ledger/handovers.ts';
 import type { Attempt } from './step.ts';
 
@@ -18,12 +19,20 @@ export type Content = AsyncIterable<string | Uint8Array> | Iterable<string | Uin
 export interface Freezer {
   /** The next items of one of its lists. */
   list<Item>(kind: ChunkKind<readonly Item[]>, items: readonly Item[]): Promise<void>;
-  /** The next of its files. A batch without any has nothing to approve. */
-  file(name: string, records: number, content: Content): Promise<void>;
+  /**
+   * The next of its files. A batch without any has nothing to approve. A file that can hold taxpayer
+   * numbers must give each record's, or '' for none, so that its hash cannot reveal them.
+   */
+  file(
+    name: string,
+    records: number,
+    content: Content,
+    taxNumbers?: readonly string[],
+  ): Promise<void>;
 }
 
 export interface Frozen<Summary> {
-  readonly summary: Omit<Summary, 'digest' | 'parts'> & Pick<BatchSummary, 'counts' | 'alerts'>;
+  readonly summary: Omit<Summary, keyof BatchContents> & Pick<BatchSummary, 'counts' | 'alerts'>;
   /** For the audit trail. */
   readonly detail: string;
 }
@@ -36,14 +45,19 @@ export async function freeze<Summary extends BatchSummary>(
   if (run.summary) return run.summary.digest;
   const key = (await openDataKey(ledger, settings)).chunkKey;
   const batch = { ...(await commit((sql) => beginBatch(sql, run.id))), sql: ledger, key };
-  const [whole, parts] = [createHash('sha256'), [] as Part[]];
+  const salt = newSalt();
+  const whole = new ContentHash(salt);
+  const parts: Part[] = [];
   const { summary, detail } = await fill({
     async list(kind, items) {
       for (const page of inPages(items, CHUNK_ITEMS))
         await saveChunk(batch, kind, { seq: nextSeq(batch, kind) }, page);
     },
-    async file(name, records, content) {
-      const own = createHash('sha256');
+    async file(name, records, content, taxNumbers = []) {
+      const own = new ContentHash(salt);
+      own.countRecords(taxNumbers, String);
+      // A job's files are forms of the same records, which must count only once.
+      if (parts.length === 0) whole.countRecords(taxNumbers, String);
       for await (const bytes of inChunks(content)) {
         for (const hash of [whole, own]) hash.update(bytes);
         await saveChunk(
@@ -53,12 +67,11 @@ export async function freeze<Summary extends BatchSummary>(
           bytes,
         );
       }
-      parts.push({ name, records, sha256: own.digest('hex') });
+      parts.push({ name, records, ...own.finish() });
     },
   });
 
-  const contents = { digest: parts.length > 0 ? whole.digest('hex') : null, parts };
-  await saveChunk(batch, CONTENTS, { seq: 0 }, contents);
+  const contents = await saveContents(batch, whole, parts, salt);
   await commit(async (sql) => {
     await sealBatch(sql, run.id, batch, { ...summary, ...contents });
     await discardHandover(sql, run.workflowId);

@@ -1,14 +1,16 @@
-import { createHash } from 'node:crypto';
 import { jobOf } from '../../domain/jobs.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Part } from '../../domain/runs/run.ts';
+import { type Salt, startHash } from '../../store/files/content-hash.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { CONTENTS, PRINTED, PRINTED_PARTS, RECORDS } from '../../store/ledger/chunk-kinds.ts';
 import { loadChunk, readChunks } from '../../store/ledger/chunks.ts';
+import { saltOf } from '../../store/ledger/contents.ts';
 import type { Attempt } from './step.ts';
 
 export interface FrozenBatch {
   readonly parts: readonly Part[];
+  readonly salt: Salt | undefined;
   /** A part's bytes. It throws after the last of them if they are not that part's. */
   readonly contentOf: (index: number) => AsyncGenerator<Buffer>;
 }
@@ -35,9 +37,10 @@ export async function openFrozenBatch(
     ? await loadChunk(batch, PRINTED_PARTS, 0)
     : [];
   const parts = [...approved, ...printed];
+  const salt = await saltOf(ledger, settings, run);
 
   async function* contentOf(index: number): AsyncGenerator<Buffer> {
-    const hash = createHash('sha256');
+    const hash = startHash(parts[index]?.salted && salt);
     for await (const bytes of readChunks(
       batch,
       parts[index]?.printed ? PRINTED : RECORDS,
@@ -49,5 +52,5 @@ export async function openFrozenBatch(
     }
     if (hash.digest('hex') !== parts[index]?.sha256) throw altered;
   }
-  return { parts, contentOf };
+  return { parts, salt, contentOf };
 }

@@ -1,8 +1,9 @@
-import { createHash } from 'node:crypto';
 import { type Part, summaryOf } from '../../domain/runs/run.ts';
+import { startHash } from '../../store/files/content-hash.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { PRINTED, PRINTED_PARTS } from '../../store/ledger/chunk-kinds.ts';
 import { type Batch, saveChunk } from '../../store/ledger/chunks.ts';
+import { saltOf } from '../../store/ledger/contents.ts';
 import { discardPrinted, printedParts } from '../../store/ledger/printed.ts';
 import { type Content, inChunks } from './freeze.ts';
 import type { Attempt } from './step.ts';
@@ -26,16 +27,20 @@ export async function print(
   const batch = { sql: ledger, id: run.batchId ?? 0, key };
   await commit(discardPrinted);
 
+  // The copies show the same records as the approved files, so they are salted if those are.
+  const salt = await saltOf(ledger, settings, run);
+  const salted = salt === undefined ? undefined : true;
   const parts: Part[] = [];
   let seq = 0;
   for (const { name, records, content } of await filesFrom(batch)) {
-    const [hash, part] = [createHash('sha256'), summaryOf(run).parts.length + parts.length + 1];
+    const hash = startHash(salt);
+    const part = summaryOf(run).parts.length + parts.length + 1;
     for await (const bytes of inChunks(content)) {
       hash.update(bytes);
       const place = { seq: seq++, part };
       await commit((sql) => saveChunk({ ...batch, sql }, PRINTED, place, bytes));
     }
-    parts.push({ name, records, sha256: hash.digest('hex'), printed: true });
+    parts.push({ name, records, sha256: hash.digest('hex'), salted, printed: true });
   }
   await commit((sql) => saveChunk({ ...batch, sql }, PRINTED_PARTS, { seq: 0 }, parts));
 }

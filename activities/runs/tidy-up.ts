@@ -7,11 +7,11 @@ import { withFileErrors } from '../../store/files/file-errors.ts';
 import { plannedFiles, removeDelivered } from '../../store/files/outbox.ts';
 import { removeDrafts, requireFolder } from '../../store/files/whole-file.ts';
 import { forgetArchiveEntries } from '../../store/ledger/archive-entries.ts';
+import { saltOf } from '../../store/ledger/contents.ts';
 import { filesOf, forgetFiles } from '../../store/ledger/files.ts';
 import { discardHandover } from '../../store/ledger/handovers.ts';
 import { printedParts } from '../../store/ledger/printed.ts';
 import { markTidied } from '../../store/ledger/run-lifecycle.ts';
-import type { Database } from '../../store/mysql/pool.ts';
 import type { Services } from '../services.ts';
 
 /** A run that ends without completing must leave no file that could be uploaded. */
@@ -23,7 +23,7 @@ export async function tidyUp(services: Services, run: Run, state: EndState): Pro
     const parts = [...run.summary.parts, ...(await printedParts(ledger, run))];
     const planned = plannedFiles(run, parts, settings);
     // A whole file that cannot be recalled may be an earlier run's, so only its drafts are removed.
-    if (delivery?.recallable) await recall(ledger, run, planned);
+    if (delivery?.recallable) await recall(services, run, planned);
     else for (const { path } of planned) await removeDrafts(path);
     if (!needsApproval || run.verdict === 'approved') {
       await forgetArchiveEntries(ledger, run.id);
@@ -34,11 +34,16 @@ export async function tidyUp(services: Services, run: Run, state: EndState): Pro
 }
 
 /** The ledger may not know of a file: the write was cut short, or the ledger is from a backup. */
-async function recall(ledger: Database, run: Run, planned: readonly WrittenFile[]): Promise<void> {
+async function recall(
+  { settings, ledger }: Services,
+  run: Run,
+  planned: readonly WrittenFile[],
+): Promise<void> {
+  const salt = await saltOf(ledger, settings, run);
   for (const file of [...planned, ...(await filesOf(ledger, run.id))]) {
     // A share that is not mounted may still hold the file.
     await withFileErrors(`reach ${dirname(file.path)}`, () => requireFolder(dirname(file.path)));
-    await removeDelivered(file);
+    await removeDelivered(file, salt, run.summary?.parts ?? []);
   }
   await forgetFiles(ledger, run.id);
 }

@@ -3,8 +3,8 @@ import { looksLikeW2File } from '../../domain/w2/layouts.ts';
 import { plural } from '../../domain/words.ts';
 import { Problem } from '../../domain/problem.ts';
 import { checkSubmission } from '../../domain/verification/submission-check.ts';
+import { ContentHash, newSalt } from '../../store/files/content-hash.ts';
 import { readSmallFile } from '../../store/files/read-small-file.ts';
-import { sha256 } from '../../store/files/sha256.ts';
 import { headOf, inputOf } from '../../store/reader/input.ts';
 import type { Result } from '../terminal/result.ts';
 import type { Session } from '../session.ts';
@@ -23,12 +23,13 @@ export async function run(
     );
   const content = await readSmallFile(path, 'a submission file', 64);
   const { records, faults } = checkSubmission(path, content.toString('latin1'));
+  const sha256 = hashIfSafe(content);
   const listed = options.all ? faults : faults.slice(0, LISTED);
   const json = {
     file: path,
     ok: faults.length === 0,
     records,
-    sha256: sha256(content),
+    sha256,
     faultCount: faults.length,
     faults: listed,
   };
@@ -37,7 +38,7 @@ export async function run(
       json,
       text: [
         paragraph(
-          `${path} follows SSA's layout: ${plural(records, 'record')}.\nSHA-256 ${json.sha256}`,
+          `${path} follows SSA's layout: ${plural(records, 'record')}.\n${sha256 ? `SHA-256 ${sha256}` : 'Its SHA-256 is not shown, because that of so small a file would reveal its SSNs.'}`,
         ),
       ],
     };
@@ -55,6 +56,16 @@ export async function run(
       },
     ),
   };
+}
+
+/** Null for a file so small that its plain hash would let someone test a guess at its SSNs. */
+function hashIfSafe(content: Buffer): string | null {
+  const hash = new ContentHash(newSalt());
+  const records = content.toString('latin1').match(/[^\r\n]{1,130}/g) ?? [];
+  hash.countRecords(records, (record) => record.slice(0, 9));
+  hash.update(content);
+  const { sha256, salted } = hash.finish();
+  return salted ? null : sha256;
 }
 
 /** Empty if it cannot be read, which the reading proper then explains. A pipe is left unread. */

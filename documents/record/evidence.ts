@@ -2,13 +2,22 @@ import { wallClock } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { RecordCheck } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
-import { summaryOf, type Run } from '../../domain/runs/run.ts';
+import { isSalted, summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { SignatureParts } from '../../domain/runs/signature-parts.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import type { AuditEntry } from '../../store/ledger/audit.ts';
 import type { AcceptedDecision } from '../../store/ledger/decisions.ts';
 import { auditBlocks } from '../audit-trail.ts';
-import { command, facts, heading, paragraph, type Block, type Cell, type Rows } from '../blocks.ts';
+import {
+  command,
+  facts,
+  heading,
+  paragraph,
+  when,
+  type Block,
+  type Cell,
+  type Rows,
+} from '../blocks.ts';
 import type { Report } from '../report.ts';
 import { decisionStakes } from '../runs/decision.ts';
 import { checkBlocks } from './check.ts';
@@ -75,7 +84,7 @@ function evidenceBlocks(
       facts([
         ['Written to', file.path],
         ['Records', file.records],
-        ['SHA-256', file.sha256],
+        [isSalted(run, file) ? 'SHA-256, with the salt first' : 'SHA-256', file.sha256],
         ['Uploaded', at(file.submittedAt)],
         ['Confirmation number', file.confirmation],
         ['Results imported', at(file.resultsAt)],
@@ -84,7 +93,7 @@ function evidenceBlocks(
         ),
       ]),
     ]),
-    ...(run.summary?.digest && files.length > 0 && !run.purgedAt ? archiveCheck(run) : []),
+    ...(run.summary?.digest && files.length > 0 && !run.purgedAt ? archiveCheck(run, files) : []),
     heading('Audit trail'),
     ...auditBlocks(trail, timeZone),
   ];
@@ -118,9 +127,10 @@ function opensslCommands({ key, message, signature, isHashed }: SignatureParts):
   ];
 }
 
-function archiveCheck(run: Run): Block[] {
-  const names = summaryOf(run)
-    .parts.map(({ name }) => `'${name}.age'`)
+function archiveCheck(run: Run, files: readonly DeliveredFile[]): Block[] {
+  const { parts, isDigestSalted } = summaryOf(run);
+  const names = [...(isDigestSalted ? ['salt'] : []), ...parts.map(({ name }) => name)]
+    .map((name) => `'${name}.age'`)
     .join(' ');
   return [
     heading('The archive'),
@@ -128,6 +138,14 @@ function archiveCheck(run: Run): Block[] {
       `To check without ssnv that the archived content is what was signed, have ops run this in its folder ${run.id}, with their data key. It prints the digest, and no SSN:`,
     ),
     command(`for file in ${names}; do age --decrypt -i "$DATA_KEY" "$file"; done | sha256sum`),
+    ...when(
+      files.some((file) => isSalted(run, file)),
+      paragraph(
+        'The plain hash of a small file would let anyone test a guess at the numbers in it, so its hash begins with a secret salt. To check a copy of such a file, have ops open the salt in the same folder. Keep the salt as secret as the file:',
+      ),
+      command('age --decrypt -i "$DATA_KEY" salt.age > salt'),
+      command('cat salt FILE | sha256sum'),
+    ),
   ];
 }
 

@@ -53,6 +53,8 @@ export interface Part {
   readonly name: string;
   readonly records: number;
   readonly sha256: string;
+  /** It is so small that its hash begins with the run's secret salt. */
+  readonly salted?: true;
   /** Made from the batch after its approval, and so no part of the digest. */
   readonly printed?: true;
 }
@@ -61,11 +63,15 @@ export interface Part {
 export interface BatchSummary {
   /** SHA-256 of the parts' bytes, joined. Null when there is nothing to send. */
   readonly digest: string | null;
+  /** The digest begins with the run's secret salt too. */
+  readonly isDigestSalted?: true;
   readonly parts: readonly Part[];
   readonly counts: Counts;
   /** What the reviewer must see before anything else. */
   readonly alerts: readonly string[];
 }
+
+export type BatchContents = Pick<BatchSummary, 'digest' | 'isDigestSalted' | 'parts'>;
 
 /** What the worker has signed about a run's batch. */
 export interface SealedSelection {
@@ -116,6 +122,14 @@ export function summaryOf<Summary extends BatchSummary = BatchSummary>(run: Run)
   throw new Problem(`${run.id} has no selection: it is ${run.state}.`, {
     next: `See where it stands: ssnv status ${run.id}`,
   });
+}
+
+/** A printed copy is no part of the summary. It is salted if the files that it was made from are. */
+export function isSalted({ summary }: Run, { part }: { readonly part: number }): boolean {
+  const parts = summary?.parts ?? [];
+  return part > parts.length
+    ? parts.some(({ salted }) => salted)
+    : parts[part - 1]?.salted === true;
 }
 
 export function unalteredRun(run: Run): Run {

@@ -18,8 +18,9 @@ export interface RunStatus extends Pick<
   | 'purgedAt'
 > {
   readonly digest: string | null;
+  readonly isDigestSalted: boolean;
   readonly counts: Counts;
-  readonly files: readonly DeliveredFile[];
+  readonly files: readonly (DeliveredFile & { readonly salted: boolean })[];
   readonly failure: StepFailure | null;
   readonly approvedBy: readonly string[];
   readonly note: string | null;

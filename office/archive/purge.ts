@@ -4,6 +4,7 @@ import { removeFromArchive } from '../../store/files/archive.ts';
 import { removeDelivered } from '../../store/files/outbox.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
+import { saltOf } from '../../store/ledger/contents.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { purgeRun } from '../../store/ledger/purge.ts';
 import { allRuns, checkedRuns } from '../../store/ledger/runs.ts';
@@ -41,8 +42,11 @@ export async function purge(
   for (const run of due) {
     await removeFromArchive(settings.archive.folder, run.id);
     // What cannot be recalled is the recipient's to clear.
-    if (jobOf(run).delivery?.recallable)
-      for (const file of await filesOf(ledger, run.id)) await removeDelivered(file);
+    if (jobOf(run).delivery?.recallable) {
+      const salt = await saltOf(ledger, settings, run);
+      for (const file of await filesOf(ledger, run.id))
+        await removeDelivered(file, salt, run.summary?.parts ?? []);
+    }
     await ledger.transaction(async (sql) => {
       await purgeRun(sql, run.id, run.batchId);
       await audit(sql, { runId: run.id, actor, event: 'purged' });

@@ -2,9 +2,9 @@ import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Problem } from '../../domain/problem.ts';
 import type { Part } from '../../domain/runs/run.ts';
-import { readManifest, withdraw } from '../../store/files/archive.ts';
+import { readManifest, readSalt, withdraw } from '../../store/files/archive.ts';
+import { fileHasHash } from '../../store/files/content-hash.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
-import { sha256OfFiles } from '../../store/files/sha256.ts';
 import { writeWholeFile } from '../../store/files/whole-file.ts';
 import { archiveOf } from '../../store/home/data-key.ts';
 import { archiveEntries } from '../../store/ledger/archive-entries.ts';
@@ -55,7 +55,8 @@ export async function restoreArchive(
       await mkdir(options.out, { recursive: true, mode: 0o700 });
       for (const file of files) {
         await writeWholeFile(file.path, withdraw(archive, runId, file));
-        if ((await sha256OfFiles(file.path)) === file.sha256) continue;
+        const salt = file.salted && (await readSalt(archive, runId));
+        if (await fileHasHash(file.path, file.sha256, salt)) continue;
         throw new Problem(`A different file is already at ${file.path}.`, {
           next: 'Move it away, or choose another folder.',
         });

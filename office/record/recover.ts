@@ -4,13 +4,14 @@ import { jobOf } from '../../domain/jobs.ts';
 import { asProblem } from '../../domain/problem.ts';
 import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
-import type { ArchiveEntry } from '../../store/files/archive.ts';
+import { type ArchiveEntry, readSalt } from '../../store/files/archive.ts';
 import {
   manifestsOnDisk,
   setAside,
   type ManifestOnDisk,
 } from '../../store/files/archive-folder.ts';
 import { plannedFiles, removeDelivered } from '../../store/files/outbox.ts';
+import { archiveOf } from '../../store/home/data-key.ts';
 import { archiveEntries, saveArchiveEntry } from '../../store/ledger/archive-entries.ts';
 import { audit, latestEntries } from '../../store/ledger/audit.ts';
 import {
@@ -99,7 +100,8 @@ async function reconcileArchive(
   office: Office,
 ): Promise<Pick<Recovery, 'adopted' | 'setAside' | 'results'>> {
   const { settings, ledger } = office;
-  const { folder } = settings.archive;
+  const archive = archiveOf(settings, await openOfficeKey(office));
+  const { folder } = archive;
   const runs = new Map((await allRuns(ledger)).map((run) => [run.id, run]));
   const known = await archiveEntries(ledger);
   const lacking = (await manifestsOnDisk(folder)).filter(
@@ -134,7 +136,11 @@ async function reconcileArchive(
       adopted.push(told);
       continue;
     }
-    if (jobOf(subject).delivery?.recallable) for (const file of files) await removeDelivered(file);
+    if (jobOf(subject).delivery?.recallable) {
+      // A folder from before a change of key may not open.
+      const salt = await readSalt(archive, runId).catch(() => undefined);
+      for (const file of files) await removeDelivered(file, salt, found.manifest.files);
+    }
     moved.push({ ...told, folder: await setAside(folder, runId, `set-aside-${Date.now()}`) });
   }
   const results = lacking

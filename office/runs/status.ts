@@ -1,6 +1,6 @@
 import { jobOf } from '../../domain/jobs.ts';
 import { ASK_TO_VERIFY } from '../../domain/record.ts';
-import { noCounts, type Run } from '../../domain/runs/run.ts';
+import { isSalted, noCounts, type Run } from '../../domain/runs/run.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
@@ -24,9 +24,10 @@ export async function statusOf(office: Office, run: Run): Promise<RunStatus> {
     state,
     period,
     digest: summary?.digest ?? null,
+    isDigestSalted: summary?.isDigestSalted ?? false,
     counts: summary?.counts ?? noCounts(),
     ...(summary && jobOf(run).statusFields?.(summary)),
-    files: await filesOf(sql, id),
+    files: (await filesOf(sql, id)).map((file) => ({ ...file, salted: isSalted(run, file) })),
     failure: failure && { step: failure.step, message: failure.message },
     step,
     startedBy: run.startedBy,

@@ -1,14 +1,17 @@
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { mkdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { text as readText } from 'node:stream/consumers';
 import { errorCode, Problem } from '../../domain/problem.ts';
 import type { Head } from '../../domain/record.ts';
 import type { Part } from '../../domain/runs/run.ts';
 import { decrypt, encrypt, type Bytes } from './age.ts';
+import { newSalt, type Salt, startHash } from './content-hash.ts';
 import { fileProblem, unlessMissing, withFileErrors } from './file-errors.ts';
 import { sha256 } from './sha256.ts';
 import { removeDrafts, requireFolder, writeWholeFile } from './whole-file.ts';
+
+const SALT_FILE = 'salt.age';
 
 export interface Manifest {
   readonly format: 1;
@@ -35,6 +38,8 @@ export interface Archive {
 interface Deposit {
   readonly manifestName: string;
   readonly manifest: Manifest;
+  /** Needed if one of the manifest's files is salted. */
+  readonly salt?: Salt;
   readonly contentOf: (index: number) => Bytes;
   readonly beforeNaming?: () => Promise<void>;
 }
@@ -42,13 +47,17 @@ interface Deposit {
 /** Encrypts each file of the manifest. One that is already there must prove to be the same. */
 export async function deposit(
   archive: Archive,
-  { manifestName, manifest, contentOf, beforeNaming }: Deposit,
+  { manifestName, manifest, salt, contentOf, beforeNaming }: Deposit,
 ): Promise<ArchiveEntry> {
   const folder = join(archive.folder, manifest.run);
   const text = `${JSON.stringify(manifest, null, 2)}\n`;
   await withFileErrors(`write to the archive ${archive.folder}`, async () => {
     await requireFolder(archive.folder);
     await mkdir(folder, { recursive: true, mode: 0o700 });
+    if (salt !== undefined && (await keepSalt(archive, manifest.run, salt, beforeNaming)) !== salt)
+      throw new Problem(`${join(folder, SALT_FILE)} is another run's.`, {
+        next: 'Move that file out of the archive.',
+      });
     for (const [index, file] of manifest.files.entries()) {
       const path = pathOf(archive, manifest.run, file);
       await removeDrafts(path);
@@ -64,6 +73,32 @@ export async function deposit(
     await writeWholeFile(join(folder, manifestName), text, { replace: true, beforeNaming });
   });
   return { runId: manifest.run, manifestName, manifestSha256: sha256(text) };
+}
+
+/** A run's files and its results share one salt. This makes it, if none of them has needed it yet. */
+export function saltForResults(archive: Archive, runId: string): Promise<Salt> {
+  return withFileErrors(`write to the archive ${archive.folder}`, async () => {
+    await requireFolder(archive.folder);
+    await mkdir(join(archive.folder, runId), { recursive: true, mode: 0o700 });
+    return keepSalt(archive, runId, newSalt());
+  });
+}
+
+/** Returns the salt that the run's folder then has, which is the earlier one if it had one. */
+async function keepSalt(
+  archive: Archive,
+  runId: string,
+  salt: Salt,
+  beforeNaming?: () => Promise<void>,
+): Promise<Salt> {
+  const path = join(archive.folder, runId, SALT_FILE);
+  await removeDrafts(path);
+  await writeWholeFile(path, encrypt([Buffer.from(salt)], archive.recipients), { beforeNaming });
+  return readSalt(archive, runId);
+}
+
+export function readSalt(archive: Archive, runId: string, next = RESTORE): Promise<Salt> {
+  return readText(decrypted(archive, join(archive.folder, runId, SALT_FILE), next));
 }
 
 export async function readManifest(archive: Archive, entry: ArchiveEntry): Promise<Manifest> {
@@ -85,20 +120,28 @@ export async function* withdraw(
   next = RESTORE,
 ): AsyncGenerator<Uint8Array> {
   const path = pathOf(archive, runId, file);
-  const hash = createHash('sha256');
+  const hash = startHash(file.salted && (await readSalt(archive, runId, next)));
+  for await (const bytes of decrypted(archive, path, next)) {
+    hash.update(bytes);
+    yield bytes;
+  }
+  if (hash.digest('hex') !== file.sha256) {
+    throw new Problem(`${path} does not hold the file that its manifest names.`, { next });
+  }
+}
+
+async function* decrypted(
+  archive: Archive,
+  path: string,
+  next: string,
+): AsyncGenerator<Uint8Array> {
   try {
-    for await (const bytes of decrypt(createReadStream(path), archive.identity)) {
-      hash.update(bytes);
-      yield bytes;
-    }
+    yield* decrypt(createReadStream(path), archive.identity);
   } catch (error) {
     if (/^E[A-Z]+$/.test(errorCode(error) ?? '')) throw fileProblem(`read ${path}`, error, next);
     throw new Problem(`${path} does not decrypt: it was altered, or made with another data key.`, {
       next,
     });
-  }
-  if (hash.digest('hex') !== file.sha256) {
-    throw new Problem(`${path} does not hold the file that its manifest names.`, { next });
   }
 }
 

@@ -5,21 +5,24 @@ import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
 import { folderOf } from '../../domain/runs/job.ts';
 import type { Part, RunSubject } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
+import { fileHasHash, type Salt } from './content-hash.ts';
 import { unlessMissing, withFileErrors } from './file-errors.ts';
-import { sha256OfFiles } from './sha256.ts';
 import { removeDrafts } from './whole-file.ts';
 
-/** Removes a delivered file and any draft of it. Another file that has its name is left alone. */
-export function removeDelivered({
-  path,
-  sha256,
-}: {
-  readonly path: string;
-  readonly sha256: string;
-}): Promise<void> {
+/**
+ * Removes a delivered file and any draft of it. Another file that has its name is left alone. But if
+ * the hash was salted and the salt is lost, the name must do, or SSNs would be left behind.
+ */
+export function removeDelivered(
+  { path, sha256 }: WrittenFile,
+  salt: Salt | undefined,
+  runsParts: readonly Part[],
+): Promise<void> {
+  const isSaltLost = salt === undefined && runsParts.some(({ salted }) => salted);
   return withFileErrors(`remove ${path}`, async () => {
     await removeDrafts(path);
-    if ((await unlessMissing(sha256OfFiles(path))) === sha256) await rm(path, { force: true });
+    if (isSaltLost || (await unlessMissing(fileHasHash(path, sha256, salt))))
+      await rm(path, { force: true });
   });
 }
 

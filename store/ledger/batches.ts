@@ -85,7 +85,7 @@ export async function discardBatch(sql: Sql, run: Run): Promise<void> {
   if (run.summary || run.isAltered) {
     await sql.run('DELETE FROM chunks WHERE batch_id = ? AND kind IN (?)', [
       run.batchId,
-      chunkKindsWhere(({ sealed }) => sealed),
+      chunkKindsWhere(({ sealed, outlivesRun }) => sealed && !outlivesRun),
     ]);
   } else {
     await sql.run('DELETE FROM batches WHERE run_id = ?', [run.id]);

@@ -1,6 +1,7 @@
 // The kinds of chunk that every job has, and the forms for a job's own.
 // These forms are part of the schema: add kinds, never alter one.
-import type { BatchSummary, Part } from '../../domain/runs/run.ts';
+import type { BatchContents, Part } from '../../domain/runs/run.ts';
+import type { Salt } from '../files/content-hash.ts';
 import type { ChunkKind, Keeping } from './chunks.ts';
 
 /** The file's own bytes. */
@@ -12,10 +13,13 @@ export const RECORDS: ChunkKind<Buffer> = {
 };
 
 /** The digest and the parts, sealed, so that editing the run's row cannot redirect an approval. */
-export const CONTENTS = jsonChunks<Pick<BatchSummary, 'digest' | 'parts'>>({
+export const CONTENTS = jsonChunks<BatchContents>({
   name: 'contents',
   sealed: true,
 });
+
+/** Only a batch with a small file has one. A cancelled run needs it to recognize the files to remove. */
+export const SALT = jsonChunks<Salt>({ name: 'salt', sealed: true, outlivesRun: true });
 
 /** The bytes of the printed parts. They are kept only until the run ends, since the archive has them. */
 export const PRINTED: ChunkKind<Buffer> = { ...RECORDS, name: 'printed', isAddedLater: true };

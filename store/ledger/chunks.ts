@@ -15,6 +15,8 @@ export interface Keeping {
   readonly name: string;
   /** Encrypted, because it holds SSNs. It is discarded if the run does not complete. */
   readonly sealed: boolean;
+  /** Though encrypted, it is kept when the run does not complete. */
+  readonly outlivesRun?: boolean;
   /** Later runs depend on it, so it outlives a purge. */
   readonly isHistory?: boolean;
   /** It only annotates an encrypted kind, so it goes when the key is lost. */

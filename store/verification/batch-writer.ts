@@ -1,5 +1,4 @@
-import { createHash, type Hash } from 'node:crypto';
-import type { BatchSummary } from '../../domain/runs/run.ts';
+import type { BatchContents } from '../../domain/runs/run.ts';
 import type { FormerName } from '../../domain/verification/changes.ts';
 import type { HeldRecord } from '../../domain/verification/records.ts';
 import type { SelectedPage, WrittenRecord } from '../../domain/verification/selection.ts';
@@ -8,8 +7,10 @@ import {
   submissionFileName,
   submissionLayout,
 } from '../../domain/verification/submission-record.ts';
-import { CONTENTS, RECORDS } from '../ledger/chunk-kinds.ts';
+import { ContentHash, newSalt } from '../files/content-hash.ts';
+import { RECORDS } from '../ledger/chunk-kinds.ts';
 import { saveChunk, saveChunkBytes, type Batch } from '../ledger/chunks.ts';
+import { saveContents } from '../ledger/contents.ts';
 import { FORMER_NAMES, HELD, REVIEW, SENT, SHARED_SSNS } from './chunk-kinds.ts';
 
 const CHUNK_SIZE = 5000;
@@ -33,8 +34,9 @@ interface Piece {
 export class BatchWriter {
   readonly #batch: Batch;
   readonly #rules: FileRules;
-  readonly #digest = createHash('sha256');
-  readonly #parts: { records: number; readonly hash: Hash }[] = [];
+  readonly #salt = newSalt();
+  readonly #digest = new ContentHash(this.#salt);
+  readonly #parts: { records: number; readonly hash: ContentHash }[] = [];
   readonly #pieces: Piece[] = [];
   readonly #formerNames: FormerName[] = [];
   readonly #held: HeldRecord[] = [];
@@ -52,13 +54,15 @@ export class BatchWriter {
     for (let at = 0; at < written.length;) {
       let part = this.#parts.at(-1);
       if (!part || part.records === maxRecords)
-        this.#parts.push((part = { records: 0, hash: createHash('sha256') }));
+        this.#parts.push((part = { records: 0, hash: new ContentHash(this.#salt) }));
 
       const taken = written.slice(at, at + Math.min(this.#roomInChunk, maxRecords - part.records));
       const piece = this.#pieceOf(taken);
       this.#pieces.push(piece);
-      this.#digest.update(piece.records);
-      part.hash.update(piece.records);
+      for (const hash of [this.#digest, part.hash]) {
+        hash.countRecords(taken, ({ sent }) => sent.ssn);
+        hash.update(piece.records);
+      }
       at += taken.length;
       part.records += taken.length;
       this.#roomInChunk -= taken.length;
@@ -69,9 +73,7 @@ export class BatchWriter {
     if (this.#formerNames.push(...formerNames) >= CHUNK_SIZE) await this.#saveFormerNames();
   }
 
-  async finish(
-    sharedSsns: Iterable<readonly SharedSsn[]>,
-  ): Promise<Pick<BatchSummary, 'digest' | 'parts'>> {
+  async finish(sharedSsns: Iterable<readonly SharedSsn[]>): Promise<BatchContents> {
     if (this.#pieces.length > 0) await this.#saveWritten();
     if (this.#held.length > 0) await this.#saveHeld();
     if (this.#formerNames.length > 0) await this.#saveFormerNames();
@@ -82,11 +84,9 @@ export class BatchWriter {
     const parts = this.#parts.map(({ records, hash }, index, all) => ({
       name: submissionFileName(this.#rules.runId, index + 1, all.length),
       records,
-      sha256: hash.digest('hex'),
+      ...hash.finish(),
     }));
-    const contents = { digest: parts.length > 0 ? this.#digest.digest('hex') : null, parts };
-    await saveChunk(this.#batch, CONTENTS, { seq: 0 }, contents);
-    return contents;
+    return saveContents(this.#batch, this.#digest, parts, this.#salt);
   }
 
   #pieceOf(written: readonly WrittenRecord[]): Piece {

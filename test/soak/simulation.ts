@@ -117,7 +117,7 @@ export class Simulation {
     deepStrictEqual(office.list('archive'), written.map(({ id }) => id).toSorted());
     for (const { id, files } of written) {
       deepStrictEqual(
-        office.list('archive', id),
+        office.list('archive', id).filter((name) => name !== 'salt.age'),
         ['manifest.json', ...Object.keys(files).map((name) => `${name}.age`)].toSorted(),
       );
       await office.json(`archive restore ${id} --out ${office.path('restored')}`);

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { TOO_MANY_TO_GUESS } from '../../store/files/content-hash.ts';
 import { modelFile } from './model.ts';
 import { until } from './until.ts';
 
@@ -8,9 +9,10 @@ export async function expectSoundCompletion(office, id, employees) {
   const run = await office.json(`status ${id}`);
   expect(office.content(run)).toBe(modelFile(employees));
   expect(office.list('outbox')).toEqual([`${id}.txt`]);
+  const salt = employees.length < TOO_MANY_TO_GUESS ? ['salt.age'] : [];
   expect([office.list('archive'), office.list('archive', id)]).toEqual([
     [id],
-    ['manifest.json', `${id}.txt.age`].toSorted(),
+    ['manifest.json', `${id}.txt.age`, ...salt].toSorted(),
   ]);
   expect((await office.json('archive verify')).files).toHaveLength(1);
 

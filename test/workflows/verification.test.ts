@@ -22,7 +22,6 @@ test('the first month is complete, and the next holds only what changed', async 
 
   const first = await office.approve(waiting.id);
   expect(office.content(first)).toBe(modelFile(people(5)));
-  expect(first.digest).toBe(createHash('sha256').update(office.content(first)).digest('hex'));
   expect(statSync(first.files[0].path).mode & 0o777).toBe(0o600);
   const ready = await office.email(/File ready/);
   expect([ready.text, ready.html]).toEqual([

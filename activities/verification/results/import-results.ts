@@ -3,9 +3,14 @@ import type { DeliveredFile } from '../../../domain/runs/delivered-file.ts';
 import { chooseFile, scoreOf, type Fit } from '../../../domain/verification/results/choose-file.ts';
 import { countOutcomes, type Outcome } from '../../../domain/verification/results/outcomes.ts';
 import type { Reconciliation } from '../../../domain/verification/results/reconciliation.ts';
+import { resultsLayout } from '../../../domain/verification/results/results-file.ts';
 import { stageOf } from '../../../domain/verification/uploads.ts';
-import { deposit } from '../../../store/files/archive.ts';
-import { sha256 } from '../../../store/files/sha256.ts';
+import { type Archive, deposit, saltForResults } from '../../../store/files/archive.ts';
+import {
+  type FinishedHash,
+  startHash,
+  TOO_MANY_TO_GUESS,
+} from '../../../store/files/content-hash.ts';
 import { archiveOf } from '../../../store/home/data-key.ts';
 import { saveArchiveEntry } from '../../../store/ledger/archive-entries.ts';
 import { audit } from '../../../store/ledger/audit.ts';
@@ -101,14 +106,15 @@ export async function recordResults(
   const results = await handedResults(services);
   const match = await matchResults(ledger, results, await currentFile(ledger, answered));
 
-  const hash = sha256(results.content);
-  const name = `${results.confirmation}-${hash.slice(0, 8)}`;
-  const entry = await deposit(archiveOf(settings, results.key), {
+  const archive = archiveOf(settings, results.key);
+  const hash = await hashOf(results, archive, answered.run);
+  const name = `${results.confirmation}-${hash.sha256.slice(0, 8)}`;
+  const entry = await deposit(archive, {
     manifestName: `${name}.json`,
     manifest: {
       format: 1,
       ...match.reconciliation,
-      files: [{ name: `${name}.out`, records: results.lines.length, sha256: hash }],
+      files: [{ name: `${name}.out`, records: results.lines.length, ...hash }],
     },
     contentOf: () => [results.content],
   });
@@ -132,6 +138,18 @@ export async function recordResults(
       detail: `${results.confirmation}: ${counts.join(', ')}`,
     });
   });
+}
+
+/** The same results always get the same hash, so that a second import archives nothing new. */
+async function hashOf(
+  { content, lines }: HandedResults,
+  archive: Archive,
+  runId: string,
+): Promise<FinishedHash> {
+  const ssns = new Set(lines.map((line) => resultsLayout.readField(line, 'ssn')));
+  const salted = ssns.size < TOO_MANY_TO_GUESS || undefined;
+  const salt = salted && (await saltForResults(archive, runId));
+  return { sha256: startHash(salt).update(content).digest('hex'), salted };
 }
 
 export function discardHandedFile({ ledger }: Services): Promise<void> {

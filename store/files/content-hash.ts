@@ -1,0 +1,72 @@
+// The hash that names a file in emails, the ledger and the archive. All of a record but its SSN is
+// known to staff, so the plain SHA-256 of a small file would let them try every SSN in minutes. A
+// small file's hash therefore begins with a salt, which only the data key opens.
+import { createHash, type Hash, randomBytes } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+
+/** With this many different numbers in a file, guessing them all at once is out of reach. */
+export const TOO_MANY_TO_GUESS = 10;
+
+/** A line of text, so that `cat salt FILE | sha256sum` gives the salted hash. */
+export type Salt = string;
+
+export interface FinishedHash {
+  readonly sha256: string;
+  readonly salted?: true;
+}
+
+export function newSalt(): Salt {
+  return `${randomBytes(32).toString('hex')}\n`;
+}
+
+/** Hashes content as it streams by, before it is known whether the hash will need its salt. */
+export class ContentHash {
+  readonly #plain = createHash('sha256');
+  readonly #numbers = new Set<string>();
+  #records = 0;
+  #salted: Hash | undefined;
+
+  constructor(salt: Salt) {
+    this.#salted = createHash('sha256').update(salt);
+  }
+
+  /** Tells it of records that can hold a taxpayer number: each one's number, or '' if it has none. */
+  countRecords<Row>(records: readonly Row[], numberIn: (record: Row) => string): void {
+    this.#records += records.length;
+    for (const record of records) {
+      if (this.#numbers.size === TOO_MANY_TO_GUESS) break;
+      if (numberIn(record) !== '') this.#numbers.add(numberIn(record));
+    }
+    if (this.#numbers.size === TOO_MANY_TO_GUESS) this.#salted = undefined;
+  }
+
+  update(bytes: Uint8Array): void {
+    this.#plain.update(bytes);
+    this.#salted?.update(bytes);
+  }
+
+  finish(): FinishedHash {
+    const hasFewRecords = this.#records > 0 && this.#records < TOO_MANY_TO_GUESS;
+    // Many records may still hold few numbers, such as a dozen forms for one recipient.
+    return this.#salted && (hasFewRecords || this.#numbers.size > 0)
+      ? { sha256: this.#salted.digest('hex'), salted: true }
+      : { sha256: this.#plain.digest('hex') };
+  }
+}
+
+/** For content of which it is already known whether it is salted. */
+export function startHash(salt: Salt | undefined): Hash {
+  return createHash('sha256').update(salt ?? '');
+}
+
+/** `salt` is that of the file's run, if it has one. Not every file of such a run is salted. */
+export async function fileHasHash(
+  path: string,
+  sha256: string,
+  salt: Salt | undefined,
+): Promise<boolean> {
+  const hashes = (salt === undefined ? [undefined] : [undefined, salt]).map(startHash);
+  for await (const bytes of createReadStream(path, { highWaterMark: 1 << 20 }))
+    for (const hash of hashes) hash.update(bytes as Buffer);
+  return hashes.some((hash) => hash.digest('hex') === sha256);
+}
