@@ -19,6 +19,19 @@ function isAgeRecipient(key: string): boolean {
   return Boolean(bytes && bytes.length === KEY_BYTES[decoded.prefix]);
 }
 
+/**
+ * Any one recipient's key opens an age file, and the data key is always among them. It is an X25519
+ * key, so a post-quantum recipient beside it gives none of the protection that it was chosen for.
+ */
+export function postQuantumWarning(extraRecipients: readonly string[]): string | undefined {
+  if (!extraRecipients.some((key) => /^age1(?:tag)?pq1/.test(key))) return undefined;
+  return [
+    'Warning: archive.extraRecipients has a post-quantum key, but the archive is not post-quantum secure.',
+    'That key opens the files, but so does the data key, which a quantum computer could break.',
+    'If you need that protection, encrypt copies of the archive again, to the post-quantum key alone.',
+  ].join('\n');
+}
+
 export const archive = z
   .strictObject({
     folder: text.default('archive'),

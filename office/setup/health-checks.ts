@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SUBMISSION_COLUMNS } from '../../domain/employees/employee.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
+import { postQuantumWarning } from '../../domain/settings/archive.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { plural } from '../../domain/words.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
@@ -79,8 +80,7 @@ function workerChecks(office: HomeOffice): Checks {
     ([name, path]) => [name, () => checkFolder(name, path)] as const,
   );
   return {
-    'data key': async () =>
-      `matches the ledger (${(await openDataKey(await office.ledger(), settings)).recipient})`,
+    'data key': () => checkDataKey(office),
     source: async () => {
       // The built-in table exists only once the ledger is migrated.
       if (settings.source.url === undefined) await office.ledger();
@@ -112,6 +112,13 @@ async function checkLedger(office: HomeOffice): Promise<string> {
   const [ledger, server] = [await office.ledger(), ledgerServer(office.settings)];
   if (await isReadOnly(ledger)) throw mysqlProblem(server, { code: READ_ONLY[0] });
   return `reachable, and its schema is current\n${await describeProtection(server, ledger)}`;
+}
+
+async function checkDataKey(office: HomeOffice): Promise<string> {
+  const { settings } = office;
+  const { recipient } = await openDataKey(await office.ledger(), settings);
+  const warning = postQuantumWarning(settings.archive.extraRecipients);
+  return `matches the ledger (${recipient})${warning ? `\n${warning}` : ''}`;
 }
 
 function checkSource(settings: Settings): Promise<string> {

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { generateHybridIdentity, identityToRecipient } from 'age-encryption';
 import { expect, test } from 'vitest';
 import { createDataKey, readDataKey } from '../../../store/home/data-key.ts';
 import { openOffice } from '../../support/fixtures.ts';
@@ -72,4 +73,18 @@ test('an altered, missing or misdescribed archive is reported, and nothing is re
     status: 1,
     stdout: expect.stringContaining('manifest.json was altered'),
   });
+});
+
+test('doctor passes a post-quantum recipient, but says that it gives no such protection', async () => {
+  const office = await openOffice();
+  const warning = 'the archive is not post-quantum secure';
+  const doctorWith = async (recipient) => {
+    await office.set({ 'archive.extraRecipients': [recipient] });
+    const { status, stdout } = await office.cli('doctor --json');
+    return { status, warns: stdout.includes(warning) };
+  };
+  const ordinary = (await readDataKey(office.settings.dataKey)).recipient;
+  expect(await doctorWith(ordinary)).toEqual({ status: 0, warns: false });
+  const postQuantum = await identityToRecipient(await generateHybridIdentity());
+  expect(await doctorWith(postQuantum)).toEqual({ status: 0, warns: true });
 });
