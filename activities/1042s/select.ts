@@ -1,6 +1,7 @@
 import { dataFile } from '../../documents/1042s/data-file.ts';
 import { irisFile, isForTesting } from '../../documents/1042s/iris.ts';
 import { formsAlerts } from '../../documents/1042s/totals.ts';
+import { printableFormTest, unprintableAgentAlerts } from '../../documents/1042s/unprintable.ts';
 import { cityLine } from '../../domain/1042s/address.ts';
 import { asWritten } from '../../domain/1042s/earlier-forms.ts';
 import type { FormsFigures, FormsInput, FormsSummary } from '../../domain/1042s/job.ts';
@@ -37,6 +38,7 @@ export const selectForms = asStep('select', (attempt, input: string) =>
       year,
       address.state,
       await writtenForms(ledger, (await openDataKey(ledger, settings)).chunkKey, year.year),
+      printableFormTest(year, agent),
     );
     const { forms, review, held, outdated } = selection;
 
@@ -66,8 +68,9 @@ export const selectForms = asStep('select', (attempt, input: string) =>
       held: held.length,
       edited: review.filter(({ editedName }) => editedName !== null).length,
     };
+    const alerts = [...formsAlerts(figures, agent), ...unprintableAgentAlerts(year, agent)];
     return {
-      summary: { counts, alerts: formsAlerts(figures, agent), form1042s: figures },
+      summary: { counts, alerts, form1042s: figures },
       detail: `${plural(counts.read, 'payment')} read, ${plural(forms.length, 'form')}, ${formatCount(held.length)} held`,
     };
   }),

@@ -1,8 +1,7 @@
-import { openSync, type Font } from 'fontkit';
-import PdfDocument from 'pdfkit';
 import { longDate } from '../../domain/calendar.ts';
 import { inert } from '../../domain/words.ts';
 import { LOCALES, type EmployeeDocument } from '../employees/employee-document.ts';
+import { BidiPdf } from './pdf-bidi.ts';
 import { drawBlock } from './pdf-blocks.ts';
 import {
   BOLD,
@@ -24,7 +23,7 @@ const FIRST_FOLD = 264;
 
 /** One PDF on US Letter paper, in which each document starts a new page. */
 export async function* asPdf(documents: readonly EmployeeDocument[]): AsyncGenerator<Uint8Array> {
-  const pdf = new PdfDocument({
+  const pdf = new BidiPdf({
     size: 'LETTER',
     layout: documents[0]?.isLandscape ? 'landscape' : 'portrait',
     bufferPages: true,
@@ -56,25 +55,12 @@ export async function* asPdf(documents: readonly EmployeeDocument[]): AsyncGener
   yield* pdf as AsyncIterable<Buffer>;
 }
 
-/** The employees whose document has letters that the font lacks, and prints as boxes. */
-export function unprintable(documents: readonly EmployeeDocument[]): string[] {
-  const font = openSync(REGULAR) as Font;
-  const lacks = (letter: string): boolean => !font.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0);
-  return documents
-    .filter(({ blocks }) =>
-      JSON.stringify(blocks)
-        .match(/\P{ASCII}/gu)
-        ?.some(lacks),
-    )
-    .map(({ employeeId }) => employeeId);
-}
-
 function drawLetterhead(
   pdf: Pdf,
   { employer, date, language, employeeId }: EmployeeDocument,
 ): void {
   const top = pdf.y;
-  const aside = `${longDate(date, LOCALES[language])}\nID ${inert(employeeId)}`;
+  const aside = `${longDate(date, LOCALES[language])}\nID ${printable(inert(employeeId))}`;
   pdf
     .font(REGULAR)
     .fontSize(TEXT_SIZE)

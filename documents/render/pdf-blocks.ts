@@ -20,11 +20,12 @@ const [VALUE_AT, CORRECTION_AT] = [MARGIN + 128, MARGIN + 290];
 // Keeps web addresses and phone numbers whole. PDFKit's types do not know this value yet.
 const AT_SPACES = { lineBreak: 'whitespace' as unknown as boolean };
 
+export function fontOf({ type }: Block | FormBlock): string {
+  return type === 'heading' || type === 'lead' ? BOLD : REGULAR;
+}
+
 export function drawBlock(pdf: Pdf, block: Block | FormBlock): void {
-  pdf
-    .font(block.type === 'heading' || block.type === 'lead' ? BOLD : REGULAR)
-    .fontSize(TEXT_SIZE)
-    .fillColor('#000');
+  pdf.font(fontOf(block)).fontSize(TEXT_SIZE).fillColor('#000');
   switch (block.type) {
     case 'steps':
       return drawPairs(

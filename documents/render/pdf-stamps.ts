@@ -1,4 +1,4 @@
-import PdfDocument from 'pdfkit';
+import { BidiPdf } from './pdf-bidi.ts';
 
 /** Something that was drawn once, for any number of pages to show. */
 export interface Stamp {
@@ -7,7 +7,7 @@ export interface Stamp {
 }
 
 /** Adds PDF's form XObjects, which PDFKit lacks. They make thousands of like pages small and quick. */
-export class StampingPdf extends PdfDocument {
+export class StampingPdf extends BidiPdf {
   // Not # fields: PDFKit's constructor may call `addContent` before they exist.
   declare private recording: string[] | undefined;
   declare private stamps: number | undefined;

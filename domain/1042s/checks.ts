@@ -127,9 +127,15 @@ export const HOLDS = {
   },
 } as const satisfies Record<string, Hold>;
 
+/** A form that is not held. */
+interface Written extends Candidate {
+  /** The font of the printed copies has all of its characters. */
+  readonly isPrintable: boolean;
+}
+
 interface Doubt {
   readonly text: string;
-  readonly applies: (candidate: Candidate) => boolean;
+  readonly applies: (candidate: Written) => boolean;
 }
 
 export const WARNINGS = {
@@ -201,6 +207,10 @@ export const WARNINGS = {
     text: "The address is cut short in the IRS's file",
     applies: ({ address }) => !('fault' in address) && isAddressCut(address),
   },
+  unprintable: {
+    text: 'The copies show empty squares or question marks for some characters; retype them in plain Latin letters, or correct the copies by hand before mailing',
+    applies: ({ isPrintable }) => !isPrintable,
+  },
 } as const satisfies Record<string, Doubt>;
 
 export type HoldReason = keyof typeof HOLDS;
@@ -215,8 +225,7 @@ export function whyHeld(candidate: Candidate): { reason: HoldReason; detail: str
   return found[0] && { ...found[0], detail: found.map(({ detail }) => detail).join('. ') };
 }
 
-/** For a form that is not held. */
-export function warningsOf(candidate: Candidate): FormWarning[] {
+export function warningsOf(candidate: Written): FormWarning[] {
   return (Object.keys(WARNINGS) as FormWarning[]).filter((name) =>
     WARNINGS[name].applies(candidate),
   );

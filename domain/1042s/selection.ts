@@ -53,6 +53,7 @@ export function selectFrom(
   year: TaxYear,
   agentsState: string,
   earlier: readonly (Form | WrittenForm)[],
+  isPrintable: (form: Form) => boolean,
 ): Selection {
   const selection: Selection = {
     forms: [],
@@ -104,7 +105,8 @@ export function selectFrom(
 
       const formId = formIdOf(year.year, earlier.length + selection.forms.length + 1);
       const sentName = fullName(irsNames(shown));
-      selection.forms.push({ formId, ...about, ...boxes, person, address: address as Address });
+      const form = { formId, ...about, ...boxes, person, address: address as Address };
+      selection.forms.push(form);
       selection.review.push({
         formId,
         ...about,
@@ -112,7 +114,7 @@ export function selectFrom(
         country: countryName(person.country),
         ...boxes,
         editedName: sentName === name ? null : sentName,
-        warnings: warningsOf(candidate),
+        warnings: warningsOf({ ...candidate, isPrintable: isPrintable(form) }),
       });
     }
   }

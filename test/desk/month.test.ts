@@ -86,8 +86,10 @@ test(
     await inspect(chris, 'cases');
     await chris.getByLabel('E0001').check();
     await chris.getByLabel('E0002').check();
+    await office.change('E0002', { city: '東京' });
     await press(chris, 'Print letters');
     await sees(chris, '2 letters to print');
+    await sees(chris, 'Do not mail the letter for E0002');
     await inspect(chris, 'letters');
     expect(pdfPages(await download(chris, 'Download the PDF')).join()).toMatch(/Leeb.*Leec/s);
 

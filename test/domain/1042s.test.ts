@@ -8,6 +8,7 @@ import { describe, expect, test } from 'vitest';
 import { printedName } from '../../documents/1042s/box-text.ts';
 import { irisFile } from '../../documents/1042s/iris.ts';
 import { printedCopies, RECIPIENT_COPIES } from '../../documents/1042s/printed-copies.ts';
+import { printableFormTest, unprintableAgentAlerts } from '../../documents/1042s/unprintable.ts';
 import { readCountry } from '../../domain/1042s/countries.ts';
 import { irsText } from '../../domain/1042s/irs-text.ts';
 import { paymentReader } from '../../domain/1042s/payment.ts';
@@ -30,7 +31,13 @@ function select(rows, { year = '2025', earlier = [] as any[] } = {}) {
         throw new Error(`${column} ${message}`);
       }),
     );
-  return selectFrom(recipients.all(), taxYear(year), 'CA', earlier);
+  return selectFrom(
+    recipients.all(),
+    taxYear(year),
+    'CA',
+    earlier,
+    printableFormTest(taxYear(year), agent),
+  );
 }
 
 const xmlOf = (rows, own = agent) =>
@@ -482,3 +489,21 @@ test.each([
       expect(pages[5]).toContain(text);
   },
 );
+
+test('a character that the copies cannot show gives a warning, or an alert if it is the agent’s', () => {
+  const rows = [
+    { last_name: 'Ｚhang' },
+    { address_2: 'Apt 🏠' },
+    { foreign_tin: '〒12' },
+    { last_name: 'Nguyễn' },
+  ];
+  expect(rows.map((row) => select([row]).review[0].warnings.includes('unprintable'))).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ]);
+  const alerts = (name) => unprintableAgentAlerts(taxYear('2025'), { ...agent, name });
+  expect(alerts('東京 University')).toEqual([expect.stringContaining('in box 12d.')]);
+  expect(alerts('Université')).toEqual([]);
+});

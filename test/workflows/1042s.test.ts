@@ -168,3 +168,12 @@ test("another payer's payments are left out, and the review counts them", async 
   expect(run.counts.written).toBe(1);
   expect(await office.text(`review ${run.id}`)).toContain('Left out 1 row of another employer');
 });
+
+test('the review says which copies have characters that cannot be printed', async () => {
+  const office = await withAgent({ ...AGENT, name: 'Example University 🎓' });
+  const payments = [payment({ address_2: 'Apt 🏠' })];
+  const { id, alerts } = await office.json(startingForms(office, payments));
+  expect(alerts).toEqual([expect.stringContaining('question marks in box 12d')]);
+  expect((await office.json(`review ${id}`)).forms[0].warnings).toEqual(['unprintable']);
+  expect(await office.text(`review ${id}`)).toContain('The copies show empty squares');
+});

@@ -1,5 +1,6 @@
 import { paragraph } from '../../../documents/blocks.ts';
-import { printingAdvice } from '../../../documents/employees/printing-advice.ts';
+import { printingAdvice, unprintableAlerts } from '../../../documents/employees/printing-advice.ts';
+import { unprintableIn } from '../../../documents/employees/unprintable.ts';
 import { UsageProblem } from '../../../domain/problem.ts';
 import { plural } from '../../../domain/words.ts';
 import { bringCasesUpToDate } from '../../../office/verification/cases.ts';
@@ -37,8 +38,10 @@ export async function run(
 
   const { documents, skipped } = letters;
   const notes = skipped.map((each) => `No letter for ${each.employeeId}: ${each.reason}.`);
+  const unprintable = unprintableIn(documents);
+  if (options.json) session.terminal.tell(unprintableAlerts(unprintable));
   return {
-    json: { path, employees: documents.map((each) => each.employeeId), skipped },
+    json: { path, employees: documents.map((each) => each.employeeId), skipped, unprintable },
     text: [
       paragraph([`Wrote ${plural(documents.length, 'letter')} to ${path}`, ...notes].join('\n')),
       ...printingAdvice(documents),

@@ -2,7 +2,9 @@ import { paragraph } from '../../../documents/blocks.ts';
 import {
   printingAdvice,
   unknownEnrollmentsAlert,
+  unprintableAlerts,
 } from '../../../documents/employees/printing-advice.ts';
+import { unprintableIn } from '../../../documents/employees/unprintable.ts';
 import { SUMMARY_KINDS } from '../../../domain/employees/summary-kinds.ts';
 import { plural } from '../../../domain/words.ts';
 import { prepareSummaries, type SummaryRequest } from '../../../office/employees/summaries.ts';
@@ -21,7 +23,9 @@ export async function run(
   const path = await writePdf(summaries, options);
   const { kind = 'hire' } = options;
   const employeeIds = documents.map(({ employeeId }) => employeeId);
-  if (options.json) session.terminal.tell(unknownEnrollmentsAlert(unknown));
+  const unprintable = unprintableIn(documents);
+  if (options.json)
+    session.terminal.tell([...unknownEnrollmentsAlert(unknown), ...unprintableAlerts(unprintable)]);
   return {
     json: {
       employeeId: employeeIds.length === 1 ? employeeIds[0] : null,
@@ -29,6 +33,7 @@ export async function run(
       kind,
       employeeIds,
       unknown,
+      unprintable,
     },
     text: [
       paragraph(

@@ -66,4 +66,12 @@ test('the summary of hire asks the employee to verify their SSN', async () => {
   ]);
   expect(statSync(path).mode & 0o777).toBe(0o600);
   expect(await office.json('audit')).toMatchObject([{ event: 'summary-printed' }]);
+
+  const { stdout, stderr } = await office.cli(`employees summary E0001 --out ${path} --json`);
+  expect(JSON.parse(stdout).unprintable).toEqual({
+    addresses: [],
+    details: ['E0001'],
+    employer: false,
+  });
+  expect(stderr).toContain('The details of E0001');
 });

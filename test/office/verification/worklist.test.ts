@@ -22,6 +22,17 @@ async function withMismatches(count, options = {}) {
   return office;
 }
 
+test('a letter whose address cannot be printed is named, in words and in JSON', async () => {
+  const office = await withMismatches(2);
+  await office.change('E0002', { address_1: '1 Elm St', city: '東京' });
+  const command = `cases letter --all --out ${office.home}`;
+  const warning = 'Do not mail the letter for E0002:';
+  expect(await office.text(command)).toContain(warning);
+  const { stdout, stderr } = await office.cli(`${command} --json`);
+  expect(JSON.parse(stdout).unprintable.addresses).toEqual(['E0002']);
+  expect(stderr).toContain(warning);
+});
+
 test('each case moves through its stages, as seen from a machine with no data key', async () => {
   const office = await withMismatches(4);
   const clerk = await secondHome(office);
