@@ -1,0 +1,51 @@
+import { declareInputs, optionsFrom } from '../inputs.ts';
+import { LAYOUT_INPUTS } from '../reading-inputs.ts';
+import { capitalized } from '../words.ts';
+import { SUMMARY_KINDS } from './summary-kinds.ts';
+
+export const IMPORT_INPUTS = declareInputs({
+  file: {
+    kind: 'file',
+    label: 'CSV file or Excel workbook',
+    required: true,
+    isArgument: true,
+    hint: 'You will see who changes before anything does.',
+  },
+  ...LAYOUT_INPUTS,
+});
+
+export const SUMMARY_INPUTS = declareInputs({
+  kind: {
+    kind: 'choice',
+    label: 'What to print',
+    options: optionsFrom(SUMMARY_KINDS, capitalized),
+    help: 'default: hire',
+    isUnmarked: true,
+  },
+  employee: {
+    kind: 'text',
+    label: 'For these IDs',
+    repeatable: true,
+    isArgument: true,
+    hint: 'Put commas between several.',
+    separators: ',',
+  },
+  enrollments: {
+    kind: 'file',
+    label: 'Enrollment export',
+    placeholder: 'file',
+    help: 'the export that benefits and retirement are printed from',
+    hint: 'For benefits and retirement. It is not kept.',
+  },
+  all: {
+    kind: 'checkbox',
+    label: 'For everyone',
+    help: 'for everyone in payroll, or everyone with such a plan in force',
+  },
+  landscape: {
+    kind: 'checkbox',
+    label: 'Personnel report in landscape',
+    help: 'for the personnel report',
+    isRare: true,
+  },
+});

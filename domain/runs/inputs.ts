@@ -1,0 +1,20 @@
+import { declareInputs } from '../inputs.ts';
+
+export const APPROVE_INPUTS = declareInputs({
+  digest: { kind: 'text', label: 'Digest', help: 'refuse any other content than this' },
+});
+
+export const REJECT_INPUTS = declareInputs({
+  reason: {
+    kind: 'text',
+    label: 'What is wrong?',
+    required: true,
+    placeholder: 'text',
+    help: 'why; staff are told, and it is kept in the audit trail',
+  },
+  ...APPROVE_INPUTS,
+});
+
+export const CANCEL_INPUTS = declareInputs({
+  reason: { kind: 'text', label: 'Why?', placeholder: 'text', help: 'why, for the audit trail' },
+});

@@ -1,0 +1,13 @@
+import { declareInputs } from '../inputs.ts';
+import { READING_INPUTS } from '../reading-inputs.ts';
+
+export const TABLES_INPUTS = declareInputs({
+  file: {
+    kind: 'file',
+    label: 'File of transactions',
+    required: true,
+    isArgument: true,
+    hint: 'With the columns table, key, value, effective and reference',
+  },
+  ...READING_INPUTS,
+});
