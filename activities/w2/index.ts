@@ -15,11 +15,10 @@ import { takeInput } from '../take-input.ts';
 async function identifyW2s(services: Services, input: string): Promise<string> {
   const { settings, ledger } = services;
   const question = await takeInput<{ replyTo: string }, Identity>(services, input);
-  const [check, pageSizes] = [new IdentityCheck(), [] as number[]];
-  for await (const page of question.pages()) {
-    for (const identity of page) check.add(identity);
-    pageSizes.push(page.length);
-  }
+  const pageSizes: number[] = [];
+  for await (const page of question.pages()) pageSizes.push(page.length);
+  const check = new IdentityCheck(pageSizes.reduce((sum, size) => sum + size, 0));
+  for await (const page of question.pages()) for (const identity of page) check.add(identity);
 
   const { chunkKey } = await openDataKey(ledger, settings);
   const eachEmployee = (see: (employee: Employee) => void): Promise<void> =>

@@ -4,9 +4,10 @@ import { isIssuable, readSsn } from '../employees/ssn.ts';
 import { widthOf } from '../layout.ts';
 import { editName } from '../verification/names/name-edits.ts';
 import { fullName, type Names, shownNames } from '../verification/records.ts';
-import { type Outcome, OUTCOMES } from '../verification/results/outcomes.ts';
+import { OUTCOMES } from '../verification/results/outcomes.ts';
 import type { Sending } from '../verification/standing.ts';
 import type { Found } from './findings.ts';
+import { type Knowledge, KnowledgeTable } from './knowledge.ts';
 import { wageLayout } from './layouts.ts';
 
 // The rules that need payroll and history. A W-2 has no employee ID, so the join is on the SSN.
@@ -14,96 +15,85 @@ export type Identity = readonly [ssn: string, first: string, last: string];
 
 export type Identified = readonly [employeeId: string | null, ...found: Found[]];
 
-/** What is known of the name and SSN on one W-2. */
-interface Knowledge {
-  /** After the name edits, since the two files cut and punctuate differently. */
-  readonly first: string;
-  readonly last: string;
-  /** Another W-2 with the same SSN. */
-  readonly also: Knowledge | undefined;
-  inPayroll: 'as-named' | 'otherwise' | undefined;
-  wasSentAsNamed: boolean;
-  answer: Outcome | null;
-  employeeId: string | null;
-  /** Another name that the SSN is known under. */
-  knownAs: string | undefined;
-  sentFor: string | undefined;
-  isReplaced: boolean;
-}
-
 const CUT = '*';
+const NONE = -1;
 
 /** Show it the W-2s, then all of payroll, then history from the newest, then those in `formerHolders`. */
 export class IdentityCheck {
-  readonly #inOrder: (Knowledge | undefined)[] = [];
-  readonly #bySsn = new Map<number, Knowledge>();
+  readonly #known: KnowledgeTable;
+  /** Each W-2's SSN, or 0 if it has no possible one. */
+  readonly #ssns: Int32Array;
+  readonly #lastPlaceOf = new Map<number, number>();
+  /** For each W-2, the place of the one before it that has the same SSN. */
+  readonly #earlierPlaces: Int32Array;
+  #added = 0;
+
+  constructor(count: number) {
+    this.#known = new KnowledgeTable(count);
+    this.#ssns = new Int32Array(count);
+    this.#earlierPlaces = new Int32Array(count);
+  }
 
   add([ssn, first, last]: Identity): void {
-    if (!isIssuable(ssn)) return void this.#inOrder.push(undefined);
-    const known: Knowledge = {
-      first: editedW2Name('first', first),
-      last: editedW2Name('last', last),
-      also: this.#bySsn.get(Number(ssn)),
-      inPayroll: undefined,
-      wasSentAsNamed: false,
-      answer: null,
-      employeeId: null,
-      knownAs: undefined,
-      sentFor: undefined,
-      isReplaced: false,
-    };
-    this.#bySsn.set(Number(ssn), known);
-    this.#inOrder.push(known);
+    const place = this.#added++;
+    if (!isIssuable(ssn)) return;
+    this.#known.setNames(place, editedW2Name('first', first), editedW2Name('last', last));
+    this.#ssns[place] = Number(ssn);
+    this.#earlierPlaces[place] = this.#lastPlaceOf.get(Number(ssn)) ?? NONE;
+    this.#lastPlaceOf.set(Number(ssn), place);
   }
 
   seeEmployee(employee: Employee): void {
-    for (let known = this.#first(employee.ssn); known; known = known.also) {
-      if (known.inPayroll === 'as-named') continue;
+    this.#updateEachWith(employee.ssn, (known) => {
+      if (known.inPayroll === 'as-named') return;
       known.inPayroll = isNamed(known, employee) ? 'as-named' : 'otherwise';
       known.employeeId = shownId(employee);
       known.knownAs =
         known.inPayroll === 'otherwise' ? `Payroll has ${shownName(employee)}` : undefined;
-    }
+    });
   }
 
   seeSending({ sent, outcome }: Sending): void {
-    for (let known = this.#first(sent.ssn); known; known = known.also) {
-      if (known.answer !== null) continue;
+    this.#updateEachWith(sent.ssn, (known) => {
+      if (known.answer !== null) return;
       const isAsNamed = isNamed(known, sent);
       if (isAsNamed) known.answer = outcome;
-      if (known.inPayroll === 'as-named') continue;
+      if (known.inPayroll === 'as-named') return;
       if (!isAsNamed) known.knownAs ??= `It was sent as ${shownName(sent)}`;
       // An SSN that has since gone to another employee says nothing about a W-2 in a third name.
       const isTheirs = isAsNamed ? !known.wasSentAsNamed : !known.inPayroll && !known.sentFor;
       if (isTheirs) known.sentFor = sent.id;
       known.wasSentAsNamed ||= isAsNamed;
-    }
+    });
   }
 
   /** The employees for whom an SSN was sent that payroll no longer has under this name. */
   formerHolders(): Set<string> {
-    return new Set(this.#inOrder.flatMap((known) => known?.sentFor ?? []));
+    return new Set(Array.from(this.#known.sentFor(), ([, employeeId]) => employeeId));
   }
 
   /** `ssnsNow` has those former holders who are still in payroll. */
   seeSsnsNow(ssnsNow: ReadonlyMap<string, string>): void {
-    for (const [ssn, first] of ssnsNow.size > 0 ? this.#bySsn : [])
-      for (let known: Knowledge | undefined = first; known; known = known.also) {
-        const now = readSsn(ssnsNow.get(known.sentFor ?? '') ?? '');
-        known.isReplaced = now.usable && Number(now.digits) !== ssn;
-      }
+    for (const [place, employeeId] of this.#known.sentFor()) {
+      const now = readSsn(ssnsNow.get(employeeId) ?? '');
+      this.#known.update(place, (known) => {
+        known.isReplaced = now.usable && Number(now.digits) !== this.#ssns[place];
+      });
+    }
   }
 
   /** For the W-2s from `start`, in the order in which they were added. */
   answers(start: number, count: number): Identified[] {
-    return this.#inOrder
-      .slice(start, start + count)
-      .map((known) => (known ? answerFor(known) : [null]));
+    return Array.from(this.#ssns.subarray(start, start + count), (ssn, offset) =>
+      ssn === 0 ? [null] : answerFor(this.#known.get(start + offset)),
+    );
   }
 
-  #first(stored: string): Knowledge | undefined {
-    const ssn = readSsn(stored);
-    return ssn.usable ? this.#bySsn.get(Number(ssn.digits)) : undefined;
+  #updateEachWith(storedSsn: string, change: (known: Knowledge) => void): void {
+    const ssn = readSsn(storedSsn);
+    let place = (ssn.usable ? this.#lastPlaceOf.get(Number(ssn.digits)) : undefined) ?? NONE;
+    for (; place !== NONE; place = this.#earlierPlaces[place] ?? NONE)
+      this.#known.update(place, change);
   }
 }
 
