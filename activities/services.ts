@@ -4,6 +4,7 @@ import type { Temporal } from '../store/temporal/connect.ts';
 
 /** What one activity works with. The settings are as they stood when it began. */
 export interface Services {
+  readonly home: string;
   readonly settings: Settings;
   readonly ledger: Database;
   readonly temporal: Temporal;

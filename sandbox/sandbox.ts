@@ -108,7 +108,7 @@ async function startWorker(home: string, settings: Settings): Promise<number> {
   try {
     if ((await boundRecipient(ledger)) === undefined) {
       await createDataKey(settings.dataKey);
-      await createWorkFolders(settings);
+      await createWorkFolders(home, settings);
     }
     const { worker } = daemonsIn(sandboxFolder(home));
     return (

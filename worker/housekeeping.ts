@@ -29,10 +29,10 @@ const STOP_PATIENCE_MS = 500;
  */
 export function startHousekeeping(
   services: () => Services,
-  { identity, home }: { readonly identity: string; readonly home: string },
+  identity: string,
   logger: Logger,
 ): () => Promise<void> {
-  const { ledger, settings } = services();
+  const { home, ledger, settings } = services();
   const stop = new AbortController();
   // One listener for each run that is being watched.
   setMaxListeners(0, stop.signal);

@@ -5,6 +5,7 @@ import { createActivities } from '../activities/index.ts';
 import type { Services } from '../activities/services.ts';
 import type { Office } from '../office/office.ts';
 import { openDataKey } from '../store/home/data-key.ts';
+import { faultsInWorkFolders } from '../store/home/new-home.ts';
 import { loadSettings } from '../store/home/settings-file.ts';
 import { openLedger } from '../store/ledger/open-ledger.ts';
 import { followKey, takeUpKey } from '../store/record/take-up-key.ts';
@@ -38,10 +39,13 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     closers.push(temporal.close);
 
     const logger = options.logger ?? installRuntime(settings.worker);
+    // They are marked before the first run needs them, while ops are there to see the warning.
+    for (const cause of await faultsInWorkFolders(home, settings))
+      logger.warn('A folder cannot be used', { cause });
     const currentSettings = liveSettings(home, settings, logger);
     const services = (): Services => {
       followKey(ledger.notary, settings);
-      return { settings: currentSettings(), ledger, temporal };
+      return { home, settings: currentSettings(), ledger, temporal };
     };
     const target = temporalTarget(settings);
     const connection = await NativeConnection.connect(target.connection);
@@ -67,13 +71,12 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
       const { serveDesk } = await import('../desk/serve.ts');
       const office = (): Omit<Office, 'caller'> => ({
         ...services(),
-        home,
         lacks: {},
         temporal: async () => temporal,
       });
       closers.push(await serveDesk(office, logger));
     }
-    closers.push(startHousekeeping(services, { identity, home }, logger));
+    closers.push(startHousekeeping(services, identity, logger));
     options.stop?.addEventListener(
       'abort',
       () => worker.getState() === 'RUNNING' && worker.shutdown(),

@@ -29,7 +29,7 @@ export const archiveFiles = asStep('archive', async (attempt, digest: string): P
     record: await headAt(ledger, [SELECTION, VERDICT], run.id),
     files: parts,
   };
-  const archive = archiveOf(settings, await openDataKey(ledger, settings));
+  const archive = archiveOf(attempt, await openDataKey(ledger, settings));
   const entry = await deposit(archive, {
     manifestName: 'manifest.json',
     manifest,

@@ -6,7 +6,8 @@ import { plural } from '../../domain/words.ts';
 import { fileHasHash } from '../../store/files/content-hash.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
 import { plannedFiles } from '../../store/files/outbox.ts';
-import { removeDrafts, requireFolder, writeWholeFile } from '../../store/files/whole-file.ts';
+import { removeDrafts, writeWholeFile } from '../../store/files/whole-file.ts';
+import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { saltOf } from '../../store/ledger/contents.ts';
 import { filesOf, saveFile } from '../../store/ledger/files.ts';
@@ -25,12 +26,13 @@ export const writeFiles = asStep('write', async (attempt, digest: string): Promi
   const { parts, salt, contentOf } = await openFrozenBatch(attempt, digest);
   const files = plannedFiles(attempt.run, parts, attempt.settings);
   await withFileErrors(`write to the ${delivery.folderName} ${folder}`, async () => {
-    await requireFolder(folder);
+    const requireFolder = (): Promise<void> => requireWorkFolder(attempt.home, folder);
+    await requireFolder();
     for (const [index, { path, sha256 }] of files.entries()) {
       await removeDrafts(path);
       await writeWholeFile(path, contentOf(index), {
         mode: delivery.mode(attempt.settings),
-        beforeNaming: attempt.stillCurrent,
+        beforeNaming: () => requireFolder().then(attempt.stillCurrent),
       });
       if (await fileHasHash(path, sha256, salt)) continue;
       throw new Problem(`A different file is already at ${path}, and it is never overwritten.`, {

@@ -1,11 +1,9 @@
-import { dirname } from 'node:path';
 import { jobOf } from '../../domain/jobs.ts';
 import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
 import type { EndState, Run } from '../../domain/runs/run.ts';
 import { removeFromArchive } from '../../store/files/archive.ts';
-import { withFileErrors } from '../../store/files/file-errors.ts';
 import { plannedFiles, removeDelivered } from '../../store/files/outbox.ts';
-import { removeDrafts, requireFolder } from '../../store/files/whole-file.ts';
+import { removeDrafts } from '../../store/files/whole-file.ts';
 import { forgetArchiveEntries } from '../../store/ledger/archive-entries.ts';
 import { saltOf } from '../../store/ledger/contents.ts';
 import { filesOf, forgetFiles } from '../../store/ledger/files.ts';
@@ -16,7 +14,7 @@ import type { Services } from '../services.ts';
 
 /** A run that ends without completing must leave no file that could be uploaded. */
 export async function tidyUp(services: Services, run: Run, state: EndState): Promise<void> {
-  const { settings, ledger } = services;
+  const { home, settings, ledger } = services;
   await discardHandover(ledger, run.workflowId);
   if (state === 'cancelled' && run.summary) {
     const { delivery, needsApproval } = jobOf(run);
@@ -27,7 +25,7 @@ export async function tidyUp(services: Services, run: Run, state: EndState): Pro
     else for (const { path } of planned) await removeDrafts(path);
     if (!needsApproval || run.verdict === 'approved') {
       await forgetArchiveEntries(ledger, run.id);
-      await removeFromArchive(settings.archive.folder, run.id);
+      await removeFromArchive(home, settings.archive.folder, run.id);
     }
   }
   await markTidied(ledger, run.id);
@@ -35,15 +33,12 @@ export async function tidyUp(services: Services, run: Run, state: EndState): Pro
 
 /** The ledger may not know of a file: the write was cut short, or the ledger is from a backup. */
 async function recall(
-  { settings, ledger }: Services,
+  { home, settings, ledger }: Services,
   run: Run,
   planned: readonly WrittenFile[],
 ): Promise<void> {
   const salt = await saltOf(ledger, settings, run);
-  for (const file of [...planned, ...(await filesOf(ledger, run.id))]) {
-    // A share that is not mounted may still hold the file.
-    await withFileErrors(`reach ${dirname(file.path)}`, () => requireFolder(dirname(file.path)));
-    await removeDelivered(file, salt, run.summary?.parts ?? []);
-  }
+  for (const file of [...planned, ...(await filesOf(ledger, run.id))])
+    await removeDelivered(home, file, salt, run.summary?.parts ?? []);
   await forgetFiles(ledger, run.id);
 }

@@ -4,9 +4,9 @@ import { followUpEmail, resultsEmail } from '../../documents/verification/follow
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { untilNextReminder } from '../../domain/verification/follow-up.ts';
 import type { Reconciliation } from '../../domain/verification/results/reconciliation.ts';
-import { stageOf } from '../../domain/verification/uploads.ts';
+import { REMOVED_FROM_OUTBOX, stageOf } from '../../domain/verification/uploads.ts';
 import { unlessMissing, withFileErrors } from '../../store/files/file-errors.ts';
-import { requireFolder } from '../../store/files/whole-file.ts';
+import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { getRun } from '../../store/ledger/runs.ts';
@@ -46,14 +46,14 @@ export async function clearOutbox(services: Services, runId: string): Promise<vo
     stageOf(file) !== 'to-upload' && !file.removedAt;
   for (const file of (await filesOf(ledger, runId)).filter(isSpent)) {
     const wasThere = await withFileErrors(`remove ${file.path}`, async () => {
-      await requireFolder(dirname(file.path));
+      await requireWorkFolder(services.home, dirname(file.path));
       return unlessMissing(rm(file.path).then(() => true));
     }).catch(async (error: unknown) =>
       alertStuckFile(services, await getRun(ledger, runId), error),
     );
     await ledger.transaction(async (sql) => {
       await markRemoved(sql, file);
-      if (wasThere) await audit(sql, { runId, event: 'removed-from-outbox', detail: file.path });
+      if (wasThere) await audit(sql, { runId, event: REMOVED_FROM_OUTBOX, detail: file.path });
     });
   }
 }

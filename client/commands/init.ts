@@ -1,16 +1,26 @@
-import { paragraph, steps } from '../../documents/blocks.ts';
-import { setUpHome } from '../../office/setup/home.ts';
+import { facts, paragraph, steps } from '../../documents/blocks.ts';
+import { type HomeOptions, setUpHome } from '../../office/setup/home.ts';
 import { settingsPath } from '../../store/home/home.ts';
+import { workFolders } from '../../store/home/new-home.ts';
 import type { Session } from '../session.ts';
 import type { Result } from '../terminal/result.ts';
 
-export async function run(
-  session: Session,
-  options: { readonly dataKey: boolean },
-): Promise<Result> {
+export async function run(session: Session, options: HomeOptions): Promise<Result> {
   const settingsFile = settingsPath(session.home);
-  const created = await setUpHome(session, options.dataKey);
+  const created = await setUpHome(session, options);
   const { settings } = session;
+  const json = { home: session.home, settings: settingsFile, created };
+  if (options.acceptFolders && options.dataKey && created.length === 0)
+    return {
+      json,
+      text: [
+        paragraph('These folders are now known as the right ones:'),
+        facts(Object.entries(workFolders(settings))),
+        paragraph(
+          'Files that ssnv wrote to an earlier folder are still there, and it cannot remove them.',
+        ),
+      ],
+    };
   const onTheWorker = [
     `Copy ${settings.dataKey} to a safe place. Without it, the archive and history cannot be read.`,
     'List each person with `ssnv people add`, and set desk.url so that they can work in a browser.',
@@ -21,7 +31,7 @@ export async function run(
     'Run `ssnv doctor --client`.',
   ];
   return {
-    json: { home: session.home, settings: settingsFile, created },
+    json,
     text: [
       paragraph(
         created.map((path) => `Wrote ${path}`).join('\n') ||

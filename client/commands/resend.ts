@@ -18,9 +18,9 @@ export async function run(
       'Have the next monthly run select them again?',
     );
   const confirm = terminal.canAsk && !options.yes ? ask : undefined;
-  const { files, isCleared } = await resend(office, runId, { ...options, confirm });
+  const { files, removal } = await resend(office, runId, { ...options, confirm });
   return {
     json: { run: runId, parts: files.map(({ part }) => part), employees: unansweredInAll(files) },
-    text: resendRecorded(runId, files, isCleared),
+    text: resendRecorded(runId, files, removal),
   };
 }

@@ -10,9 +10,9 @@ export async function run(
   options: CommonOptions & Upload,
 ): Promise<Result> {
   const office = await session.office(options);
-  const { run: uploaded, file, downloadBy, isCleared } = await recordUpload(office, runId, options);
+  const { run: uploaded, file, downloadBy, removal } = await recordUpload(office, runId, options);
   return {
     json: await statusOf(office, uploaded),
-    text: uploadRecorded(file, downloadBy, isCleared, office.settings.timeZone),
+    text: uploadRecorded(file, downloadBy, removal, office.settings.timeZone),
   };
 }

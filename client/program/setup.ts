@@ -35,7 +35,9 @@ export function addSetupCommands(program: Command): void {
     summary: 'write the settings file and the data key',
     example: 'SSNV_HOME=/srv/ssnv ssnv init',
     load: () => import('../commands/init.ts'),
-  }).option('--no-data-key', "for an approver's or a clerk's machine, which needs none");
+  })
+    .option('--no-data-key', "for an approver's or a clerk's machine, which needs none")
+    .option('--accept-folders', 'use an outbox, archive or drop box that was replaced on purpose');
 
   define(program, {
     usage: 'keygen <name>',

@@ -35,7 +35,7 @@ export function fileRoutes(): DeskRoutes {
       action(
         { ...AS_CLERK, title: 'Recording the upload' },
         async ({ office, id, values: { confirmation = '', date, part, replace } }) => {
-          const { file, downloadBy, isCleared } = await recordUpload(office, id, {
+          const { file, downloadBy, removal } = await recordUpload(office, id, {
             confirmation,
             date,
             part,
@@ -43,7 +43,7 @@ export function fileRoutes(): DeskRoutes {
           });
           return done(
             runPath(id),
-            ...uploadRecorded(file, downloadBy, isCleared, office.settings.timeZone),
+            ...uploadRecorded(file, downloadBy, removal, office.settings.timeZone),
           );
         },
       ),
@@ -51,12 +51,8 @@ export function fileRoutes(): DeskRoutes {
     .post(
       '/runs/:id/results/:part',
       action({ ...AS_CLERK, title: 'Importing the results' }, async (acting) => {
-        const { imported, isCleared } = await importResults(
-          acting.office,
-          fileIn(acting),
-          acting.id,
-        );
-        const told = resultsImported(imported, isCleared, false);
+        const { imported, removal } = await importResults(acting.office, fileIn(acting), acting.id);
+        const told = resultsImported(imported, removal, false);
         // The run's own page has the counts.
         const isPlain = imported.unmatched + imported.missing === 0;
         return done(runPath(acting.id), ...told.filter(({ type }) => !isPlain || type !== 'table'));
@@ -67,8 +63,8 @@ export function fileRoutes(): DeskRoutes {
       action(
         { ...AS_CLERK, title: 'Giving up on the results' },
         async ({ office, id, values: { part } }) => {
-          const { files, isCleared } = await resend(office, id, { part });
-          return done(runPath(id), ...resendRecorded(id, files, isCleared));
+          const { files, removal } = await resend(office, id, { part });
+          return done(runPath(id), ...resendRecorded(id, files, removal));
         },
       ),
     );

@@ -1,7 +1,12 @@
 import { dayIn } from '../../domain/calendar.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { ResultsImported } from '../../domain/verification/results/reconciliation.ts';
-import { fileLabel, stageOf, unansweredInAll } from '../../domain/verification/uploads.ts';
+import {
+  fileLabel,
+  type Removal,
+  stageOf,
+  unansweredInAll,
+} from '../../domain/verification/uploads.ts';
 import { plural } from '../../domain/words.ts';
 import { alert, command, paragraph, type Block } from '../blocks.ts';
 import { reconciliationBlocks } from './reconciliation.ts';
@@ -9,7 +14,7 @@ import { reconciliationBlocks } from './reconciliation.ts';
 export function uploadRecorded(
   file: DeliveredFile,
   downloadBy: Date,
-  isCleared: boolean,
+  removal: Removal,
   timeZone: string,
 ): Block[] {
   const nextStep = [
@@ -22,7 +27,7 @@ export function uploadRecorded(
     paragraph(
       `${fileLabel(file)} is recorded as uploaded, with confirmation number ${file.confirmation}.`,
     ),
-    outboxNote(isCleared),
+    outboxNote(removal),
     ...(file.resultsAt ? [] : nextStep),
   ];
 }
@@ -42,19 +47,19 @@ export function resendWarning(runId: string, files: readonly DeliveredFile[]): B
 export function resendRecorded(
   runId: string,
   files: readonly DeliveredFile[],
-  isCleared: boolean,
+  removal: Removal,
 ): Block[] {
   return [
     paragraph(
       `The next monthly run will select the ${plural(unansweredInAll(files), 'unanswered employee')} of ${runId}, unless a later run has sent them.`,
     ),
-    outboxNote(isCleared),
+    outboxNote(removal),
   ];
 }
 
 export function resultsImported(
   imported: ResultsImported,
-  isCleared: boolean,
+  removal: Removal,
   all: boolean,
 ): Block[] {
   const { alreadyImported, emailed } = imported;
@@ -69,14 +74,15 @@ export function resultsImported(
       ? []
       : [alert('The summary could not be emailed. `ssnv doctor` checks the mail server.')]),
     ...reconciliationBlocks(imported, all ? Infinity : 20),
-    outboxNote(isCleared),
+    outboxNote(removal),
   ];
 }
 
-function outboxNote(isCleared: boolean): Block {
-  return isCleared
-    ? paragraph('The clear-text file is gone from the outbox.')
-    : alert(
-        'The clear-text file is still in the outbox. The worker keeps trying to remove it, and tells ops why it cannot.',
-      );
+function outboxNote(removal: Removal): Block {
+  if (removal === 'deleted') return paragraph('The clear-text file is gone from the outbox.');
+  return alert(
+    removal === 'not-found'
+      ? 'The file was no longer in the outbox, so ssnv did not delete it. It holds SSNs: if someone moved it, have them delete it.'
+      : 'The clear-text file is still in the outbox. The worker keeps trying to remove it, and tells ops why it cannot.',
+  );
 }

@@ -33,3 +33,9 @@ export function submittedCommand(file: DeliveredFile, confirmation = 'NUMBER'): 
 export function isAwaited(file: DeliveredFile): boolean {
   return stageOf(file) === 'to-upload' || stageOf(file) === 'awaiting-results';
 }
+
+/** The audit trail's event for a file that the worker itself has deleted. */
+export const REMOVED_FROM_OUTBOX = 'removed-from-outbox';
+
+/** What has become of the files that need no uploading any more. */
+export type Removal = 'deleted' | 'not-found' | 'still-there';

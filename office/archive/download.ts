@@ -16,10 +16,10 @@ export interface Download {
 
 /** One of a run's files, from the archive rather than from a folder that others can reach. */
 export async function downloadFile(office: Office, runId: string, part: number): Promise<Download> {
-  const { settings, ledger, caller } = office;
+  const { ledger, caller } = office;
   const actor = await caller.nameAs('clerk');
   const { recordedAt } = await getRun(ledger, runId);
-  const archive = archiveOf(settings, await openOfficeKey(office));
+  const archive = archiveOf(office, await openOfficeKey(office));
   const entry = (await archiveEntries(ledger, runId)).find(
     ({ manifestName }) => manifestName === 'manifest.json',
   );

@@ -1,4 +1,7 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { followUpOf, jobOf } from '../../domain/jobs.ts';
+import { folderOf } from '../../domain/runs/job.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { removeFromArchive } from '../../store/files/archive.ts';
 import { removeDelivered } from '../../store/files/outbox.ts';
@@ -33,20 +36,25 @@ export async function planPurge(office: Office): Promise<PurgePlan> {
 }
 
 export async function purge(
-  { settings, ledger, caller }: Office,
+  { home, settings, ledger, caller }: Office,
   { due }: PurgePlan,
 ): Promise<void> {
   const actor = await caller.nameAs('operator');
   // With another ledger's key this is another office's home, and the archive would be forgotten but stay.
   await openDataKey(ledger, settings);
   for (const run of due) {
-    await removeFromArchive(settings.archive.folder, run.id);
     // What cannot be recalled is the recipient's to clear.
-    if (jobOf(run).delivery?.recallable) {
+    const { delivery } = jobOf(run);
+    if (delivery?.recallable) {
       const salt = await saltOf(ledger, settings, run);
-      for (const file of await filesOf(ledger, run.id))
-        await removeDelivered(file, salt, run.summary?.parts ?? []);
+      for (const file of await filesOf(ledger, run.id)) {
+        // An outbox of years ago may have been given up since, with all that was in it.
+        const isGivenUp =
+          dirname(file.path) !== folderOf(delivery, settings) && !existsSync(dirname(file.path));
+        if (!isGivenUp) await removeDelivered(home, file, salt, run.summary?.parts ?? []);
+      }
     }
+    await removeFromArchive(home, settings.archive.folder, run.id);
     await ledger.transaction(async (sql) => {
       await purgeRun(sql, run.id, run.batchId);
       await audit(sql, { runId: run.id, actor, event: 'purged' });

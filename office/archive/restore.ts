@@ -37,7 +37,7 @@ export async function restoreArchive(
       next: 'List what is archived with: ssnv archive verify',
     });
   }
-  const archive = archiveOf(office.settings, await openOfficeKey(office));
+  const archive = archiveOf(office, await openOfficeKey(office));
   const manifests = await Promise.all(entries.map((entry) => readManifest(archive, entry)));
   const files = manifests
     .flatMap((manifest) => manifest.files)

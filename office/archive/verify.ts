@@ -21,7 +21,7 @@ export interface Finding {
 export async function verifyArchive(office: Office, runId?: string): Promise<Finding[]> {
   const { ledger } = office;
   if (runId !== undefined) await getRun(ledger, runId);
-  const archive = archiveOf(office.settings, await openOfficeKey(office));
+  const archive = archiveOf(office, await openOfficeKey(office));
   const files: Finding[] = [];
   for (const entry of await archiveEntries(ledger, runId))
     files.push(...(await examine(archive, entry)));

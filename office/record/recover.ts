@@ -10,7 +10,9 @@ import {
   setAside,
   type ManifestOnDisk,
 } from '../../store/files/archive-folder.ts';
+import { withFileErrors } from '../../store/files/file-errors.ts';
 import { plannedFiles, removeDelivered } from '../../store/files/outbox.ts';
+import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { archiveOf } from '../../store/home/data-key.ts';
 import { archiveEntries, saveArchiveEntry } from '../../store/ledger/archive-entries.ts';
 import { audit, latestEntries } from '../../store/ledger/audit.ts';
@@ -40,6 +42,9 @@ export async function recover(office: Office): Promise<Recovery> {
   const { settings, ledger, caller } = office;
   const { recipient } = await openOfficeKey(office);
   await requireNoWorker(office);
+  // An archive that is not mounted would look as if it held no run to take up.
+  const { folder } = settings.archive;
+  await withFileErrors(`read the archive ${folder}`, () => requireWorkFolder(office.home, folder));
   const [actor, temporal] = [await caller.nameAs('operator'), await office.temporal()];
   const since = (await latestEntries(ledger, 1))[0]?.at ?? null;
   await accountForLostEnd(office, recipient);
@@ -100,7 +105,7 @@ async function reconcileArchive(
   office: Office,
 ): Promise<Pick<Recovery, 'adopted' | 'setAside' | 'results'>> {
   const { settings, ledger } = office;
-  const archive = archiveOf(settings, await openOfficeKey(office));
+  const archive = archiveOf(office, await openOfficeKey(office));
   const { folder } = archive;
   const runs = new Map((await allRuns(ledger)).map((run) => [run.id, run]));
   const known = await archiveEntries(ledger);
@@ -139,7 +144,8 @@ async function reconcileArchive(
     if (jobOf(subject).delivery?.recallable) {
       // A folder from before a change of key may not open.
       const salt = await readSalt(archive, runId).catch(() => undefined);
-      for (const file of files) await removeDelivered(file, salt, found.manifest.files);
+      for (const file of files)
+        await removeDelivered(office.home, file, salt, found.manifest.files);
     }
     moved.push({ ...told, folder: await setAside(folder, runId, `set-aside-${Date.now()}`) });
   }

@@ -77,7 +77,7 @@ async function rotate(
     await requireNoWorker(office);
     await reencryptChunks(ledger, old.chunkKey, next.chunkKey, caller.progress);
     await reencryptHandovers(ledger, old.identity, next.recipient);
-    notOpened = await reencryptArchive(archiveOf(settings, next), old.identity, caller.progress);
+    notOpened = await reencryptArchive(archiveOf(office, next), old.identity, caller.progress);
 
     const earlier = Object.assign(new Notary(home), { keys: old.recordKeys });
     ledger.notary.keys = next.recordKeys;

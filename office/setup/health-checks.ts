@@ -6,7 +6,8 @@ import { postQuantumWarning } from '../../domain/settings/archive.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { plural } from '../../domain/words.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
-import { requireFolder, writeWholeFile } from '../../store/files/whole-file.ts';
+import { writeWholeFile } from '../../store/files/whole-file.ts';
+import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { settingsPath } from '../../store/home/home.ts';
 import { PLACEHOLDER_HOST, workFolders } from '../../store/home/new-home.ts';
@@ -77,7 +78,7 @@ function clientChecks(office: HomeOffice): Checks {
 function workerChecks(office: HomeOffice): Checks {
   const { settings } = office;
   const folders = Object.entries(workFolders(settings)).map(
-    ([name, path]) => [name, () => checkFolder(name, path)] as const,
+    ([name, path]) => [name, () => checkFolder(office.home, name, path)] as const,
   );
   return {
     'data key': () => checkDataKey(office),
@@ -131,12 +132,12 @@ function checkSource(settings: Settings): Promise<string> {
   });
 }
 
-async function checkFolder(name: string, folder: string): Promise<string> {
+async function checkFolder(home: string, name: string, folder: string): Promise<string> {
   const probe = join(folder, `.doctor-${process.pid}`);
   await withFileErrors(
     `write to the ${name} ${folder}`,
     async () => {
-      await requireFolder(folder);
+      await requireWorkFolder(home, folder);
       await writeWholeFile(probe, 'probe');
       await rm(probe);
     },

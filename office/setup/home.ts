@@ -7,12 +7,21 @@ import { createHome, createWorkFolders } from '../../store/home/new-home.ts';
 import { createPersonKey, type PersonKey } from '../../store/home/person-keys.ts';
 import { HomeOffice } from '../home-office.ts';
 
+export interface HomeOptions {
+  /** False for a machine that runs no worker, and so has no folders either. */
+  readonly dataKey: boolean;
+  readonly acceptFolders?: boolean;
+}
+
 /** Makes only what is missing, so it is safe to do again. Returns the files that it wrote. */
-export async function setUpHome(office: HomeOffice, withDataKey: boolean): Promise<string[]> {
+export async function setUpHome(
+  office: HomeOffice,
+  { dataKey, acceptFolders }: HomeOptions,
+): Promise<string[]> {
   const created = (await createHome(office.home)) ? [settingsPath(office.home)] : [];
   const { settings } = office;
-  if (!withDataKey) return created;
-  await createWorkFolders(settings);
+  if (!dataKey) return created;
+  await createWorkFolders(office.home, settings, { accept: acceptFolders });
   return (await createDataKey(settings.dataKey)) ? [...created, settings.dataKey] : created;
 }
 

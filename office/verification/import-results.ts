@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { Problem } from '../../domain/problem.ts';
 import type { ResultsImported } from '../../domain/verification/results/reconciliation.ts';
 import { resultLines } from '../../domain/verification/results/results-file.ts';
+import type { Removal } from '../../domain/verification/uploads.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
 import { isZip, zipEntries } from '../../store/files/zip.ts';
 import { getRun } from '../../store/ledger/runs.ts';
@@ -19,7 +20,7 @@ export async function importResults(
   office: Office,
   { name, content }: SentFile,
   run?: string,
-): Promise<{ imported: ResultsImported; isCleared: boolean }> {
+): Promise<{ imported: ResultsImported; removal: Removal }> {
   const saved = await unzipped(name, content);
   const lines = resultLines(name, iconv.decode(saved, markedEncoding(saved) ?? 'latin1'));
   if (run !== undefined) await getRun(office.ledger, run);
@@ -30,7 +31,7 @@ export async function importResults(
     [{ run, actor: await office.caller.nameAs('clerk') }],
     Buffer.from(`${lines.join('\r\n')}\r\n`, 'latin1'),
   );
-  return { imported, isCleared: await awaitRemoval(office, imported.run) };
+  return { imported, removal: await awaitRemoval(office, imported.run) };
 }
 
 async function unzipped(path: string, content: Buffer): Promise<Buffer> {

@@ -2,7 +2,13 @@ import { Problem, UsageProblem } from '../../domain/problem.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
-import { isAwaited, stageOf } from '../../domain/verification/uploads.ts';
+import {
+  isAwaited,
+  type Removal,
+  REMOVED_FROM_OUTBOX,
+  stageOf,
+} from '../../domain/verification/uploads.ts';
+import { auditTrail } from '../../store/ledger/audit.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
@@ -40,7 +46,7 @@ export async function filesForSsa(
 /**
  * Tells the run's follow-up to look again, and waits for it to take spent files out of the outbox.
  */
-export async function followUpOn(office: Office, run: Run): Promise<boolean> {
+export async function followUpOn(office: Office, run: Run): Promise<Removal> {
   const temporal = await office.temporal();
   const { taskQueue } = office.settings.temporal;
   await temporal.call((client) =>
@@ -49,14 +55,19 @@ export async function followUpOn(office: Office, run: Run): Promise<boolean> {
   return awaitRemoval(office, run.id);
 }
 
-/** False if a spent file is still in the outbox after a short wait. */
-export async function awaitRemoval(office: Office, runId: string): Promise<boolean> {
+/** Waits a short while for the worker to take the run's spent files out of the outbox. */
+export async function awaitRemoval(office: Office, runId: string): Promise<Removal> {
   const { ledger } = office;
-  const isCleared = async (): Promise<true | undefined> =>
-    (await filesOf(ledger, runId)).every(
-      (file) => file.removedAt || stageOf(file) === 'to-upload',
-    ) || undefined;
-  return awaitAnswer(office, '', isCleared, REMOVAL_PATIENCE_MS).catch(() => false);
+  const onceCleared = async (): Promise<DeliveredFile[] | undefined> => {
+    const spent = (await filesOf(ledger, runId)).filter((file) => stageOf(file) !== 'to-upload');
+    return spent.every(({ removedAt }) => removedAt) ? spent : undefined;
+  };
+  const spent = await awaitAnswer(office, '', onceCleared, REMOVAL_PATIENCE_MS).catch(() => null);
+  if (!spent) return 'still-there';
+  const deleted = (await auditTrail(ledger, runId))
+    .filter(({ event }) => event === REMOVED_FROM_OUTBOX)
+    .map(({ detail }) => detail);
+  return spent.every(({ path }) => deleted.includes(path)) ? 'deleted' : 'not-found';
 }
 
 /** The files that are still to be uploaded or answered, oldest first. */

@@ -5,7 +5,7 @@ import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { resultsExpireAt } from '../../domain/verification/follow-up.ts';
 import { CONFIRMATION_NUMBER } from '../../domain/verification/results/results-file.ts';
-import { fileLabel } from '../../domain/verification/uploads.ts';
+import { fileLabel, type Removal } from '../../domain/verification/uploads.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markSubmitted, submissionFiles } from '../../store/verification/uploads.ts';
 import type { Office } from '../office.ts';
@@ -22,7 +22,7 @@ export interface RecordedUpload {
   readonly run: Run;
   readonly file: DeliveredFile;
   readonly downloadBy: Date;
-  readonly isCleared: boolean;
+  readonly removal: Removal;
 }
 
 export async function recordUpload(
@@ -70,7 +70,7 @@ export async function recordUpload(
     run: uploaded,
     file: { ...file, confirmation },
     downloadBy: resultsExpireAt(submittedAt, followUp),
-    isCleared: await followUpOn(office, uploaded),
+    removal: await followUpOn(office, uploaded),
   };
 }
 

@@ -1,7 +1,7 @@
 import { Problem } from '../../domain/problem.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { typedText } from '../../domain/typed-text.ts';
-import { unansweredIn } from '../../domain/verification/uploads.ts';
+import { type Removal, unansweredIn } from '../../domain/verification/uploads.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markWithdrawn } from '../../store/verification/uploads.ts';
 import type { Office } from '../office.ts';
@@ -16,7 +16,7 @@ export interface ResendRequest {
 
 export interface Resent {
   readonly files: readonly DeliveredFile[];
-  readonly isCleared: boolean;
+  readonly removal: Removal;
 }
 
 /** Gives up on SSA's answer, so that the next monthly run selects the unanswered employees again. */
@@ -48,5 +48,5 @@ export async function resend(
       });
     }
   });
-  return { files: unanswered, isCleared: await followUpOn(office, sent) };
+  return { files: unanswered, removal: await followUpOn(office, sent) };
 }

@@ -8,7 +8,8 @@ import { decrypt, encrypt } from './age.ts';
 import type { Archive, ArchiveEntry, Manifest } from './archive.ts';
 import { unlessMissing, withFileErrors } from './file-errors.ts';
 import { sha256 } from './sha256.ts';
-import { requireFolder, writeWholeFile } from './whole-file.ts';
+import { writeWholeFile } from './whole-file.ts';
+import { requireWorkFolder } from './work-folder.ts';
 
 export interface ManifestOnDisk {
   readonly entry: ArchiveEntry;
@@ -42,12 +43,12 @@ export function setAside(folder: string, runId: string, within: string): Promise
 
 /** Encrypts anew each file that `oldIdentity` opens. Returns the paths of those that neither key opens. */
 export function reencryptArchive(
-  { folder, identity, recipients }: Archive,
+  { home, folder, identity, recipients }: Archive,
   oldIdentity: string,
   progress: OnProgress,
 ): Promise<string[]> {
   return withFileErrors(`rewrite the archive ${folder}`, async () => {
-    await requireFolder(folder);
+    await requireWorkFolder(home, folder);
     const paths = (await pathsIn(folder)).map((path) => join(folder, path));
     const [files, foreign] = [paths.filter((path) => path.endsWith('.age')), [] as string[]];
     for (const draft of paths.filter((path) => /\.age\.\w+\.tmp$/.test(path)))

@@ -9,7 +9,8 @@ import { decrypt, encrypt, type Bytes } from './age.ts';
 import { newSalt, type Salt, startHash } from './content-hash.ts';
 import { fileProblem, unlessMissing, withFileErrors } from './file-errors.ts';
 import { sha256 } from './sha256.ts';
-import { removeDrafts, requireFolder, writeWholeFile } from './whole-file.ts';
+import { removeDrafts, writeWholeFile } from './whole-file.ts';
+import { requireWorkFolder } from './work-folder.ts';
 
 const SALT_FILE = 'salt.age';
 
@@ -30,6 +31,8 @@ export interface ArchiveEntry {
 }
 
 export interface Archive {
+  /** The home that knows the folder's marker. */
+  readonly home: string;
   readonly folder: string;
   readonly identity: string;
   readonly recipients: readonly string[];
@@ -52,7 +55,7 @@ export async function deposit(
   const folder = join(archive.folder, manifest.run);
   const text = `${JSON.stringify(manifest, null, 2)}\n`;
   await withFileErrors(`write to the archive ${archive.folder}`, async () => {
-    await requireFolder(archive.folder);
+    await requireWorkFolder(archive.home, archive.folder);
     await mkdir(folder, { recursive: true, mode: 0o700 });
     if (salt !== undefined && (await keepSalt(archive, manifest.run, salt, beforeNaming)) !== salt)
       throw new Problem(`${join(folder, SALT_FILE)} is another run's.`, {
@@ -78,7 +81,7 @@ export async function deposit(
 /** A run's files and its results share one salt. This makes it, if none of them has needed it yet. */
 export function saltForResults(archive: Archive, runId: string): Promise<Salt> {
   return withFileErrors(`write to the archive ${archive.folder}`, async () => {
-    await requireFolder(archive.folder);
+    await requireWorkFolder(archive.home, archive.folder);
     await mkdir(join(archive.folder, runId), { recursive: true, mode: 0o700 });
     return keepSalt(archive, runId, newSalt());
   });
@@ -154,9 +157,13 @@ export async function verifyFile(
   for await (const bytes of withdraw(archive, runId, file, next)) void bytes;
 }
 
-export async function removeFromArchive(folder: string, runId: string): Promise<void> {
+export async function removeFromArchive(
+  home: string,
+  folder: string,
+  runId: string,
+): Promise<void> {
   await withFileErrors(`remove ${runId} from the archive ${folder}`, async () => {
-    await requireFolder(folder);
+    await requireWorkFolder(home, folder);
     await rm(join(folder, runId), { recursive: true, force: true, maxRetries: 3 });
   });
 }

@@ -1,5 +1,5 @@
 import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { jobOf } from '../../domain/jobs.ts';
 import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
 import { folderOf } from '../../domain/runs/job.ts';
@@ -8,18 +8,22 @@ import type { Settings } from '../../domain/settings/settings.ts';
 import { fileHasHash, type Salt } from './content-hash.ts';
 import { unlessMissing, withFileErrors } from './file-errors.ts';
 import { removeDrafts } from './whole-file.ts';
+import { requireWorkFolder } from './work-folder.ts';
 
 /**
  * Removes a delivered file and any draft of it. Another file that has its name is left alone. But if
  * the hash was salted and the salt is lost, the name must do, or SSNs would be left behind.
  */
-export function removeDelivered(
+export async function removeDelivered(
+  home: string,
   { path, sha256 }: WrittenFile,
   salt: Salt | undefined,
   runsParts: readonly Part[],
 ): Promise<void> {
   const isSaltLost = salt === undefined && runsParts.some(({ salted }) => salted);
-  return withFileErrors(`remove ${path}`, async () => {
+  // A share that is not mounted may still hold the file.
+  await withFileErrors(`reach ${dirname(path)}`, () => requireWorkFolder(home, dirname(path)));
+  await withFileErrors(`remove ${path}`, async () => {
     await removeDrafts(path);
     if (isSaltLost || (await unlessMissing(fileHasHash(path, sha256, salt))))
       await rm(path, { force: true });

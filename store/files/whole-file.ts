@@ -55,11 +55,6 @@ export async function removeDrafts(path: string): Promise<void> {
   await Promise.all(drafts.map((name) => rm(join(dirname(path), name), { force: true })));
 }
 
-/** A missing folder is never created for the worker: it may be a share that is not mounted. */
-export async function requireFolder(path: string): Promise<void> {
-  await stat(`${path}/.`);
-}
-
 async function nameIfFree(draft: string, path: string): Promise<boolean> {
   try {
     // Unlike a rename, a link fails if the name is taken.

@@ -67,7 +67,10 @@ export async function openDataKey(sql: Sql, settings: Settings): Promise<DataKey
   );
 }
 
-export function archiveOf(settings: Settings, key: DataKey): Archive {
+export function archiveOf(
+  { home, settings }: { readonly home: string; readonly settings: Settings },
+  key: DataKey,
+): Archive {
   const { folder, extraRecipients } = settings.archive;
-  return { folder, identity: key.identity, recipients: [key.recipient, ...extraRecipients] };
+  return { home, folder, identity: key.identity, recipients: [key.recipient, ...extraRecipients] };
 }

@@ -1,10 +1,12 @@
 import { mkdir } from 'node:fs/promises';
 import { localTimeZone } from '../../domain/calendar.ts';
 import { deliveries } from '../../domain/jobs.ts';
+import { asProblem } from '../../domain/problem.ts';
 import { folderOf } from '../../domain/runs/job.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { withFileErrors } from '../files/file-errors.ts';
 import { writeWholeFile } from '../files/whole-file.ts';
+import { acceptWorkFolder, requireWorkFolder } from '../files/work-folder.ts';
 import { keysFolder, settingsPath } from './home.ts';
 
 const template = (
@@ -69,10 +71,25 @@ export function workFolders(settings: Settings): Record<string, string> {
   return { ...Object.fromEntries(folders), archive: settings.archive.folder };
 }
 
-export async function createWorkFolders(settings: Settings): Promise<void> {
+/** A folder that is already there keeps its marker, unless ops `accept` it in place of an earlier one. */
+export async function createWorkFolders(
+  home: string,
+  settings: Settings,
+  { accept = false } = {},
+): Promise<void> {
   for (const [name, folder] of Object.entries(workFolders(settings))) {
-    await withFileErrors(`create the ${name} ${folder}`, () =>
-      mkdir(folder, { recursive: true, mode: 0o750 }),
-    );
+    await withFileErrors(`create the ${name} ${folder}`, async () => {
+      const isNew = (await mkdir(folder, { recursive: true, mode: 0o750 })) !== undefined;
+      if (isNew || accept) await acceptWorkFolder(home, folder);
+    });
   }
+}
+
+export async function faultsInWorkFolders(home: string, settings: Settings): Promise<string[]> {
+  const faults: string[] = [];
+  for (const [name, folder] of Object.entries(workFolders(settings)))
+    await withFileErrors(`reach the ${name} ${folder}`, () =>
+      requireWorkFolder(home, folder),
+    ).catch((error: unknown) => faults.push(asProblem(error).fullText));
+  return faults;
 }

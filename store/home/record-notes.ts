@@ -6,7 +6,15 @@ import { errorCode } from '../../domain/problem.ts';
 import type { Head } from '../../domain/record.ts';
 import { fileProblem } from '../files/file-errors.ts';
 
+export interface KnownFolder {
+  readonly marker: string;
+  /** What the file system knew the folder by. */
+  readonly identity: string;
+}
+
 interface Notes {
+  /** The outbox, the archive and the drop box, by path. */
+  readonly folders: Readonly<Record<string, KnownFolder>>;
   /** The public key whose signatures this home trusts. */
   readonly 'worker-key': string;
   /** Only in a home that has the data key. */

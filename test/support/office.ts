@@ -8,6 +8,7 @@ import { createConnection, createPool } from 'mysql2/promise';
 import { catchMail } from '../../sandbox/mail-catcher.ts';
 import { freePort } from '../../sandbox/ports.ts';
 import { furnishHome } from '../../sandbox/sandbox.ts';
+import { MARKER } from '../../store/files/work-folder.ts';
 import { createDataKey } from '../../store/home/data-key.ts';
 import { editSettings } from '../../store/home/edit-settings.ts';
 import { createWorkFolders } from '../../store/home/new-home.ts';
@@ -91,7 +92,7 @@ export class Office {
       ...settings,
     });
     await createDataKey(office.settings.dataKey);
-    await createWorkFolders(office.settings);
+    await createWorkFolders(office.home, office.settings);
     await beforeLedger(office);
     await (await openLedger(office.home, office.settings)).close();
     office.temporal = await connectTemporal(office.settings);
@@ -190,7 +191,9 @@ export class Office {
   }
 
   list(...folder) {
-    return readdirSync(this.path(...folder)).toSorted();
+    return readdirSync(this.path(...folder))
+      .filter((name) => name !== MARKER)
+      .toSorted();
   }
 
   /** The run's files, joined. */

@@ -102,11 +102,11 @@ export async function recordResults(
   answered: FileKey,
   actor: string,
 ): Promise<void> {
-  const { settings, ledger } = services;
+  const { ledger } = services;
   const results = await handedResults(services);
   const match = await matchResults(ledger, results, await currentFile(ledger, answered));
 
-  const archive = archiveOf(settings, results.key);
+  const archive = archiveOf(services, results.key);
   const hash = await hashOf(results, archive, answered.run);
   const name = `${results.confirmation}-${hash.sha256.slice(0, 8)}`;
   const entry = await deposit(archive, {

@@ -15,11 +15,11 @@ export async function run(
 ): Promise<Result> {
   const office = await session.office(options);
   const content = await readSmallFile(path, 'a results file', MAX_RESULTS_MEGABYTES);
-  const { imported, isCleared } = await importResults(office, { name: path, content }, options.run);
+  const { imported, removal } = await importResults(office, { name: path, content }, options.run);
   return {
     json: imported,
     text: [
-      ...resultsImported(imported, isCleared, options.all ?? false),
+      ...resultsImported(imported, removal, options.all ?? false),
       paragraph(`Delete ${path} now: it holds SSNs too.`),
     ],
   };
