@@ -1,4 +1,5 @@
 import { Problem } from './problem.ts';
+import type { ReplacedUpload } from './runs/delivered-file.ts';
 import { maskSsns } from './secrecy.ts';
 
 /** How far a row can be trusted. */
@@ -9,6 +10,13 @@ export type Proof =
   | 'unproven'
   /** Sealed later, as it then stood: on upgrade, or when ops accepted a finding. */
   | 'as-found';
+
+/** Said beside a fact that is not sealed, or whose seal this database account may not read. */
+export type Caveat = 'unproven' | 'not checked';
+
+export function marked(text: string, caveat: Caveat | undefined): string {
+  return caveat ? `${text} (${caveat})` : text;
+}
 
 export type Fault = 'changed' | 'dropped' | 'added';
 
@@ -26,6 +34,8 @@ export interface RecordCheck {
   readonly findingsInAll: number;
   /** How many facts stand, by how each was sealed. */
   readonly facts: Readonly<Record<Proof, number>>;
+  /** Unproven uploads that have taken a sealed one's place. */
+  readonly replaced: readonly ReplacedUpload[];
   readonly head: Head;
   /** The public half of the worker's signing key. */
   readonly key: string;

@@ -6,7 +6,7 @@ import { startStatement } from '../../domain/runs/signatures.ts';
 import { whoSigned } from '../../domain/runs/signers.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
-import { audit, whoTriggered } from '../../store/ledger/audit.ts';
+import { audit, triggerNote } from '../../store/ledger/audit.ts';
 import { createRun } from '../../store/ledger/run-lifecycle.ts';
 import { runClaiming } from '../../store/ledger/runs.ts';
 import { MysqlProblem } from '../../store/mysql/errors.ts';
@@ -53,9 +53,8 @@ async function open(
   scheduledAt: Date | null,
 ): Promise<OpenedRun> {
   const { timeZone, approval } = settings;
-  const startedBy = scheduledAt
-    ? await whoTriggered(ledger, scheduledAt)
-    : await signerOf(request, settings);
+  const trigger = scheduledAt && (await triggerNote(ledger, scheduledAt));
+  const startedBy = scheduledAt ? (trigger?.actor ?? null) : await signerOf(request, settings);
   const job = jobOf(request);
   job.requireSettings?.(settings);
   const { label, period, claim } = job.plan(request, { now: new Date(), scheduledAt, timeZone });
@@ -63,6 +62,7 @@ async function open(
   if (holder) await endLostRuns(ledger, temporal, [holder]);
 
   const run = await createRun(ledger, {
+    isStarterUnproven: trigger?.proof === 'unproven',
     label: `${job.kind}-${label}`,
     workflowId: workflowId(),
     namespaceId: await temporal.namespaceId(),

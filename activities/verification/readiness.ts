@@ -17,6 +17,7 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
   const closedByHand = await documentedEmployees(ledger);
   const open = await openCasesByEmployee(ledger);
   let documented = 0;
+  let documentedUnproven = 0;
   const counts = Object.fromEntries(
     Object.keys(STANDINGS).map((standing) => [standing, 0]),
   ) as Standings;
@@ -25,7 +26,8 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
     for await (const page of source.employees()) {
       const history = await lastSent(page.map(({ id }) => id));
       page.forEach((employee, index) => {
-        const cause = closedByHand.get(employee.id);
+        const closed = closedByHand.get(employee.id);
+        const cause = closed?.outcome;
         const known = open.get(employee.id)?.outcome ?? cause;
         const byHistory = standingOf(employee, history[index], hasSharedId(page, index));
         // History goes with a lost data key, and then only the case remembers SSA's answer.
@@ -33,9 +35,11 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
           byHistory === 'never-sent' && !history[index] && known && !isHold(known);
         const standing = isRemembered ? 'mismatched' : byHistory;
         counts[standing]++;
-        if (cause && standing === (isHold(cause) ? 'held' : 'mismatched')) documented++;
+        if (!cause || standing !== (isHold(cause) ? 'held' : 'mismatched')) return;
+        documented++;
+        if (closed.stageCaveat) documentedUnproven++;
       });
     }
   });
-  return { ...counts, documented };
+  return { ...counts, documented, documentedUnproven };
 }

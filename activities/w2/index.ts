@@ -2,7 +2,7 @@ import type { Employee } from '../../domain/employees/employee.ts';
 import { type LatestW2Check, W2_CHECKED } from '../../domain/w2/findings.ts';
 import { type Identified, type Identity, IdentityCheck } from '../../domain/w2/identities.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
-import { lastEntry } from '../../store/ledger/audit.ts';
+import { entriesSince, isProven, type AuditEntry } from '../../store/ledger/audit.ts';
 import { leaveReply } from '../../store/ledger/handovers.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
 import { everySending } from '../../store/verification/history.ts';
@@ -46,8 +46,16 @@ async function identifyW2s(services: Services, input: string): Promise<string> {
 }
 
 async function latestW2Check({ ledger }: Services): Promise<LatestW2Check | null> {
-  const entry = await lastEntry(ledger, W2_CHECKED);
-  return entry ? { at: entry.at, by: entry.actor, outcome: entry.detail } : null;
+  const entries = await entriesSince(ledger, W2_CHECKED);
+  const latest = entries.at(-1);
+  if (!latest) return null;
+  if (isProven(latest)) return checkIn(latest);
+  const sealed = entries.findLast(isProven);
+  return { ...checkIn(latest), caveat: 'unproven', replaces: sealed && checkIn(sealed) };
+}
+
+function checkIn({ at, actor, detail }: AuditEntry): LatestW2Check {
+  return { at, by: actor, outcome: detail };
 }
 
 export const W2_ERRANDS = { identifyW2s, latestW2Check };

@@ -1,3 +1,5 @@
+import type { Caveat } from '../record.ts';
+
 export interface WrittenFile {
   readonly part: number;
   readonly path: string;
@@ -18,4 +20,16 @@ export interface DeliveredFile extends WrittenFile {
   readonly outcomes: Readonly<Record<string, number>> | null;
   /** When staff asked for its unanswered employees to be selected again. */
   readonly withdrawnAt: Date | null;
+  readonly uploadCaveat?: Caveat;
+  readonly withdrawalCaveat?: Caveat;
+  /** What was sealed, if an unproven upload has taken its place. */
+  readonly replaces?: SealedUpload;
 }
+
+export interface SealedUpload {
+  readonly confirmation: string | null;
+  /** A string once it has passed through Temporal. */
+  readonly submittedAt: Date | string | null;
+}
+
+export type ReplacedUpload = SealedUpload & Pick<DeliveredFile, 'runId' | 'part' | 'replaces'>;

@@ -23,6 +23,10 @@ export function decisionStatement(workflowId: string, decision: Decision): State
   return shown === undefined ? ['ssnv-decision-1', ...terms] : ['ssnv-decision-2', ...terms, shown];
 }
 
+export function isPublicKey(text: string): boolean {
+  return text.startsWith(PREFIX) && /^[\w-]{43}$/.test(text.slice(PREFIX.length));
+}
+
 export function publicKeyOf(privateKey: KeyObject): string {
   return `${PREFIX}${createPublicKey(privateKey).export({ format: 'jwk' }).x}`;
 }

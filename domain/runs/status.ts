@@ -1,3 +1,4 @@
+import type { Caveat } from '../record.ts';
 import type { DeliveredFile } from './delivered-file.ts';
 import type { Counts, Run, StepFailure } from './run.ts';
 
@@ -24,5 +25,7 @@ export interface RunStatus extends Pick<
   readonly failure: StepFailure | null;
   readonly approvedBy: readonly string[];
   readonly note: string | null;
+  readonly startCaveat?: Caveat;
+  readonly endCaveat?: Caveat;
   readonly alerts: readonly string[];
 }

@@ -1,4 +1,5 @@
 import { daysSince } from '../calendar.ts';
+import type { Caveat } from '../record.ts';
 import { mentions } from '../search.ts';
 import { changeSince, type SentEmployee } from './changes.ts';
 import { HOLD_REASONS, type HoldReason } from './reasons.ts';
@@ -39,6 +40,8 @@ export interface Case extends OpenCase {
   readonly lastActionAt: Date;
   readonly closedAt: Date | null;
   readonly closedBy: string | null;
+  readonly stageCaveat?: Caveat;
+  readonly lastActionCaveat?: Caveat;
 }
 
 export interface CaseEvent {
@@ -46,6 +49,7 @@ export interface CaseEvent {
   readonly actor: string;
   readonly event: CaseAction;
   readonly detail: string;
+  readonly caveat?: Caveat;
 }
 
 /** An employee's latest case, with every attempt in any of their cases. */

@@ -26,6 +26,8 @@ export interface Readiness {
     readonly documented: number;
     readonly toDo: number;
   };
+  /** How many of the documented have a case whose closing is unproven. */
+  readonly documentedUnproven: number;
   readonly employees: number;
   readonly standings: Standings;
   readonly months: readonly Month[];

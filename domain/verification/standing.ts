@@ -36,7 +36,10 @@ export type Standing = keyof typeof STANDINGS;
 export type Standings = Record<Standing, number>;
 
 /** `documented` counts those of the mismatched and held whose case was closed by hand. */
-export type CountedStandings = Standings & { readonly documented: number };
+export type CountedStandings = Standings & {
+  readonly documented: number;
+  readonly documentedUnproven?: number;
+};
 
 export function selectionReason(
   employee: Employee,

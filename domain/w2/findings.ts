@@ -1,4 +1,5 @@
 import type { LongList } from '../long-list.ts';
+import type { Caveat } from '../record.ts';
 import type { Tally } from '../verification/reasons.ts';
 
 export type Severity = 'error' | 'warning';
@@ -140,6 +141,9 @@ export interface LatestW2Check {
   readonly at: Date | string;
   readonly by: string;
   readonly outcome: string;
+  readonly caveat?: Caveat;
+  /** The latest sealed check, if this one is unproven. */
+  readonly replaces?: LatestW2Check;
 }
 
 export const W2_CHECKED = 'w2-checked';

@@ -1,4 +1,5 @@
 import type { HistoryEntry } from '../../domain/employees/personnel.ts';
+import { marked } from '../../domain/record.ts';
 import { changeSince } from '../../domain/verification/changes.ts';
 import { editName } from '../../domain/verification/names/name-edits.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
@@ -50,10 +51,10 @@ async function historyWith(
     ...sendings.flatMap((sending, index) => sendingEntries(sending, sendings[index - 1])),
     ...caseEvents
       .filter(({ event }) => event !== 'result')
-      .map(({ at, event, actor, detail }) => ({
+      .map(({ at, event, actor, detail, caveat }) => ({
         at,
         event: `case-${event}`,
-        detail: actor === SYSTEM ? detail : `${detail} (${actor})`,
+        detail: marked(actor === SYSTEM ? detail : `${detail} (${actor})`, caveat),
       })),
   ].toSorted((a, b) => a.at.getTime() - b.at.getTime());
 }

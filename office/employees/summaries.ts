@@ -10,7 +10,7 @@ import {
   plansInForce,
 } from '../../domain/employees/enrollments.ts';
 import { idRevealsSsn, withoutLeadingZeros } from '../../domain/employees/id.ts';
-import type { SummaryKind } from '../../domain/employees/summary-kinds.ts';
+import { printedEvent, type SummaryKind } from '../../domain/employees/summary-kinds.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
@@ -85,7 +85,7 @@ export async function prepareSummaries(
             : planSummary(kind, each, plansOf(each.employee_id), employer, today),
         );
   const name = `${kind === 'hire' ? 'summary' : kind}-${chosen.length === 1 ? chosen[0] : today}`;
-  const event = kind === 'hire' ? 'summary-printed' : `${kind}-printed`;
+  const event = printedEvent(kind);
   return { ...(await printoutOf(office, { name, event, documents })), unknown };
 }
 

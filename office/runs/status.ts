@@ -5,6 +5,7 @@ import type { RunStatus } from '../../domain/runs/status.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { refusedRecipients } from '../../store/ledger/mail-log.ts';
+import { endCaveat, startCaveat } from '../../store/ledger/run-caveats.ts';
 import { allRuns, liveRuns } from '../../store/ledger/runs.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
 import type { Office } from '../office.ts';
@@ -40,6 +41,8 @@ export async function statusOf(office: Office, run: Run): Promise<RunStatus> {
       ...new Set(approvals.map(({ signer }) => signer)),
     ]),
     note: run.endNote,
+    startCaveat: await startCaveat(sql, run),
+    endCaveat: await endCaveat(sql, run),
     alerts: [
       ...(run.isAltered
         ? [`Its selection was altered in the ledger, so its totals are withheld. ${ASK_TO_VERIFY}`]

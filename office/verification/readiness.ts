@@ -19,7 +19,12 @@ export async function checkReadiness(office: Office): Promise<Readiness> {
   const { timeZone } = office.settings;
   const { ledger } = office;
   await bringCasesUpToDate(office);
-  const { documented, w2Check, ...standings } = await runErrand<FullReadiness>(
+  const {
+    documented,
+    documentedUnproven = 0,
+    w2Check,
+    ...standings
+  } = await runErrand<FullReadiness>(
     office,
     { workflowType: 'readinessReport', title: 'Readiness for W-2s' },
     [{ inFull: true }],
@@ -35,6 +40,7 @@ export async function checkReadiness(office: Office): Promise<Readiness> {
       documented,
       toDo: employees - standings.verified - documented,
     },
+    documentedUnproven,
     ready: employees > 0 && standings.verified === employees,
     employees,
     standings,

@@ -49,7 +49,9 @@ export async function recordUpload(
 
   const { ledger } = office;
   const { timeZone, followUp } = office.settings;
-  const isRepeat = file.confirmation === confirmation && options.date === undefined;
+  // Giving an unproven upload again where it can be sealed records it anew, and so proves it.
+  const canProve = file.uploadCaveat !== undefined && ledger.notary.keys !== undefined;
+  const isRepeat = file.confirmation === confirmation && options.date === undefined && !canProve;
   const submittedAt =
     (isRepeat && file.submittedAt) || uploadTime(uploaded, options.date, timeZone);
   if (!isRepeat) {

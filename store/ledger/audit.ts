@@ -1,8 +1,15 @@
+import {
+  printedEvent,
+  SUMMARY_KINDS,
+  type SummaryKind,
+} from '../../domain/employees/summary-kinds.ts';
 import type { Proof } from '../../domain/record.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { clipped } from '../mysql/text.ts';
+import { doubtsAbout } from '../record/caveats.ts';
 import { statedIn, type Fact } from '../record/fact.ts';
 import { proofsOf, sealInserted } from '../record/sealing.ts';
+import { isEndState } from './run-facts.ts';
 
 /** The actor of what no person did. No person's name can hold brackets. */
 export const SYSTEM = '(ssnv)';
@@ -20,13 +27,40 @@ export interface AuditEntry {
   readonly actor: string;
   readonly event: string;
   readonly detail: string;
-  /** Null on a machine without the data key, which cannot tell. */
+  /** Null on a machine without the data key, which can tell only that an entry is unproven. */
   readonly proof: Proof | 'altered' | null;
 }
 
-const ONLY_IN_WORKERS_HOME =
-  /^(started|selected|.*-accepted|decision-refused|written|archived|history-moved|applied|results-imported|purged|signed-in|downloaded|(person|passkey|record|data-key)-.*)$/;
-const RUN_ENDINGS = /^(completed|rejected|expired|cancelled)$/;
+export const SCHEDULE_TRIGGERED = 'schedule-triggered';
+
+/** All that a person's command writes on a machine without the data key. Any other entry needs a seal. */
+const EVENTS_OF_OTHER_MACHINES: readonly unknown[] = [
+  'cancel-requested',
+  'case-closed',
+  'employees-imported',
+  'import-alert',
+  'letter-printed',
+  'resend-requested',
+  'retried',
+  'schedule-paused',
+  'schedule-resumed',
+  'schedule-set',
+  SCHEDULE_TRIGGERED,
+  'ssn-looked-up',
+  'submitted',
+  'transactions-applied',
+  'w2-checked',
+  ...Object.keys(SUMMARY_KINDS).map((kind) => printedEvent(kind as SummaryKind)),
+];
+
+/** False for the system's name, and for anything made to look like it. */
+export function isPerson(actor: unknown): boolean {
+  return typeof actor === 'string' && actor.trim() !== '' && !actor.includes(SYSTEM);
+}
+
+export function isProven({ proof }: AuditEntry): boolean {
+  return proof !== 'unproven' && proof !== 'altered';
+}
 
 export const AUDIT_ENTRY: Fact = {
   name: 'audit-entry',
@@ -36,7 +70,9 @@ export const AUDIT_ENTRY: Fact = {
   describe: (id) => `Entry ${id} of the audit trail`,
   // Any machine may notice that a run's workflow is gone, and end the run.
   mayComeUnsigned: ({ actor, event }) =>
-    actor === SYSTEM ? RUN_ENDINGS.test(String(event)) : !ONLY_IN_WORKERS_HOME.test(String(event)),
+    actor === SYSTEM
+      ? isEndState(event)
+      : isPerson(actor) && EVENTS_OF_OTHER_MACHINES.includes(event),
 };
 
 type Numbered = AuditEntry & { readonly id: number };
@@ -79,8 +115,9 @@ async function selectEntries(
     values,
   );
   const proofs = await proofsOf(sql, AUDIT_ENTRY, statedIn(AUDIT_ENTRY, rows));
+  const doubts = sql.notary.keys ? undefined : await doubtsAbout(sql, AUDIT_ENTRY, rows);
   return rows.map((row, index) => {
-    const proof = proofs[index];
+    const proof = doubts?.get(row)?.caveat === 'unproven' ? 'unproven' : proofs[index];
     return proof === undefined
       ? {
           ...row,
@@ -93,22 +130,28 @@ async function selectEntries(
   });
 }
 
-export async function lastEntry(sql: Sql, event: string): Promise<AuditEntry | undefined> {
-  return (await selectEntries(sql, 'WHERE event = ? ORDER BY id DESC LIMIT 1', [event]))[0];
+/** Compares bytes, because the column's collation ignores trailing spaces. */
+const IS_EVENT = 'CAST(event AS BINARY) = ?';
+
+/** Oldest first. */
+export function entriesSince(sql: Sql, event: string, since = new Date(0)): Promise<AuditEntry[]> {
+  return selectEntries(sql, `WHERE ${IS_EVENT} AND at > ? ORDER BY id`, [event, since]);
 }
 
-export function entriesSince(sql: Sql, event: string, since: Date): Promise<AuditEntry[]> {
-  return selectEntries(sql, 'WHERE event = ? AND at > ? ORDER BY id', [event, since]);
+export function entriesOfRun(sql: Sql, runId: string, event: string): Promise<AuditEntry[]> {
+  return selectEntries(sql, `WHERE run_id = ? AND ${IS_EVENT} ORDER BY id`, [runId, event]);
 }
 
-export const SCHEDULE_TRIGGERED = 'schedule-triggered';
-
-/** A triggered Schedule carries no sender, so the command leaves a note for the run to find. */
-export async function whoTriggered(sql: Sql, scheduledAt: Date): Promise<string | null> {
-  const row = await sql.row<{ actor: string }>(
-    `SELECT actor FROM audit WHERE run_id IS NULL AND event = ?
-       AND at BETWEEN ? - INTERVAL 2 MINUTE AND ? + INTERVAL 2 MINUTE ORDER BY id DESC LIMIT 1`,
+/**
+ * A triggered Schedule carries no sender, so the command leaves a note for the run to find. A sealed
+ * note outranks an unproven one.
+ */
+export async function triggerNote(sql: Sql, scheduledAt: Date): Promise<AuditEntry | undefined> {
+  const notes = await selectEntries(
+    sql,
+    `WHERE run_id IS NULL AND ${IS_EVENT}
+       AND at BETWEEN ? - INTERVAL 2 MINUTE AND ? + INTERVAL 2 MINUTE ORDER BY id`,
     [SCHEDULE_TRIGGERED, scheduledAt, scheduledAt],
   );
-  return row?.actor ?? null;
+  return notes.findLast(isProven) ?? notes.findLast(({ proof }) => proof === 'unproven');
 }

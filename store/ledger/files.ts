@@ -1,7 +1,14 @@
-import type { DeliveredFile, WrittenFile } from '../../domain/runs/delivered-file.ts';
+import type {
+  DeliveredFile,
+  ReplacedUpload,
+  WrittenFile,
+} from '../../domain/runs/delivered-file.ts';
+import { CONFIRMATION_NUMBER } from '../../domain/verification/results/results-file.ts';
 import type { Sql } from '../mysql/pool.ts';
-import type { Fact, Where } from '../record/fact.ts';
-import { sealing, unaltered } from '../record/sealing.ts';
+import { doubtsAbout } from '../record/caveats.ts';
+import { EVERY_ROW, readStated, type Fact, type Where } from '../record/fact.ts';
+import { proofsOf, sealing, unaltered } from '../record/sealing.ts';
+import { sealedUpload, type UploadRow } from './replaced-uploads.ts';
 
 const aboutFile = (name: string, what: string, fields: Fact['fields']): Fact => ({
   name,
@@ -13,13 +20,22 @@ const aboutFile = (name: string, what: string, fields: Fact['fields']): Fact => 
 
 const FILE = aboutFile('file', 'The file', { path: 'path', records: 'records', sha256: 'sha256' });
 
-const UPLOAD: Fact = {
+/** A typed date is stored as noon UTC, which may be most of a day from the upload itself. */
+const DATE_LEEWAY_MS = 86_400_000;
+
+export const UPLOAD: Fact = {
   ...aboutFile('upload', 'The upload of', {
     confirmation: 'confirmation',
     submittedAt: 'submitted_at',
   }),
   holds: ({ confirmation, submittedAt }) => confirmation !== null || submittedAt !== null,
-  mayComeUnsigned: () => true,
+  context: { recordedAt: '(SELECT recorded_at FROM runs WHERE id = run_id)' },
+  mayComeUnsigned: ({ confirmation, submittedAt, recordedAt }) =>
+    CONFIRMATION_NUMBER.test(String(confirmation)) &&
+    submittedAt instanceof Date &&
+    recordedAt instanceof Date &&
+    submittedAt.getTime() >= recordedAt.getTime() - DATE_LEEWAY_MS &&
+    submittedAt.getTime() <= Date.now() + DATE_LEEWAY_MS,
   isRevisable: true,
 };
 
@@ -82,17 +98,46 @@ async function selectFiles(
   condition: string,
   values: readonly unknown[] = [],
 ): Promise<DeliveredFile[]> {
-  const rows = await sql.rows<Omit<DeliveredFile, 'outcomes'> & { outcomes: string | null }>(
+  const rows = await sql.rows<
+    Omit<DeliveredFile, 'outcomes'> & UploadRow & { outcomes: string | null }
+  >(
     `SELECT f.path, f.records, f.sha256, f.run_id AS runId, f.part,
        (SELECT COUNT(*) FROM files WHERE run_id = f.run_id) AS parts, f.confirmation,
        f.submitted_at AS submittedAt, f.removed_at AS removedAt, f.results_at AS resultsAt,
-       f.outcomes, f.withdrawn_at AS withdrawnAt
+       f.outcomes, f.withdrawn_at AS withdrawnAt, r.recorded_at AS recordedAt
      FROM files f JOIN runs r ON r.id = f.run_id WHERE ${condition} ORDER BY r.batch_id, f.part`,
     values,
   );
-  return (await unaltered(sql, FILE_FACTS, rows)).map((row) => ({
-    ...row,
-    outcomes:
-      row.outcomes === null ? null : (JSON.parse(row.outcomes) as DeliveredFile['outcomes']),
-  }));
+  await unaltered(sql, FILE_FACTS, rows);
+  const uploads = await doubtsAbout(sql, UPLOAD, rows);
+  const withdrawals = await doubtsAbout(sql, WITHDRAWAL, rows);
+  const files: DeliveredFile[] = [];
+  for (const row of rows) {
+    const { recordedAt: _recordedAt, outcomes, ...file } = row;
+    const { caveat, replacedHash } = uploads.get(row) ?? {};
+    files.push({
+      ...file,
+      outcomes: outcomes === null ? null : (JSON.parse(outcomes) as DeliveredFile['outcomes']),
+      uploadCaveat: caveat,
+      withdrawalCaveat: withdrawals.get(row)?.caveat,
+      replaces: replacedHash ? await sealedUpload(sql, row, replacedHash) : undefined,
+    });
+  }
+  return files;
+}
+
+/** Every unproven upload that has taken a sealed one's place. Altered ones are findings, and left out. */
+export async function replacedUploads(sql: Sql): Promise<ReplacedUpload[]> {
+  const stated = await readStated(sql, UPLOAD, EVERY_ROW);
+  const proofs = await proofsOf(sql, UPLOAD, stated);
+  const rows = stated
+    .filter((_, index) => proofs[index] === 'unproven')
+    .map(({ row }) => row as unknown as UploadRow);
+  const replaced: ReplacedUpload[] = [];
+  for (const [row, { replacedHash }] of await doubtsAbout(sql, UPLOAD, rows)) {
+    if (!replacedHash) continue;
+    const { recordedAt: _recordedAt, ...upload } = row;
+    replaced.push({ ...upload, replaces: await sealedUpload(sql, row, replacedHash) });
+  }
+  return replaced;
 }

@@ -17,7 +17,7 @@ export async function noteImportAlerts(
 
 /** The latest ones, each once, as sentences for a review. */
 export async function importAlertsSince(sql: Sql, since: Date | undefined): Promise<string[]> {
-  const entries = await entriesSince(sql, EVENT, since ?? new Date(0));
+  const entries = await entriesSince(sql, EVENT, since);
   const sentences = entries.map(({ detail, proof }) => {
     if (proof === 'altered') return detail;
     return `From the import${proof === 'unproven' ? ' (unproven)' : ''} of ${detail}`;

@@ -2,6 +2,7 @@ import { alteredProblem, finding, type Finding } from '../../domain/record.ts';
 import type { Statement } from '../../domain/runs/signatures.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { readSeal, type WorkerSignature } from '../record/keys.ts';
+import type { Notary } from '../record/notary.ts';
 
 /** The public half of the data key that this ledger is sealed with. */
 export interface Binding {
@@ -10,6 +11,8 @@ export interface Binding {
   /** Set while the key is being changed. */
   readonly successor: string | null;
 }
+
+export type SignedRecipient = Pick<Binding, 'recipient' | 'seal'>;
 
 const HANDOVER_KEY = 'The key that files are handed to the worker with';
 
@@ -32,13 +35,12 @@ export async function boundRecipient(sql: Sql): Promise<string | undefined> {
 export async function vouchedRecipient(sql: Sql): Promise<string | undefined> {
   const binding = await readBinding(sql);
   const { notary } = sql;
-  if (
-    !binding ||
-    notary.vouchesFor(bindingStatement(binding.recipient), binding.seal) ||
-    (!binding.seal && !notary.expectsSeals)
-  )
-    return binding?.recipient;
-  throw alteredProblem(HANDOVER_KEY);
+  if (binding && (binding.seal || notary.expectsSeals)) requireVouched(notary, binding);
+  return binding?.recipient;
+}
+
+export function requireVouched(notary: Notary, { recipient, seal }: SignedRecipient): void {
+  if (!notary.vouchesFor(bindingStatement(recipient), seal)) throw alteredProblem(HANDOVER_KEY);
 }
 
 /** Binds the key if none is bound yet, and returns the binding that stands. */

@@ -1,3 +1,4 @@
+import type { EndState, Run } from '../../domain/runs/run.ts';
 import type { Fact } from '../record/fact.ts';
 
 const aboutRun = (name: string, what: string, fields: Fact['fields']): Fact => ({
@@ -33,6 +34,18 @@ export const RECORDED: Fact = {
   holds: ({ recordedAt }) => recordedAt !== null,
 };
 
+const END_STATES: readonly unknown[] = ['completed', 'rejected', 'expired', 'cancelled'];
+
+export function isEndState(state: unknown): boolean {
+  return END_STATES.includes(state);
+}
+
+/** Once history has moved the file is out, so whatever stops the run, it counts as completed. */
+export function endStateOf(run: Pick<Run, 'recordedAt' | 'verdict'>, wanted: EndState): EndState {
+  if (run.recordedAt) return 'completed';
+  return run.verdict === 'rejected' || run.verdict === 'expired' ? run.verdict : wanted;
+}
+
 export const ENDING: Fact = {
   ...aboutRun('ending', 'The end of', {
     state: 'state',
@@ -40,9 +53,13 @@ export const ENDING: Fact = {
     endNote: 'end_note',
     recordedAt: 'recorded_at',
   }),
-  holds: ({ state, endedAt }) =>
-    endedAt !== null || /^(completed|rejected|expired|cancelled)$/.test(String(state)),
-  mayComeUnsigned: ({ state, recordedAt }) => state !== 'completed' || recordedAt !== null,
+  context: { verdict: 'verdict' },
+  // MySQL finds a state with trailing spaces when it is asked for the state without them.
+  holds: ({ state, endedAt }) => endedAt !== null || isEndState(String(state).trimEnd()),
+  // Another machine can only cancel. Any other ending must follow from what the worker has sealed.
+  mayComeUnsigned: (row) =>
+    row.endedAt !== null &&
+    row.state === endStateOf(row as Pick<Run, 'recordedAt' | 'verdict'>, 'cancelled'),
 };
 
 export const PURGE: Fact = {

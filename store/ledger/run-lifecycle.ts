@@ -6,7 +6,8 @@ import { sealing, sealInserted } from '../record/sealing.ts';
 import { audit } from './audit.ts';
 import { discardBatch } from './batches.ts';
 import { discardPrinted } from './printed.ts';
-import { ENDING, RECORDED, RUN } from './run-facts.ts';
+import { UNPROVEN_START } from './run-caveats.ts';
+import { ENDING, endStateOf, RECORDED, RUN } from './run-facts.ts';
 import { getRun, lockRun, runClaiming, runOfWorkflow } from './runs.ts';
 
 export interface NewRun {
@@ -18,6 +19,7 @@ export interface NewRun {
   readonly period: string | null;
   readonly claim: string | null;
   readonly startedBy: string | null;
+  readonly isStarterUnproven?: boolean;
   readonly approvalsNeeded: number;
 }
 
@@ -51,7 +53,7 @@ export async function createRun(ledger: Database, run: NewRun): Promise<Run> {
           runId: id,
           actor: run.startedBy,
           event: 'started',
-          detail: run.startedBy ? 'By hand' : 'By the schedule',
+          detail: howStarted(run),
         });
         return getRun(sql, id);
       });
@@ -59,6 +61,11 @@ export async function createRun(ledger: Database, run: NewRun): Promise<Run> {
       if (errorCode(error) !== 'ER_DUP_ENTRY') throw error;
     }
   }
+}
+
+function howStarted({ startedBy, isStarterUnproven }: NewRun): string {
+  if (isStarterUnproven) return UNPROVEN_START;
+  return startedBy ? 'By hand' : 'By the schedule';
 }
 
 export async function requireUnclaimed(
@@ -78,12 +85,6 @@ export async function requireUnclaimed(
   throw new Problem(`${claimed} already has a run: ${holder.id} is ${holder.state}.`, {
     next: `Follow it with \`ssnv status ${holder.id}\`, or end it with \`ssnv cancel ${holder.id}\`.`,
   });
-}
-
-/** Once history has moved the file is out, so whatever stops the run, it counts as completed. */
-export function endStateOf(run: Run, wanted: EndState): EndState {
-  if (run.recordedAt) return 'completed';
-  return run.verdict === 'rejected' || run.verdict === 'expired' ? run.verdict : wanted;
 }
 
 /** Ends the run once, and frees its claim unless that outlasts a completed run. */

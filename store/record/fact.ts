@@ -13,15 +13,20 @@ export interface Fact {
   /** Each field's SQL. The fields are named as in the rows that the store gives out. */
   readonly key: Readonly<Record<string, string>>;
   readonly fields: Readonly<Record<string, string>>;
+  /** More fields for `mayComeUnsigned` to judge by. They are not part of this fact's seal. */
+  readonly context?: Readonly<Record<string, string>>;
   /** Begins a sentence. */
   describe(subject: string): string;
   /** Spares reading rows that cannot hold it. */
   readonly among?: string;
   /** By default it holds for every row. */
   holds?(row: FactRow): boolean;
-  /** Whether a command on a machine without the data key could have written this. */
+  /**
+   * Whether a command on a machine without the data key could have written this. Compare with exact
+   * values that are allowed: MySQL takes a text with trailing spaces for the same text without them.
+   */
   mayComeUnsigned?(row: FactRow): boolean;
-  /** Such a command may also write it a second time. */
+  /** Such a command may also write it a second time. Whatever shows it must then show the sealed value too. */
   readonly isRevisable?: true;
 }
 
@@ -36,13 +41,17 @@ export interface Stated {
   readonly row: FactRow;
 }
 
+export function hashOfFields(values: readonly unknown[]): string {
+  return sha256(JSON.stringify(values));
+}
+
 export function statedIn(fact: Fact, rows: readonly object[]): Stated[] {
   const [key, fields] = [Object.keys(fact.key), Object.keys(fact.fields)];
   return (rows as FactRow[])
     .filter((row) => fact.holds?.(row) ?? true)
     .map((row) => ({
       subject: key.map((field) => row[field]).join('/'),
-      hash: sha256(JSON.stringify(fields.map((field) => row[field]))),
+      hash: hashOfFields(fields.map((field) => row[field])),
       row,
     }));
 }
@@ -53,7 +62,7 @@ export async function readStated(
   [condition, ...values]: Where,
   lock: '' | 'FOR UPDATE' = '',
 ): Promise<Stated[]> {
-  const columns = Object.entries({ ...fact.key, ...fact.fields }).map(
+  const columns = Object.entries({ ...fact.key, ...fact.fields, ...fact.context }).map(
     ([field, column]) => `${column} AS \`${field}\``,
   );
   return statedIn(

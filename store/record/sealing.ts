@@ -45,7 +45,7 @@ export function sealing<T>(
   });
 }
 
-/** For rows that this very transaction has inserted. */
+/** For rows that this very transaction has inserted, or whose every sealed field `where` names. */
 export async function sealInserted(sql: Sql, fact: Fact, where: Where): Promise<void> {
   await addSeals(sql, claimsOf(fact, await readStated(sql, fact, where)));
 }

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { errorCode, Problem } from '../../domain/problem.ts';
+import { Problem } from '../../domain/problem.ts';
 import { isSignedWithKey } from '../../domain/runs/signatures.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { readNote } from '../home/record-notes.ts';
 import { bindingStatement, readBinding } from '../ledger/key-binding.ts';
 import type { Database } from '../mysql/pool.ts';
+import { unlessDenied } from './caveats.ts';
 import { identityIn, recordKeysIn, succeeds } from './keys.ts';
 import { Notary } from './notary.ts';
 
@@ -27,9 +28,7 @@ export async function takeUpKey(ledger: Database, settings: Settings): Promise<v
   if (existsSync(nextKeyPath(settings))) throw UNFINISHED_ROTATION;
   const keys = recordKeysIn(keyFile);
   // An approver may have a key that `ssnv init` made, and no right to this table.
-  const binding = await readBinding(ledger).catch((error: unknown) =>
-    errorCode(error) === 'ER_TABLEACCESS_DENIED_ERROR' ? undefined : Promise.reject(error),
-  );
+  const binding = await unlessDenied(readBinding(ledger));
   const seal =
     binding?.seal && isSignedWithKey(bindingStatement(binding.recipient), binding.seal)
       ? binding.seal

@@ -5,6 +5,7 @@ import { readDataKey } from '../home/data-key.ts';
 import { writeNote } from '../home/record-notes.ts';
 import { faultsInBatch } from '../ledger/batch-faults.ts';
 import { faultsInDecisions } from '../ledger/decisions.ts';
+import { replacedUploads } from '../ledger/files.ts';
 import { faultsInBinding } from '../ledger/key-binding.ts';
 import { SELECTION } from '../ledger/run-facts.ts';
 import { allRuns } from '../ledger/runs.ts';
@@ -53,6 +54,7 @@ export async function verifyRecord(ledger: Database, settings: Settings): Promis
       findings: distinct.slice(0, LISTED),
       findingsInAll: distinct.length,
       facts,
+      replaced: await replacedUploads(sql),
       head: chain.head,
       key: publicKey,
     };

@@ -1,5 +1,7 @@
-import { SYSTEM } from '../ledger/audit.ts';
+import { isPerson } from '../ledger/audit.ts';
 import type { Fact } from '../record/fact.ts';
+
+export const STAFF_ACTIONS: readonly string[] = ['note', 'letter', 'recheck', 'closed'];
 
 const aboutCase = { table: 'cases', key: { id: 'id' } };
 
@@ -24,8 +26,8 @@ export const CLOSING: Fact = {
   fields: { closedAt: 'closed_at', closedBy: 'closed_by', isOpen: '(open_for <=> employee_id)' },
   holds: ({ closedAt, closedBy, isOpen }) => closedAt !== null || closedBy !== null || !isOpen,
   describe: (id) => `The closing of case ${id}`,
-  mayComeUnsigned: ({ closedAt, closedBy }) =>
-    closedAt !== null && closedBy !== null && closedBy !== SYSTEM,
+  mayComeUnsigned: ({ closedAt, closedBy, isOpen }) =>
+    closedAt !== null && !isOpen && isPerson(closedBy),
 };
 
 export const CASE_EVENT: Fact = {
@@ -34,8 +36,7 @@ export const CASE_EVENT: Fact = {
   key: { id: 'id' },
   fields: { caseId: 'case_id', at: 'at', actor: 'actor', event: 'event', detail: 'detail' },
   describe: (id) => `Entry ${id} in the cases' records`,
-  mayComeUnsigned: ({ actor, event }) =>
-    actor !== SYSTEM && /^(note|letter|recheck|closed)$/.test(String(event)),
+  mayComeUnsigned: ({ actor, event }) => isPerson(actor) && STAFF_ACTIONS.includes(String(event)),
 };
 
 export const CASE_FACTS = [CASE, CLOSING, CASE_EVENT];

@@ -1,5 +1,6 @@
 import type { Settings } from '../../domain/settings/settings.ts';
 import { needsStaff, type Case } from '../../domain/verification/cases.ts';
+import { entriesSince, isProven } from '../ledger/audit.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { listCases } from './cases.ts';
 
@@ -10,11 +11,8 @@ export async function casesToRemindOf(
   sql: Sql,
   { neglectedAfter, remindEvery }: Settings['cases'],
 ): Promise<{ cases: Case[]; lastReminded: number }> {
-  const last = await sql.row<{ at: Date | null }>(
-    'SELECT MAX(at) AS at FROM audit WHERE run_id IS NULL AND event = ?',
-    [CASES_REMINDED],
-  );
-  const lastReminded = last?.at?.getTime() ?? 0;
+  const reminders = await entriesSince(sql, CASES_REMINDED);
+  const lastReminded = reminders.findLast(isProven)?.at.getTime() ?? 0;
   const open = Date.now() - lastReminded < remindEvery ? [] : await listCases(sql);
   const isNeglected = (each: Case): boolean =>
     needsStaff(each) && Date.now() - each.lastActionAt.getTime() >= neglectedAfter;

@@ -1,8 +1,10 @@
-import type { Case, CaseCause, CaseEvent } from '../../domain/verification/cases.ts';
+import type { Case, CaseEvent } from '../../domain/verification/cases.ts';
 import { SYSTEM } from '../ledger/audit.ts';
 import type { Sql } from '../mysql/pool.ts';
+import { doubtsAbout } from '../record/caveats.ts';
 import type { Where } from '../record/fact.ts';
 import { sealing, sealInserted, unaltered } from '../record/sealing.ts';
+import { withCaveats } from './case-caveats.ts';
 import { CASE, CASE_EVENT, CLOSING } from './case-facts.ts';
 
 export type NewCase = Pick<Case, 'employeeId' | 'name' | 'outcome' | 'run' | 'batchId'>;
@@ -23,18 +25,21 @@ async function selectCases(sql: Sql, ...[condition, ...values]: Where): Promise<
   );
 }
 
+const IS_OPEN = 'open_for IS NOT NULL OR closed_at IS NULL';
+
 /** Oldest first. */
-export function listCases(sql: Sql, { closedToo = false } = {}): Promise<Case[]> {
-  return selectCases(sql, '? OR open_for IS NOT NULL OR closed_at IS NULL', closedToo);
+export async function listCases(sql: Sql, { closedToo = false } = {}): Promise<Case[]> {
+  return withCaveats(sql, await selectCases(sql, `? OR ${IS_OPEN}`, closedToo));
 }
 
+/** To act on, not to show: they lack their caveats. */
 export async function openCasesByEmployee(sql: Sql): Promise<Map<string, Case>> {
-  return new Map((await listCases(sql)).map((each) => [each.employeeId, each]));
+  return new Map((await selectCases(sql, IS_OPEN)).map((each) => [each.employeeId, each]));
 }
 
 /** Oldest first, so an open case is the last. */
-export function casesOf(sql: Sql, employeeId: string): Promise<Case[]> {
-  return selectCases(sql, 'employee_id = ?', employeeId);
+export async function casesOf(sql: Sql, employeeId: string): Promise<Case[]> {
+  return withCaveats(sql, await selectCases(sql, 'employee_id = ?', employeeId));
 }
 
 export async function caseEventsOf(sql: Sql, employeeId: string): Promise<CaseEvent[]> {
@@ -43,12 +48,11 @@ export async function caseEventsOf(sql: Sql, employeeId: string): Promise<CaseEv
      FROM cases c JOIN case_events e ON e.case_id = c.id WHERE c.employee_id = ? ORDER BY e.id`,
     [employeeId],
   );
-  return (await unaltered(sql, [CASE_EVENT], rows)).map(({ at, actor, event, detail }) => ({
-    at,
-    actor,
-    event,
-    detail,
-  }));
+  const doubts = await doubtsAbout(sql, CASE_EVENT, await unaltered(sql, [CASE_EVENT], rows));
+  return rows.map((row) => {
+    const { at, actor, event, detail } = row;
+    return { at, actor, event, detail, caveat: doubts.get(row)?.caveat };
+  });
 }
 
 /** Opens a case for each employee, or brings their open one up to date. */
@@ -137,14 +141,14 @@ export async function saveProgressOfCase(sql: Sql, { id, name, progress }: Case)
   );
 }
 
-/** Those whose latest case was closed by a person, and its cause: not verified, but documented. */
-export async function documentedEmployees(sql: Sql): Promise<Map<string, CaseCause>> {
+/** Those whose latest case was closed by a person, and that case: not verified, but documented. */
+export async function documentedEmployees(sql: Sql): Promise<Map<string, Case>> {
   const rows = await selectCases(
     sql,
     'closed_by <> ? AND id IN (SELECT MAX(id) FROM cases GROUP BY employee_id)',
     SYSTEM,
   );
-  return new Map(rows.map(({ employeeId, outcome }) => [employeeId, outcome]));
+  return new Map((await withCaveats(sql, rows)).map((each) => [each.employeeId, each]));
 }
 
 /** Makes those who open and close cases take turns, so that each sees the cases that the other left. */

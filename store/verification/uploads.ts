@@ -1,8 +1,9 @@
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
 import type { OutcomeCounts } from '../../domain/verification/results/outcomes.ts';
-import { recordedFiles, updateFiles } from '../ledger/files.ts';
+import { recordedFiles, updateFiles, UPLOAD } from '../ledger/files.ts';
 import type { Sql } from '../mysql/pool.ts';
+import { sealInserted } from '../record/sealing.ts';
 
 type FileKey = Pick<DeliveredFile, 'runId' | 'part'>;
 
@@ -11,13 +12,22 @@ export function submissionFiles(sql: Sql): Promise<DeliveredFile[]> {
   return recordedFiles(sql, VERIFICATION_KINDS);
 }
 
-export function markSubmitted(
+/** In the worker's home this seals the upload even if an unproven one says just the same. */
+export async function markSubmitted(
   sql: Sql,
-  file: FileKey,
+  file: DeliveredFile,
   confirmation: string,
   at: Date,
 ): Promise<void> {
-  return update(sql, file, 'confirmation = ?, submitted_at = ?, removed_at = NULL', [
+  if (file.confirmation === confirmation && file.submittedAt?.getTime() === at.getTime())
+    return sealInserted(sql, UPLOAD, [
+      'run_id = ? AND part = ? AND confirmation = ? AND submitted_at = ?',
+      file.runId,
+      file.part,
+      confirmation,
+      at,
+    ]);
+  await update(sql, file, 'confirmation = ?, submitted_at = ?, removed_at = NULL', [
     confirmation,
     at,
   ]);

@@ -14,13 +14,14 @@ export async function readinessReport({ inFull = false } = {}): Promise<
   Answered<Standings | FullReadiness>
 > {
   return orFailure(async () => {
-    const { documented, ...standings } = await errand(
+    const { documented, documentedUnproven, ...standings } = await errand(
       'Compare the employees with what SSA answered',
     ).countStandings();
     if (!inFull) return standings;
     return {
       ...standings,
       documented,
+      documentedUnproven,
       w2Check: await errand('Find the latest W-2 check').latestW2Check(),
     };
   });

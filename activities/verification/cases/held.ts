@@ -31,7 +31,7 @@ export async function keepHeldCases(sql: Sql, run: Run): Promise<void> {
       const known = open.get(employeeId)?.outcome;
       const isNews = known
         ? isHold(known) && known !== reason
-        : documented.get(employeeId) !== reason;
+        : documented.get(employeeId)?.outcome !== reason;
       return isHold(reason) && isNews
         ? [{ employeeId, name: fullName(stored), outcome: reason, run: run.id, batchId: 0 }]
         : [];

@@ -1,0 +1,46 @@
+// A seal holds only a hash. What a replaced upload said is read from its own sealed entry in the
+// audit trail, which nobody can change or remove without a finding.
+import type { SealedUpload } from '../../domain/runs/delivered-file.ts';
+import type { Sql } from '../mysql/pool.ts';
+import { hashOfFields } from '../record/fact.ts';
+import { entriesOfRun, isProven } from './audit.ts';
+
+const DAY_MS = 86_400_000;
+
+export interface UploadRow {
+  readonly runId: string;
+  readonly part: number;
+  readonly confirmation: string | null;
+  readonly submittedAt: Date | null;
+  readonly recordedAt: Date | null;
+}
+
+export async function sealedUpload(
+  sql: Sql,
+  file: UploadRow,
+  sealedHash: string,
+): Promise<SealedUpload> {
+  // Importing results seals the number without a date, if nobody had recorded the upload.
+  if (hashOfFields([file.confirmation, null]) === sealedHash)
+    return { confirmation: file.confirmation, submittedAt: null };
+
+  const prefix = `Part ${file.part}: `;
+  const entry = (await entriesOfRun(sql, file.runId, 'submitted')).findLast(
+    (each) => isProven(each) && each.detail.startsWith(prefix),
+  );
+  if (!entry) return { confirmation: null, submittedAt: null };
+
+  // The entry has no upload date. One that was typed is stored as noon UTC, and the seal tells which day.
+  const confirmation = entry.detail.slice(prefix.length);
+  const typedDate = noonsBetween(file.recordedAt ?? entry.at, entry.at).find(
+    (noon) => hashOfFields([confirmation, noon]) === sealedHash,
+  );
+  return { confirmation, submittedAt: typedDate ?? entry.at };
+}
+
+/** Begins a day early, because the office's date may be behind UTC's. */
+function noonsBetween(from: Date, to: Date): Date[] {
+  const firstDay = Math.floor(from.getTime() / DAY_MS) - 1;
+  const length = Math.floor(to.getTime() / DAY_MS) - firstDay + 1;
+  return Array.from({ length }, (_, index) => new Date((firstDay + index + 0.5) * DAY_MS));
+}
