@@ -1,7 +1,7 @@
 import { FORM_1042S_STEPS } from './1042s/index.ts';
 import { asActivities, type Activities } from './boundary.ts';
 import { RAISE_STEPS } from './raise/index.ts';
-import { verifyTheRecord, watchRecord } from './record.ts';
+import { signCurrentKey, verifyTheRecord, watchRecord } from './record.ts';
 import { archiveFiles } from './runs/archive.ts';
 import { expireRun, judgeDecision, standingVerdict } from './runs/decide.ts';
 import { recordRun, writeFiles } from './runs/deliver.ts';
@@ -50,7 +50,13 @@ const notices = {
   alertOps,
   ...VERIFICATION_ACTIVITIES.notices,
 };
-const errands = { verifyTheRecord, watchRecord, ...VERIFICATION_ACTIVITIES.errands, ...W2_ERRANDS };
+const errands = {
+  signCurrentKey,
+  verifyTheRecord,
+  watchRecord,
+  ...VERIFICATION_ACTIVITIES.errands,
+  ...W2_ERRANDS,
+};
 
 export type Steps = Activities<typeof steps>;
 export type Bookkeeping = Activities<typeof bookkeeping>;

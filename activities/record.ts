@@ -1,7 +1,9 @@
 import { recordFindingsEmail } from '../documents/record/check.ts';
 import { asProblem, Problem } from '../domain/problem.ts';
 import type { RecordCheck } from '../domain/record.ts';
+import { readDataKey } from '../store/home/data-key.ts';
 import { writeNote } from '../store/home/record-notes.ts';
+import { bindingStatement, type SignedRecipient } from '../store/ledger/key-binding.ts';
 import { verifyRecord } from '../store/record/verify.ts';
 import { activityKey } from './boundary.ts';
 import { sendOnce } from './send-mail.ts';
@@ -9,6 +11,12 @@ import type { Services } from './services.ts';
 
 export function verifyTheRecord({ ledger, settings }: Services): Promise<RecordCheck> {
   return verifyRecord(ledger, settings);
+}
+
+/** From the key file, never from the ledger, whose row is what the asker wants to check. */
+export async function signCurrentKey({ settings }: Services): Promise<SignedRecipient> {
+  const { recipient, recordKeys } = await readDataKey(settings.dataKey);
+  return { recipient, seal: recordKeys.sign(bindingStatement(recipient)) };
 }
 
 /** A check that cannot be made is reported too: breaking it must not be a way to silence it. */
@@ -19,7 +27,7 @@ export async function watchRecord(services: Services): Promise<void> {
     await sendOnce(
       services,
       { runId: null, name: activityKey(), ledgerOptional: true },
-      recordFindingsEmail(check),
+      recordFindingsEmail(check, settings.timeZone),
     );
   writeNote(ledger.notary.home, 'last-watch', Date.now());
 }

@@ -2,6 +2,7 @@ import { wallClock } from '../domain/calendar.ts';
 import { ASK_TO_VERIFY } from '../domain/record.ts';
 import type { AuditEntry } from '../store/ledger/audit.ts';
 import { alert, paragraph, small, table, when, type Block } from './blocks.ts';
+import { WHAT_UNPROVEN_MEANS } from './record/caveats.ts';
 
 export function auditBlocks(entries: readonly AuditEntry[], timeZone: string): Block[] {
   if (entries.length === 0) return [paragraph('Nothing has happened yet.')];
@@ -27,12 +28,7 @@ export function proofNotes(entries: readonly AuditEntry[]): Block[] {
     entries.some(({ proof }) => proof === wanted);
   return [
     ...when(has('altered'), alert(`An entry was altered, and is withheld. ${ASK_TO_VERIFY}`)),
-    ...when(
-      has('unproven'),
-      small(
-        'Unproven: written from another machine, without a signature. It was sealed soon after.',
-      ),
-    ),
+    ...when(has('unproven'), small(WHAT_UNPROVEN_MEANS)),
     ...when(
       has('as-found'),
       small(

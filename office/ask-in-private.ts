@@ -1,7 +1,8 @@
 import { newKey } from '../store/files/age.ts';
 import { discardHandover, replyId, takeHandover } from '../store/ledger/handovers.ts';
 import { packInput, unpackInput } from '../store/ledger/inputs.ts';
-import { type Errand, errandOutcome } from './errand.ts';
+import type { Errand } from './ask-worker.ts';
+import { errandOutcome } from './errand.ts';
 import type { Office } from './office.ts';
 
 /** An errand whose question and answer both name people, and so must go around Temporal. */

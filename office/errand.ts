@@ -1,16 +1,7 @@
-import { randomBytes } from 'node:crypto';
-import { Problem } from '../domain/problem.ts';
-import { isClosed } from '../store/temporal/statuses.ts';
-import type { Answered } from '../workflows/definitions.ts';
-import type * as workflows from '../workflows/index.ts';
+import { askWorker, newErrandId, type Errand } from './ask-worker.ts';
 import { withHandover } from './handover.ts';
 import type { Office } from './office.ts';
-import { awaitAnswer, requireWorker } from './waiting.ts';
-
-export interface Errand {
-  readonly workflowType: keyof typeof workflows;
-  readonly title: string;
-}
+import { requireWorker } from './waiting.ts';
 
 /** Has the worker do something short that needs the data key, and waits for its answer. */
 export async function runErrand<T>(
@@ -24,34 +15,16 @@ export async function runErrand<T>(
 
 export async function errandOutcome<T>(
   office: Office,
-  { workflowType, title }: Errand,
+  errand: Errand,
   args: readonly unknown[],
   file?: Buffer,
 ): Promise<{ value: T; workflowId: string }> {
-  const temporal = await office.temporal();
+  // An unreachable Temporal is reported first, because it also stops the workers.
+  await office.temporal();
   await requireWorker(office);
-  const { taskQueue } = office.settings.temporal;
-  const workflowId = `${workflowType}-${randomBytes(6).toString('hex')}`;
-
-  return withHandover(office, workflowId, file, async () => {
-    const handle = await temporal.call((client) =>
-      client.workflow.start(workflowType, {
-        workflowId,
-        taskQueue,
-        staticSummary: title,
-        args: [...args],
-      }),
-    );
-    const hasClosed = async (): Promise<true | undefined> =>
-      isClosed((await temporal.call(() => handle.describe())).status.name) || undefined;
-    await awaitAnswer(
-      office,
-      'Give the command again when there is one; that is always safe.',
-      hasClosed,
-      Infinity,
-    );
-    const answer = await temporal.call(() => handle.result() as Promise<Answered<T>>);
-    if ('failure' in answer) throw new Problem(answer.failure);
-    return { value: answer.value, workflowId };
-  });
+  const workflowId = newErrandId(errand);
+  const value = await withHandover(office, workflowId, file, () =>
+    askWorker<T>(office, errand, args, workflowId),
+  );
+  return { value, workflowId };
 }

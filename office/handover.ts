@@ -1,4 +1,5 @@
 import type { Office } from './office.ts';
+import { learnWorkersKey } from './record/workers-key.ts';
 
 /** Leaves `content` in the ledger for the workflow, and takes it back if `work` fails. */
 export async function withHandover<T>(
@@ -11,6 +12,7 @@ export async function withHandover<T>(
   // Loaded late, because most starts have no file and the encryption library is slow to load.
   const { discardHandover, handOver } = await import('../store/ledger/handovers.ts');
   const { ledger } = office;
+  await learnWorkersKey(office);
   try {
     await handOver(ledger, workflowId, content);
     return await work();

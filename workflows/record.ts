@@ -8,6 +8,11 @@ export async function recordCheck(): Promise<Answered<RecordCheck>> {
   return orFailure(() => errand('Compare the ledger with its seals').verifyTheRecord());
 }
 
+/** Tells another machine which key to encrypt a file to. The answer holds only public keys. */
+export async function currentKey(): Promise<Answered<unknown>> {
+  return orFailure(() => errand('Sign the public half of the data key').signCurrentKey());
+}
+
 /** Emails ops if anything was altered. */
 export async function recordWatch(): Promise<Answered<void>> {
   return orFailure(() => errand('Check the record, and email any findings').watchRecord());

@@ -9,6 +9,7 @@ import { jobOf } from '../../domain/jobs.ts';
 import type { Run, StepFailure } from '../../domain/runs/run.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
+import { endCaveat } from '../../store/ledger/run-caveats.ts';
 import { markAwaitingApproval } from '../../store/ledger/run-lifecycle.ts';
 import { getRun, liveRuns } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
@@ -56,10 +57,11 @@ export async function remindApprovers(services: Services, runId: string): Promis
 }
 
 export async function announceEnd(services: Services, runId: string): Promise<void> {
+  const run = await getRun(services.ledger, runId);
   await sendOnce(
     services,
     { runId, name: 'ended' },
-    endedEmail(await getRun(services.ledger, runId), services.settings),
+    endedEmail(run, services.settings, await endCaveat(services.ledger, run)),
   );
 }
 

@@ -15,5 +15,8 @@ export async function run(
   );
   if (!options.yes) await terminal.requireConsent([stakes], 'Change the data key?');
   const rotated = await withWorkerStopped(home, () => rotateKey(session, session.caller(options)));
-  return { json: rotated, text: rotatedBlocks(rotated.dataKey, rotated.notOpened) };
+  return {
+    json: rotated,
+    text: rotatedBlocks(rotated.dataKey, rotated.workerKey, rotated.notOpened),
+  };
 }

@@ -57,6 +57,12 @@ export function addOpsCommands(program: Command): void {
     load: () => import('../commands/audit/verify.ts'),
   });
   define(audit, {
+    usage: 'trust <key>',
+    summary: "on another machine, trust the worker's new key and no earlier one",
+    example: 'ssnv audit trust KEY',
+    load: () => import('../commands/audit/trust.ts'),
+  });
+  define(audit, {
     usage: 'accept',
     summary: 'record the findings, and seal the ledger as it stands',
     example: 'ssnv audit accept --reason "A failover lost two entries"',

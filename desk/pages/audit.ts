@@ -54,14 +54,19 @@ export function auditRoutes(): DeskRoutes {
       '/audit',
       action({ title: 'Verifying the record and the archive', role: null }, async ({ office }) => {
         const [check, files] = [await checkRecord(office), await verifyArchive(office)];
-        const title =
-          check.intact && !files.some(({ fault }) => fault)
-            ? 'All is intact'
-            : 'Something was altered: tell ops';
+        const isSound = check.intact && !files.some(({ fault }) => fault);
+        const whenSound = check.facts.unproven
+          ? 'No seal is broken, but some facts are unproven'
+          : 'All is intact';
+        const title = isSound ? whenSound : 'Something was altered: tell ops';
         return {
           title,
           body: () =>
-            shown([...checkBlocks(check), heading('The archive'), ...archiveFindings(files)]),
+            shown([
+              ...checkBlocks(check, office.settings.timeZone),
+              heading('The archive'),
+              ...archiveFindings(files),
+            ]),
         };
       }),
     )

@@ -3,6 +3,7 @@ import { html } from 'hono/html';
 import { viewsOf } from '../../documents/jobs.ts';
 import { dayIn } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
+import { marked } from '../../domain/record.ts';
 import type { RunState } from '../../domain/runs/run.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { capitalized } from '../../domain/words.ts';
@@ -48,5 +49,7 @@ export function runListRoutes(): DeskRoutes {
 
 export function stateBadge(status: RunStatus): Html {
   const pending = status.state === 'completed' && viewsOf(status).status(status).pending;
-  return pending ? badge(capitalized(pending), 'waiting') : badge(...STATES[status.state]);
+  if (pending) return badge(capitalized(pending), 'waiting');
+  const [label, tone] = STATES[status.state];
+  return badge(marked(label, status.endCaveat), tone);
 }

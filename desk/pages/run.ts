@@ -7,6 +7,7 @@ import { runName } from '../../documents/email.ts';
 import { viewsOf, whatNext } from '../../documents/jobs.ts';
 import { wallClock } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
+import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { STEPS, type Run, type StepName } from '../../domain/runs/run.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
@@ -55,7 +56,10 @@ export function runRoutes(): DeskRoutes {
     const at = (instant: Date | null): string | null => instant && wallClock(instant, timeZone);
     const about = factList([
       ['Run', run.id],
-      ['Started', `${at(run.startedAt)} by ${run.startedBy ?? 'the schedule'}`],
+      [
+        'Started',
+        `${at(run.startedAt)} by ${marked(run.startedBy ?? 'the schedule', status.startCaveat)}`,
+      ],
       [
         'Approved by',
         status.approvedBy.length > 0

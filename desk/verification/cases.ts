@@ -6,6 +6,7 @@ import {
   caseEventsTable,
   lastActionOf,
   nextStepsOf,
+  stageLabel,
 } from '../../documents/verification/cases.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import {
@@ -181,8 +182,5 @@ function worklistOf(visit: Visit, cases: readonly Case[], filter: CaseFilter, as
 }
 
 function stageBadge(each: Case): Html {
-  return badge(
-    STAGES[stageOfCase(each)],
-    each.closedAt ? 'good' : needsStaff(each) ? 'waiting' : 'plain',
-  );
+  return badge(stageLabel(each), each.closedAt ? 'good' : needsStaff(each) ? 'waiting' : 'plain');
 }

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
+import { marked } from '../../domain/record.ts';
 import { fitsFilter, needsStaff, type CaseFilter } from '../../domain/verification/cases.ts';
 import { resultsExpireAt, urgencyOf } from '../../domain/verification/follow-up.ts';
 import { isAwaited, stageOf } from '../../domain/verification/uploads.ts';
@@ -45,7 +46,7 @@ export function verificationDesk(): JobDesk {
 async function filesToDo(office: Office): Promise<ToDo[]> {
   const { timeZone, followUp } = office.settings;
   return (await awaitedFiles(office)).map(
-    ({ run, file: { submittedAt, records, part, parts } }) => {
+    ({ run, file: { submittedAt, records, part, parts, uploadCaveat } }) => {
       const name = `${jobOf(run).describe(run, timeZone)}${parts > 1 ? ` (part ${part})` : ''}`;
       const shared = { role: 'clerk', path: runPath(run.id) } as const;
       if (!submittedAt)
@@ -59,7 +60,7 @@ async function filesToDo(office: Office): Promise<ToDo[]> {
       return {
         ...shared,
         text: `Import the results of ${name}`,
-        detail: `SSA ${urgency === 'expired' ? 'kept' : 'keeps'} them until ${day}.`,
+        detail: `SSA ${urgency === 'expired' ? 'kept' : 'keeps'} them until ${marked(day, uploadCaveat)}.`,
         isUrgent: urgency !== 'usual',
       };
     },

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
+import { replacementAlerts } from '../../documents/record/caveats.ts';
 import {
   resendRecorded,
   resendWarning,
@@ -7,6 +8,7 @@ import {
   uploadRecorded,
 } from '../../documents/verification/uploads.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
+import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { resultsExpireAt } from '../../domain/verification/follow-up.ts';
@@ -72,24 +74,29 @@ export function fileRoutes(): DeskRoutes {
 
 export function fileCards(visit: Visit, { files, purgedAt }: RunStatus): Html {
   if (purgedAt) return nothing('Its files were purged.');
-  return html`${files.map((file) => {
-    const which = file.parts > 1 ? ` (part ${file.part} of ${file.parts})` : '';
-    const work = (body: Html): Html =>
-      hasRole(visit, 'clerk') ? body : html`<p>This is for a clerk to do.</p>`;
-    switch (stageOf(file)) {
-      case 'to-upload':
-        return card(`Upload the file to SSA${which}`, work(uploadSteps(visit, file)), 'waiting');
-      case 'awaiting-results':
-        return card(`Import SSA's results${which}`, work(resultsSteps(visit, file)), 'waiting');
-      case 'withdrawn':
-        return card(
-          `No results${which}`,
-          html`<p>Staff gave up on them. The next monthly run selects these employees again.</p>`,
-        );
-      default:
-        return card(`SSA's results${which}`, answers(visit, file), 'good');
-    }
-  })}`;
+  return html`${shown(replacementAlerts(files, visit.office.settings.timeZone))}${files.map(
+    (file) => {
+      const which = file.parts > 1 ? ` (part ${file.part} of ${file.parts})` : '';
+      const work = (body: Html): Html =>
+        hasRole(visit, 'clerk') ? body : html`<p>This is for a clerk to do.</p>`;
+      switch (stageOf(file)) {
+        case 'to-upload':
+          return card(`Upload the file to SSA${which}`, work(uploadSteps(visit, file)), 'waiting');
+        case 'awaiting-results':
+          return card(`Import SSA's results${which}`, work(resultsSteps(visit, file)), 'waiting');
+        case 'withdrawn':
+          return card(
+            `No results${which}`,
+            html`<p>
+              ${marked('Staff gave up on them', file.withdrawalCaveat)}. The next monthly run
+              selects these employees again.
+            </p>`,
+          );
+        default:
+          return card(`SSA's results${which}`, answers(visit, file), 'good');
+      }
+    },
+  )}`;
 }
 
 function uploadSteps(visit: Visit, file: DeliveredFile): Html {
@@ -121,8 +128,8 @@ function resultsSteps(visit: Visit, file: DeliveredFile): Html {
     dayIn(resultsExpireAt(file.submittedAt ?? new Date(), followUp), timeZone),
   );
   return html`<p>
-      The confirmation number is <code>${file.confirmation}</code>. Results usually come the next
-      business day, and SSA keeps them until ${lastDay}.
+      The confirmation number is <code>${file.confirmation}</code>${marked('', file.uploadCaveat)}.
+      Results usually come the next business day, and SSA keeps them until ${lastDay}.
     </p>
     ${resultsForm(visit, file)}
     ${folded('Correct the confirmation number', confirmationForm(visit, file), failureOf(visit, pathOf(file, 'submitted')))}

@@ -13,19 +13,29 @@ import {
   type Block,
 } from '../blocks.ts';
 import type { Email } from '../email.ts';
+import { replacementAlerts, WHAT_UNPROVEN_MEANS } from './caveats.ts';
 
-export function checkBlocks({
-  intact,
-  findings,
-  findingsInAll,
-  facts: counts,
-  head,
-  key,
-}: RecordCheck): Block[] {
+export function checkBlocks(
+  {
+    intact,
+    findings,
+    findingsInAll,
+    facts: counts,
+    // An older worker's answer lacks it.
+    replaced = [],
+    head,
+    key,
+  }: RecordCheck,
+  timeZone: string,
+): Block[] {
   const [first] = findings;
   return [
     intact
-      ? lead('The record is intact.')
+      ? lead(
+          counts.unproven
+            ? `No seal is broken, but ${plural(counts.unproven, 'fact is', 'facts are')} unproven.`
+            : 'The record is intact.',
+        )
       : alert(
           `The record was altered. The first of ${plural(findingsInAll, 'finding')}: ${first?.message}`,
         ),
@@ -36,6 +46,8 @@ export function checkBlocks({
         findings.map((each) => [each.table, each.message]),
       ),
     ),
+    ...replacementAlerts(replaced, timeZone),
+    ...when(counts.unproven, paragraph(WHAT_UNPROVEN_MEANS)),
     facts([
       ['Facts sealed as written', counts.sealed],
       ['Unproven, from other machines', counts.unproven || null],
@@ -46,20 +58,24 @@ export function checkBlocks({
   ];
 }
 
-export function recordFindingsEmail(check: RecordCheck | Problem): Email {
+export function recordFindingsEmail(check: RecordCheck | Problem, timeZone: string): Email {
   const isFailure = check instanceof Problem;
   return {
     to: ['ops'],
     subject: `SSN verification: the record ${isFailure ? 'could not be checked' : 'was altered'}`,
     body: [
-      ...(isFailure ? [paragraph(check.fullText)] : checkBlocks(check)),
+      ...(isFailure ? [paragraph(check.fullText)] : checkBlocks(check, timeZone)),
       paragraph('"After a finding" in docs/record.md says what to do. To check again:'),
       command('ssnv audit verify'),
     ],
   };
 }
 
-export function rotatedBlocks(dataKey: string, notOpened: readonly string[]): Block[] {
+export function rotatedBlocks(
+  dataKey: string,
+  workerKey: string,
+  notOpened: readonly string[],
+): Block[] {
   return [
     paragraph('Batches, history and the archive are encrypted with a new data key.'),
     ...when(
@@ -73,5 +89,9 @@ export function rotatedBlocks(dataKey: string, notOpened: readonly string[]): Bl
       'Start the workers, if they are stopped.',
       'Make a new backup. Older ones still open with the old key, and only with it.',
     ]),
+    paragraph(
+      'Then have everyone who uses ssnv on another machine run this there. Until they do, someone who has the old key and can reach both the database and Temporal can pose as the worker.',
+    ),
+    command(`ssnv audit trust ${workerKey}`),
   ];
 }

@@ -1,6 +1,6 @@
 import { wallClock } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import type { RecordCheck } from '../../domain/record.ts';
+import { marked, type Caveat, type RecordCheck } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { isSalted, summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { SignatureParts } from '../../domain/runs/signature-parts.ts';
@@ -31,6 +31,8 @@ export interface CheckedDecision extends AcceptedDecision {
 /** All that an auditor is given about one run. */
 export interface Evidence {
   readonly run: Run;
+  readonly startCaveat?: Caveat;
+  readonly endCaveat?: Caveat;
   readonly files: readonly DeliveredFile[];
   readonly decisions: readonly CheckedDecision[];
   readonly trail: readonly AuditEntry[];
@@ -48,20 +50,23 @@ export function evidenceReport(evidence: Evidence, { timeZone, employer }: Setti
 }
 
 function evidenceBlocks(
-  { run, files, decisions, trail, check }: Evidence,
+  { run, files, decisions, trail, check, startCaveat, endCaveat }: Evidence,
   timeZone: string,
 ): Block[] {
-  const at = (instant: Date | null): string | null =>
-    instant && `${wallClock(instant, timeZone)} (${timeZone})`;
+  const at = (instant: Date | null, caveat?: Caveat): string | null =>
+    instant && marked(`${wallClock(instant, timeZone)} (${timeZone})`, caveat);
   return [
     heading('The record'),
-    ...checkBlocks(check),
+    ...checkBlocks(check, timeZone),
     heading('The run'),
     facts([
       ['Run', run.id],
       ['Workflow', run.workflowId],
-      ['Started', `${at(run.startedAt)} by ${run.startedBy ?? 'the schedule'}`],
-      ['State', run.state],
+      [
+        'Started',
+        `${at(run.startedAt)} by ${marked(run.startedBy ?? 'the schedule', startCaveat)}`,
+      ],
+      ['State', marked(run.state, endCaveat)],
       ['Ended', at(run.endedAt)],
       ['Note', run.endNote],
       ['Approvals needed', run.approvalsNeeded],
@@ -85,8 +90,9 @@ function evidenceBlocks(
         ['Written to', file.path],
         ['Records', file.records],
         [isSalted(run, file) ? 'SHA-256, with the salt first' : 'SHA-256', file.sha256],
-        ['Uploaded', at(file.submittedAt)],
-        ['Confirmation number', file.confirmation],
+        ['Uploaded', at(file.submittedAt, file.uploadCaveat)],
+        ['Confirmation number', file.confirmation && marked(file.confirmation, file.uploadCaveat)],
+        ['Results given up', at(file.withdrawnAt, file.withdrawalCaveat)],
         ['Results imported', at(file.resultsAt)],
         ...Object.entries(file.outcomes ?? {}).map(
           ([outcome, count]) => [`Answered ${outcome}`, count || null] as const,

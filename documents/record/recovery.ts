@@ -57,7 +57,7 @@ export function recoveryBlocks(
     heading('To do'),
     steps(toRedo),
     heading('The record'),
-    ...checkBlocks(check),
+    ...checkBlocks(check, timeZone),
   ];
 }
 

@@ -1,5 +1,6 @@
 import { longTime } from '../../domain/calendar.ts';
 import { jobOf, jobOfId } from '../../domain/jobs.ts';
+import { marked, type Caveat } from '../../domain/record.ts';
 import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
 import { summaryOf, type Run, type StepFailure } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
@@ -88,7 +89,7 @@ export function completedEmail(
   };
 }
 
-export function endedEmail(run: Run, settings: Settings): Email {
+export function endedEmail(run: Run, settings: Settings, caveat?: Caveat): Email {
   const job = jobOf(run);
   const cause = run.state === 'expired' ? 'expired without approval' : `was ${run.state}`;
   const barsStarter = job.needsApproval && !settings.approval.allowOwnRun;
@@ -96,7 +97,9 @@ export function endedEmail(run: Run, settings: Settings): Email {
     to: run.state === 'cancelled' ? ['approvers', 'ops'] : ['approvers', 'staff', 'ops'],
     subject: `${job.words.topic}: ${run.id} ${cause}`,
     body: [
-      lead(`${runName(run, settings)} ${cause}, and nothing was ${job.words.done}.`),
+      lead(
+        `${runName(run, settings)} ${marked(cause, caveat)}, and nothing was ${job.words.done}.`,
+      ),
       ...when(run.endNote, paragraph(run.endNote ?? '')),
       ...when(job.ifNotSent, paragraph(job.ifNotSent ?? '')),
       paragraph(

@@ -1,8 +1,10 @@
 import { wallClock } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
+import { marked } from '../../domain/record.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { alert, command, facts, paragraph, table, type Block } from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';
+import { replacementAlerts } from '../record/caveats.ts';
 
 export function statusBlocks(status: RunStatus, timeZone: string): Block[] {
   const { id, state, approvedBy, approvalsNeeded, files } = status;
@@ -10,9 +12,13 @@ export function statusBlocks(status: RunStatus, timeZone: string): Block[] {
   const own = viewsOf(status).status(status);
   return [
     ...status.alerts.map(alert),
-    paragraph(`${id}: ${state}`),
+    ...replacementAlerts(files, timeZone),
+    paragraph(`${id}: ${marked(state, status.endCaveat)}`),
     facts([
-      ['Started', `${at(status.startedAt)} by ${status.startedBy ?? 'the schedule'}`],
+      [
+        'Started',
+        `${at(status.startedAt)} by ${marked(status.startedBy ?? 'the schedule', status.startCaveat)}`,
+      ],
       ['Step', status.step],
       ...own.facts,
       ['Digest', status.digest],

@@ -1,4 +1,5 @@
 import { dayIn, daysSince, longDate, wallClock } from '../../domain/calendar.ts';
+import { marked } from '../../domain/record.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import {
   CAUSES,
@@ -53,6 +54,8 @@ export function caseJson(each: Case): object {
     closedAt,
     lastAction,
     lastActionAt,
+    stageCaveat: each.stageCaveat,
+    lastActionCaveat: each.lastActionCaveat,
   };
 }
 
@@ -77,8 +80,8 @@ export function worklist(
     each.employeeId,
     each.name,
     CAUSES[each.outcome].label,
-    STAGES[stageOfCase(each)],
-    ACTIONS[each.lastAction],
+    stageLabel(each),
+    marked(ACTIONS[each.lastAction], each.lastActionCaveat),
     day(each.lastActionAt),
     day(each.openedAt),
     ageOf(each, now),
@@ -122,16 +125,24 @@ export function casesTable(cases: readonly Case[], now: Date): Block {
       each.employeeId,
       each.name,
       CAUSES[each.outcome].label,
-      STAGES[stageOfCase(each)],
+      stageLabel(each),
       lastActionOf(each, now),
       ageOf(each, now),
     ]),
   );
 }
 
-export function lastActionOf({ lastAction, lastActionAt }: Case, now: Date): string {
+export function stageLabel(each: Case): string {
+  return marked(STAGES[stageOfCase(each)], each.stageCaveat);
+}
+
+export function lastActionOf(
+  { lastAction, lastActionAt, lastActionCaveat }: Case,
+  now: Date,
+): string {
   const days = daysSince(lastActionAt, now);
-  return `${ACTIONS[lastAction]}, ${days === 0 ? 'today' : `${plural(days, 'day')} ago`}`;
+  const age = days === 0 ? 'today' : `${plural(days, 'day')} ago`;
+  return marked(`${ACTIONS[lastAction]}, ${age}`, lastActionCaveat);
 }
 
 export function ageOf({ openedAt, closedAt }: Case, now: Date): number {
@@ -190,7 +201,7 @@ export function caseBlocks(
     ...(lead ? [paragraph(lead)] : []),
     facts([
       ['Employee', `${latest.employeeId}  ${latest.name}`],
-      ['Stage', STAGES[stageOfCase(latest)]],
+      ['Stage', stageLabel(latest)],
       ['Opened', longDate(dayIn(latest.openedAt, timeZone))],
       ['Closed', latest.closedAt && longDate(dayIn(latest.closedAt, timeZone))],
       ['Cause', `${label}. ${meaning}`],
@@ -214,7 +225,7 @@ export function caseEventsTable(events: readonly CaseEvent[], timeZone: string):
     ['When', 'Who', 'What', 'Detail'],
     events.map((each) => [
       wallClock(each.at, timeZone),
-      each.actor,
+      marked(each.actor, each.caveat),
       ACTIONS[each.event],
       inWords(each),
     ]),

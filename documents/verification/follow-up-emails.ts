@@ -1,5 +1,6 @@
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
+import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
@@ -21,6 +22,7 @@ import {
   type Block,
 } from '../blocks.ts';
 import { commandsHeading, deskLink, type Email } from '../email.ts';
+import { replacementAlerts } from '../record/caveats.ts';
 import { hasNoAttempt, lastActionOf } from './cases.ts';
 import { BUSINESS_SERVICES_ONLINE } from './emails.ts';
 import { reconciliationBlocks } from './reconciliation.ts';
@@ -143,8 +145,9 @@ function choreFor(run: Run, file: DeliveredFile, settings: Settings, now: Date):
     : `Download SSA's results of ${name} by ${lastDay}. After that, SSA deletes them.`;
   const blocks = [
     kind === 'usual' ? lead(deadline) : alert(deadline),
+    ...replacementAlerts([file], timeZone),
     facts([
-      ['Confirmation number', file.confirmation],
+      ['Confirmation number', marked(file.confirmation ?? '', file.uploadCaveat)],
       ['Records', formatCount(file.records)],
     ]),
     ...(atDesk.length > 0 ? atDesk : when(!isOver, BUSINESS_SERVICES_ONLINE)),

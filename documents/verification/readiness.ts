@@ -8,8 +8,10 @@ import {
 } from '../../domain/verification/readiness.ts';
 import { NO_GROUND_FOR_ACTION } from '../../domain/verification/results/outcomes.ts';
 import { STANDINGS, type Standing, type Standings } from '../../domain/verification/standing.ts';
+import type { LatestW2Check } from '../../domain/w2/findings.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { heading, lead, paragraph, small, table, when, type Block, type Cell } from '../blocks.ts';
+import { WHAT_UNPROVEN_MEANS } from '../record/caveats.ts';
 import type { Report } from '../report.ts';
 import { casesTable } from './cases.ts';
 
@@ -39,7 +41,12 @@ export function readinessReport(readiness: Readiness): Report {
   };
 }
 
-export function readinessVerdict({ ready, percent, employees, groups }: Readiness): string {
+export function readinessVerdict(readiness: Readiness): string {
+  const verdict = verdictByCounts(readiness);
+  return readiness.documentedUnproven ? `${verdict} ${unprovenClosings(readiness)}` : verdict;
+}
+
+function verdictByCounts({ ready, percent, employees, groups }: Readiness): string {
   if (employees === 0) return 'Not ready for W-2s: payroll has no employees.';
   if (ready) return `Ready for W-2s: 100%. SSA has verified all ${plural(employees, 'employee')}.`;
   return groups.toDo === 0
@@ -58,7 +65,17 @@ function groupsTable({ groups, employees }: Readiness): Block {
 
 function w2CheckSentence({ w2Check, timeZone }: Readiness): string {
   if (!w2Check) return 'The W-2 file has not been checked yet (ssnv w2 check FILE).';
-  return `The W-2 file was last checked by ${w2Check.by} on ${longTime(new Date(w2Check.at), timeZone)}. ${w2Check.outcome}`;
+  const told = ({ by, at, outcome }: LatestW2Check): string =>
+    `by ${by} on ${longTime(new Date(at), timeZone)}. ${outcome}`;
+  if (!w2Check.caveat) return `The W-2 file was last checked ${told(w2Check)}`;
+  const sealed = w2Check.replaces
+    ? `The last sealed check was ${told(w2Check.replaces)}`
+    : 'No check is sealed.';
+  return `An unproven entry says that the W-2 file was last checked ${told(w2Check)} ${sealed} ${WHAT_UNPROVEN_MEANS}`;
+}
+
+function unprovenClosings({ documentedUnproven }: Readiness): string {
+  return `${plural(documentedUnproven, 'employee counts', 'employees count')} as documented by an unproven closing.`;
 }
 
 function groupRows({ verified, documented, toDo }: Readiness['groups']): [string, number][] {
@@ -150,6 +167,9 @@ function readinessRows(readiness: Readiness): Cell[][] {
       each.employeeId,
       each.name,
     ]),
+    ...(readiness.documentedUnproven
+      ? [['Notice', '', unprovenClosings(readiness), '', '', '']]
+      : []),
     ...(w2Check ? [['W-2 check', '', w2CheckSentence(readiness), '', '', '']] : []),
     ...(cases.length > 0 ? [['Notice', '', NO_GROUND_FOR_ACTION, '', '', '']] : []),
   ];

@@ -1,3 +1,4 @@
+import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import {
@@ -20,13 +21,22 @@ export function verificationStatus(status: RunStatus): JobStatus {
   const totals = Object.entries(counts).map(([name, count]) => `${formatCount(count)} ${name}`);
   return {
     facts: [['Employees', digest || counts.read ? totals.join(', ') : null]],
-    pending: PENDING.find(
-      ([stage]) => !purgedAt && status.files.some((file) => stageOf(file) === stage),
-    )?.[1],
+    pending: purgedAt ? undefined : pendingIn(status.files),
     details: [],
     stageOf: (file) => (purgedAt ? 'purged' : stageText(file)),
     afterwards: purgedAt ? [] : afterwards(status),
   };
+}
+
+function pendingIn(files: readonly DeliveredFile[]): string | undefined {
+  for (const [stage, words] of PENDING) {
+    const pending = files.filter((file) => stageOf(file) === stage);
+    if (pending.length > 0)
+      return marked(words, pending.find((file) => file.uploadCaveat)?.uploadCaveat);
+  }
+  // An unproven withdrawal must not make a run look finished.
+  const doubted = files.find((file) => stageOf(file) === 'withdrawn' && file.withdrawalCaveat);
+  return doubted && marked('withdrawn', doubted.withdrawalCaveat);
 }
 
 function afterwards({ id, files, counts }: RunStatus): Block[] {
@@ -41,8 +51,8 @@ function afterwards({ id, files, counts }: RunStatus): Block[] {
 function stageText(file: DeliveredFile): string {
   const { confirmation, outcomes } = file;
   return (
-    stageOf(file) +
-    (confirmation ? `, upload ${confirmation}` : '') +
+    marked(stageOf(file), stageOf(file) === 'withdrawn' ? file.withdrawalCaveat : undefined) +
+    (confirmation ? marked(`, upload ${confirmation}`, file.uploadCaveat) : '') +
     (outcomes ? `, ${formatCount(outcomes.verified ?? 0)} verified` : '')
   );
 }

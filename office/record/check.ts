@@ -45,7 +45,7 @@ export async function acceptFindings(
   requireFor(office, 'data-key');
   const { recipient } = await readDataKey(settings.dataKey);
   const check = await verifyRecord(ledger, settings);
-  if (check.intact) throw new Problem('The record is intact, so there is nothing to accept.');
+  if (check.intact) throw new Problem('No seal is broken, so there is nothing to accept.');
   for (const run of await liveRuns(ledger)) {
     if (run.isAltered || (await faultsInBatch(ledger, run)).length > 0)
       throw new Problem(

@@ -4,6 +4,7 @@ import { bytesOf, decisionStatement } from '../../domain/runs/signatures.ts';
 import { auditTrail } from '../../store/ledger/audit.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
+import { endCaveat, startCaveat } from '../../store/ledger/run-caveats.ts';
 import type { Office } from '../office.ts';
 import { runToShow } from '../runs/current-run.ts';
 import { checkRecord } from './check.ts';
@@ -22,6 +23,8 @@ export async function gatherEvidence(office: Office, runId: string): Promise<Evi
   });
   return {
     run,
+    startCaveat: await startCaveat(ledger, run),
+    endCaveat: await endCaveat(ledger, run),
     decisions: await Promise.all(decisions),
     files: await filesOf(ledger, runId),
     trail: await auditTrail(ledger, runId),

@@ -24,6 +24,8 @@ import { requireNoWorker } from '../waiting.ts';
 export interface Rotated {
   readonly dataKey: string;
   readonly recipient: string;
+  /** For `ssnv audit trust` on the other machines. */
+  readonly workerKey: string;
   /** Files in the archive that the old key did not open either. */
   readonly notOpened: readonly string[];
 }
@@ -95,5 +97,10 @@ async function rotate(
   }
   await withFileErrors(`replace ${settings.dataKey}`, () => rename(nextPath, settings.dataKey));
   await takeUpKey(ledger, settings);
-  return { dataKey: settings.dataKey, recipient: next.recipient, notOpened };
+  return {
+    dataKey: settings.dataKey,
+    recipient: next.recipient,
+    workerKey: next.recordKeys.publicKey,
+    notOpened,
+  };
 }

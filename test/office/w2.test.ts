@@ -53,7 +53,9 @@ test("a clerk's own machine checks a W-2 file against payroll and SSA's answers,
   expect((await office.json('report')).w2Check.outcome).toBe(
     'Tax year 2026: 10 W-2s, 0 errors, 8 warnings.',
   );
-  expect(await office.text('report')).toContain('The W-2 file was last checked by');
+  expect(await office.text('report')).toContain(
+    'An unproven entry says that the W-2 file was last checked by',
+  );
   expect((await office.cli(`check ${path}`)).stderr).toContain(`ssnv w2 check`);
 });
 

@@ -10,7 +10,10 @@ export async function run(
   options: CommonOptions & { readonly reason: string; readonly yes?: boolean },
 ): Promise<Result> {
   const ask = (check: RecordCheck): Promise<void> =>
-    session.terminal.requireConsent(checkBlocks(check), 'Seal the ledger as it now stands?');
+    session.terminal.requireConsent(
+      checkBlocks(check, session.settings.timeZone),
+      'Seal the ledger as it now stands?',
+    );
   const check = await acceptFindings(
     await session.office(options),
     options.reason,
@@ -20,7 +23,7 @@ export async function run(
     json: check,
     text: [
       paragraph('The findings are in the audit trail, and the ledger is sealed as it stands.'),
-      ...checkBlocks(check),
+      ...checkBlocks(check, session.settings.timeZone),
     ],
     problem: findingsProblem(check),
   };

@@ -5,6 +5,11 @@ import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
 export async function run(session: Session, options: CommonOptions): Promise<Result> {
-  const check = await checkRecord(await session.office(options));
-  return { json: check, text: checkBlocks(check), problem: findingsProblem(check) };
+  const office = await session.office(options);
+  const check = await checkRecord(office);
+  return {
+    json: check,
+    text: checkBlocks(check, office.settings.timeZone),
+    problem: findingsProblem(check),
+  };
 }

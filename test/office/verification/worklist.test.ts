@@ -73,7 +73,7 @@ test('each case moves through its stages, as seen from a machine with no data ke
   expect(parse(readFileSync(clerk.path('c.csv')), { bom: true, columns: true })[0]).toMatchObject({
     'Employee ID': 'E0001',
     Cause: 'Name does not match',
-    Stage: 'Letter printed',
+    Stage: 'Letter printed (unproven)',
   });
 });
 
@@ -167,6 +167,7 @@ test('staff get one email, and no more that week, of the cases with no action fo
   expect(await office.mail(/no action/)).toHaveLength(1);
 
   await office.sql("UPDATE audit SET at = at - INTERVAL 7 DAY WHERE event = 'cases-reminded'");
+  await office.json('audit accept --yes --reason Aged');
   await restart();
   await expect.poll(() => office.mail(/no action/)).toHaveLength(2);
 });

@@ -1,0 +1,22 @@
+import { dayIn, longDate } from '../../domain/calendar.ts';
+import type { ReplacedUpload, SealedUpload } from '../../domain/runs/delivered-file.ts';
+import { alert, type Block } from '../blocks.ts';
+
+export const WHAT_UNPROVEN_MEANS =
+  'Unproven means that it was recorded from another computer, where anyone who can write to the database could have made it up.';
+
+/** For each upload that has taken a sealed one's place, what it says and what that one said. */
+export function replacementAlerts(files: readonly ReplacedUpload[], timeZone: string): Block[] {
+  const inWords = ({ confirmation, submittedAt }: SealedUpload): string => {
+    if (!confirmation) return 'one whose entry in the audit trail is missing';
+    const day = submittedAt && longDate(dayIn(new Date(submittedAt), timeZone));
+    return `${confirmation}, ${day ? `uploaded on ${day}` : 'with no upload date'}`;
+  };
+  return files.flatMap(({ replaces, ...file }) =>
+    replaces
+      ? alert(
+          `The upload of ${file.runId} (part ${file.part}) was changed from another computer. Sealed: ${inWords(replaces)}. Now, and unproven: ${inWords(file)}. Check it against SSA's receipt.`,
+        )
+      : [],
+  );
+}
