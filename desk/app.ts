@@ -1,7 +1,8 @@
 import { Hono } from 'hono';
-import { taskRoutes } from './actions/action.ts';
 import { Flashes } from './actions/flash.ts';
 import { Tasks } from './actions/task.ts';
+import { taskRoutes } from './actions/task-pages.ts';
+import { UploadBudget } from './actions/uploads.ts';
 import { NO_SUCH_PAGE } from './guards/refusal.ts';
 import { rightHost, sameOrigin, strictHeaders, uploadLimit } from './guards/request.ts';
 import { signedIn } from './guards/session.ts';
@@ -22,7 +23,14 @@ import type { Desk, DeskEnv, DeskRoutes } from './visit.ts';
 
 /** The order is the policy: whatever is added after `signedIn` is closed to visitors. */
 export function deskApp(office: Desk['office'], log: Desk['log']): DeskRoutes {
-  const desk: Desk = { office, log, jobs: jobDesks(), tasks: new Tasks(), flashes: new Flashes() };
+  const desk: Desk = {
+    office,
+    log,
+    jobs: jobDesks(),
+    tasks: new Tasks(),
+    uploads: new UploadBudget(),
+    flashes: new Flashes(),
+  };
   const app = new Hono<DeskEnv>()
     .use(strictHeaders)
     .get('/healthz', (c) => c.text('ok'))

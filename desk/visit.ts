@@ -1,12 +1,14 @@
+import type { HttpBindings } from '@hono/node-server';
 import type { Context, Hono } from 'hono';
 import type { Role } from '../domain/settings/people.ts';
 import type { Office } from '../office/office.ts';
 import type { Visitor } from '../office/people/door.ts';
 import type { Flashes, Flash } from './actions/flash.ts';
 import type { Tasks } from './actions/task.ts';
+import type { UploadBudget } from './actions/uploads.ts';
 import type { JobDesk } from './job-desk.ts';
 
-/** What all requests share. Only tasks and flashes are kept in memory, and neither must last. */
+/** What all requests share. Only tasks, their uploads and flashes are kept in memory, and none must last. */
 export interface Desk {
   readonly office: () => Omit<Office, 'caller'>;
   readonly log: Record<
@@ -16,6 +18,7 @@ export interface Desk {
   /** By the name of each one's folder. */
   readonly jobs: Readonly<Record<string, JobDesk>>;
   readonly tasks: Tasks;
+  readonly uploads: UploadBudget;
   readonly flashes: Flashes;
 }
 
@@ -29,6 +32,7 @@ export interface Visit extends Visitor {
 }
 
 export interface DeskEnv {
+  Bindings: HttpBindings;
   Variables: { visit: Visit };
 }
 

@@ -1,21 +1,15 @@
-import { Hono, type Handler } from 'hono';
-import { html } from 'hono/html';
-import { alert, type Block } from '../../documents/blocks.ts';
+import type { Handler } from 'hono';
+import type { Block } from '../../documents/blocks.ts';
 import type { Role } from '../../domain/settings/people.ts';
 import type { Office } from '../../office/office.ts';
-import type { Visitor } from '../../office/people/door.ts';
 import { callerFor } from '../caller.ts';
-import { NO_SUCH_PAGE, requireRole } from '../guards/refusal.ts';
-import { shown } from '../html/documents.ts';
-import { page, type Html } from '../html/layout.ts';
-import { progressBar } from '../html/parts.ts';
+import { requireRole } from '../guards/refusal.ts';
 import { noted } from '../pages/problem.ts';
-import type { DeskContext, DeskEnv, DeskRoutes } from '../visit.ts';
-import { sendDownload } from './download.ts';
-import { readPosted, type Posted, type Values } from './posted.ts';
+import type { DeskEnv } from '../visit.ts';
+import { readPostedWithFiles, type Posted, type Values } from './posted.ts';
 import { Task, type Ending } from './task.ts';
-
-const PATIENCE_MS = 1500;
+import { busyPage, onward, ownerOf } from './task-pages.ts';
+import { Busy } from './uploads.ts';
 
 interface ActionKind {
   /** Shown while it works. */
@@ -43,18 +37,26 @@ export function action(
     const { visit } = c.var;
     const { desk } = visit;
     requireRole(visit, role ?? undefined);
-    const { files, ...typed } = await readPosted(c);
     const { pathname, search } = new URL(c.req.url);
     const id = c.req.param('id') ?? '';
+    const formPath = back?.(id) ?? pathname + search;
+    const form = await readPostedWithFiles(c, desk).catch((error: unknown) => {
+      if (error instanceof Busy) return error;
+      throw error;
+    });
+    if (form instanceof Busy) return busyPage(c, form, formPath);
+
+    const { files, ...typed } = form.posted;
     const task = new Task({
       owner: ownerOf(visit),
       title,
       role: role ?? undefined,
-      back: back?.(id) ?? pathname + search,
+      back: formPath,
+      upload: form.upload,
     });
     const office = { ...visit.office, caller: callerFor(desk, visit, task) };
 
-    desk.tasks.add(task);
+    desk.tasks.keep(task);
     void work({ ...typed, files, office, task, id, query: c.req.query() })
       .catch((error: unknown) => ({
         to: task.back,
@@ -71,65 +73,4 @@ export function action(
 /** Goes to `to`, and says there what was done. */
 export function done(to: string, ...notice: readonly Block[]): Ending {
   return { to, flash: { notice } };
-}
-
-export function taskRoutes(): DeskRoutes {
-  const taskOf = (c: DeskContext): Task =>
-    c.var.visit.desk.tasks.of(ownerOf(c.var.visit), c.req.param('id') ?? '');
-  return new Hono<DeskEnv>()
-    .get('/tasks/:id', async (c) => {
-      const task = taskOf(c);
-      const { outcome, question, path, back } = task;
-      if (outcome && 'to' in outcome) return onward(c, task);
-      const leave = (text: string): Html => html`<p><a href="${back}">${text}</a></p>`;
-      if (outcome)
-        return page(
-          c,
-          { title: outcome.title },
-          html`${shown(task.warnings.map(alert))} ${outcome.body(`${path}/download`)}
-          ${leave('Go back')}`,
-        );
-      if (question)
-        return page(
-          c,
-          { title: question.title },
-          html`${question.body(task.answerPath)} ${leave('Go back, and change nothing')}`,
-        );
-      return page(
-        c,
-        { title: task.title, isChanging: true },
-        html`${progressBar(task.progress)}
-          <p class="small">This page moves on by itself.</p>`,
-      );
-    })
-    .post('/tasks/:id', async (c) => {
-      const task = taskOf(c);
-      requireRole(c.var.visit, task.role);
-      task.answer(Number(c.req.query('question')), await readPosted(c));
-      return onward(c, task);
-    })
-    .post('/tasks/:id/download', async (c) => {
-      const { outcome } = taskOf(c);
-      if (!outcome || 'to' in outcome || !outcome.download) throw NO_SUCH_PAGE;
-      requireRole(c.var.visit, taskOf(c).role);
-      return sendDownload(c, await outcome.download());
-    });
-}
-
-function ownerOf({ person, passkey }: Visitor): string {
-  return `${person.name} ${passkey?.id ?? ''}`;
-}
-
-async function onward(c: DeskContext, task: Task): Promise<Response> {
-  await task.atRest(PATIENCE_MS);
-  const { outcome, warnings } = task;
-  if (!outcome || !('to' in outcome)) return c.redirect(task.path, 303);
-  const { to, flash } = outcome;
-  if (flash)
-    c.var.visit.desk.flashes.leave(
-      c.var.visit.session,
-      to,
-      'notice' in flash ? { notice: [...flash.notice, ...warnings.map(alert)] } : flash,
-    );
-  return c.redirect(to, 303);
 }

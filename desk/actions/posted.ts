@@ -2,7 +2,9 @@ import type { Context } from 'hono';
 import { Problem } from '../../domain/problem.ts';
 import { hasNineDigits, maskNumbers } from '../../domain/secrecy.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
-import { Refused } from '../guards/refusal.ts';
+import type { Desk } from '../visit.ts';
+import { readFormBody, type FormBody } from './form-body.ts';
+import type { Upload } from './uploads.ts';
 
 export type Values = Readonly<Partial<Record<string, string>>>;
 
@@ -15,25 +17,34 @@ export interface Posted {
   readonly files: Readonly<Partial<Record<string, SentFile>>>;
 }
 
+/** For a form that has no files. */
 export async function readPosted(c: Context): Promise<Posted> {
-  const form = await c.req.formData().catch(() => {
-    throw new Refused(
-      400,
-      'The form did not arrive whole. Nothing was changed.',
-      'Go back, and send it again.',
-    );
-  });
-  const texts = [...form].flatMap(([name, value]) =>
-    typeof value === 'string' && value.trim() ? [[name, value.trim()] as const] : [],
+  return postedIn(await readFormBody(c.env.incoming, c.get('bodyLimit')));
+}
+
+/** Throws `Busy` if the form has files, and the desk has no memory to spare for them. */
+export async function readPostedWithFiles(
+  c: Context,
+  desk: Desk,
+): Promise<{ posted: Posted; upload: Upload | undefined }> {
+  const { uploadMemoryMegabytes, maxUploadMegabytes } = desk.office().settings.desk;
+  // The largest file that is allowed must fit, or it would be told to try again for ever.
+  const budget = Math.max(uploadMemoryMegabytes, maxUploadMegabytes) * 2 ** 20;
+  const body = await readFormBody(c.env.incoming, c.get('bodyLimit'), (bytes) =>
+    desk.uploads.reserve(bytes, budget),
   );
-  const files: Record<string, SentFile> = {};
-  for (const [name, value] of form)
-    if (value instanceof File && value.name)
-      files[name] = { name: echoed(value.name), content: Buffer.from(await value.arrayBuffer()) };
+  return { posted: postedIn(body), upload: body.upload };
+}
+
+function postedIn({ texts, files }: FormBody): Posted {
   return {
-    values: Object.fromEntries(texts),
-    ticked: form.getAll('ticked').filter((value) => typeof value === 'string'),
-    files,
+    values: Object.fromEntries(
+      texts.map(([field, text]) => [field, text.trim()]).filter(([, text]) => text),
+    ),
+    ticked: texts.filter(([field]) => field === 'ticked').map(([, text]) => text),
+    files: Object.fromEntries(
+      files.map(({ field, name, content }) => [field, { name: echoed(name), content }]),
+    ),
   };
 }
 

@@ -1,13 +1,20 @@
 import { getConnInfo } from '@hono/node-server/conninfo';
 import type { MiddlewareHandler } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
+import type { BodyLimit } from '../actions/form-body.ts';
 import type { Desk } from '../visit.ts';
+import { networkOf } from './network.ts';
 import { Refused } from './refusal.ts';
+
+declare module 'hono' {
+  interface ContextVariableMap {
+    bodyLimit: BodyLimit;
+  }
+}
 
 const HEADERS = {
   'Content-Security-Policy':
-    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Resource-Policy': 'same-origin',
   // With `no-referrer`, browsers would also withhold the origin of our own forms.
@@ -68,8 +75,9 @@ export function knockLimits(desk: Desk): [MiddlewareHandler, MiddlewareHandler] 
   const oftenEnough: MiddlewareHandler = async (c, next) => {
     const isBehindProxy = addressOf(desk).protocol === 'https:' && !desk.office().settings.desk.tls;
     // The proxy writes the last address. The visitor could have written any other.
-    const forwarded = isBehindProxy && c.req.header('X-Forwarded-For')?.split(',').at(-1)?.trim();
-    await knocks.consume(forwarded || (getConnInfo(c).remote.address ?? '')).catch(() => {
+    const forwarded = isBehindProxy ? c.req.header('X-Forwarded-For')?.split(',').at(-1) : '';
+    const network = networkOf(forwarded) ?? networkOf(getConnInfo(c).remote.address) ?? 'unknown';
+    await knocks.consume(network).catch(() => {
       c.header('Retry-After', '60');
       throw new Refused(
         429,
@@ -82,23 +90,16 @@ export function knockLimits(desk: Desk): [MiddlewareHandler, MiddlewareHandler] 
   return [oftenEnough, atMost(KNOCK_BYTES, 'That is too much for a sign-in.')];
 }
 
-function atMost(maxSize: number, message: string): MiddlewareHandler {
-  const limit = bodyLimit({
-    maxSize,
-    onError() {
-      throw new Refused(
-        413,
-        `${message} Nothing was changed.`,
-        'Send a smaller one, or ask ops to raise desk.maxUploadMegabytes.',
-      );
-    },
-  });
+/** A body whose length is announced is refused at once. Any other is counted as it is read. */
+function atMost(bytes: number, message: string): MiddlewareHandler {
+  const refusal = new Refused(
+    413,
+    `${message} Nothing was changed.`,
+    'Send a smaller one, or ask ops to raise desk.maxUploadMegabytes.',
+  );
   return (c, next) => {
-    // To count a body of unknown length, Hono copies the request, and cannot copy the adapter's.
-    if (c.req.header('Transfer-Encoding')) {
-      const { url, method, headers, body } = c.req.raw;
-      c.req.raw = new Request(url, { method, headers, body, duplex: 'half' });
-    }
-    return limit(c, next);
+    if (Number(c.req.header('Content-Length')) > bytes) throw refusal;
+    c.set('bodyLimit', { bytes, refusal });
+    return next();
   };
 }

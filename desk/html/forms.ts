@@ -63,8 +63,7 @@ export function form(
     class="${isInline ? 'inline' : ''}"
     autocomplete="off"
   >
-    ${Object.entries(hidden).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`)}
-    ${above} ${fields.filter(({ isRare }) => !isRare).map(control)}
+    ${hiddenFields(hidden)} ${above} ${fields.filter(({ isRare }) => !isRare).map(control)}
     ${
       rare.length > 0 &&
       folded(
@@ -79,6 +78,12 @@ export function form(
   </form>`;
 }
 
+function hiddenFields(values: Values): Html[] {
+  return Object.entries(values).map(
+    ([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`,
+  );
+}
+
 export function folded(summary: string, body: Html, isOpen: unknown): Html {
   return html`<details ${isOpen ? 'open' : ''}>
     <summary>${summary}</summary>
@@ -89,11 +94,13 @@ export function folded(summary: string, body: Html, isOpen: unknown): Html {
 /** The page's script has the browser make or use a passkey, and sends its answer as `passkey`. */
 export function passkeyForm({
   action,
+  hidden = {},
   ceremony,
   options,
   submit,
 }: {
   action: string;
+  hidden?: Values;
   ceremony: 'enroll' | 'sign';
   options: object;
   submit: string;
@@ -104,7 +111,7 @@ export function passkeyForm({
     data-ceremony="${ceremony}"
     data-options="${JSON.stringify(options)}"
   >
-    <input type="hidden" name="passkey" />
+    ${hiddenFields({ ...hidden, passkey: '' })}
     <p class="error" role="alert"></p>
     <noscript><p class="error">Passkeys need JavaScript.</p></noscript>
     <div class="buttons"><button class="primary" autofocus>${submit}</button></div>

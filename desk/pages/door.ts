@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { createHmac, randomBytes } from 'node:crypto';
 import { generateRegistrationOptions, verifyRegistrationResponse } from '@simplewebauthn/server';
 import { Hono, type Context } from 'hono';
 import { html } from 'hono/html';
@@ -15,12 +15,14 @@ import {
   signOut,
   SPENT_LINK,
 } from '../../office/people/door.ts';
-import { readPosted } from '../actions/posted.ts';
+import { readPosted, type Posted } from '../actions/posted.ts';
+import { ownerOf } from '../actions/task-pages.ts';
 import { addressOf, knockLimits } from '../guards/request.ts';
 import { forgetSession, keepSession } from '../guards/session.ts';
 import { passkeyForm } from '../html/forms.ts';
 import { barePage } from '../html/layout.ts';
 import { withQuery, type Desk, type DeskEnv, type DeskRoutes } from '../visit.ts';
+import { linkPage, signInPage, welcomePage } from './link.ts';
 
 const CHALLENGE_LASTS_MS = 15 * 60_000;
 const LATE = new Problem('That page was open too long, or has been used already.', {
@@ -38,88 +40,102 @@ export function doorRoutes(desk: Desk): Hono {
     const next = c.req.query('next') ?? '';
     return c.redirect(/^\/\w[\w%&+./=?-]*$/.test(next) ? next : '/', 303);
   };
-  const holder = async (c: Context, kind: 'sign-in' | 'invitation'): Promise<Person> => {
-    const visitor = await holderOf(desk.office(), kind, c.req.param('token') ?? '');
+  const invited = async (token: string): Promise<Person> => {
+    const visitor = await holderOf(desk.office(), 'invitation', token);
     if (!visitor) throw SPENT_LINK;
     return visitor.person;
   };
+  const openLink = async (c: Context, token: string): Promise<Response> => {
+    const visitor = await holderOf(desk.office(), 'sign-in', token);
+    if (visitor) return signInPage(c, visitor.person, token);
+    const person = await invited(token);
+    const options = await enrollmentOptions(addressOf(desk), person, token);
+    giveOut(options.challenge);
+    return welcomePage(c, person, token, options);
+  };
+  const signInWithLink = async (c: Context, token: string): Promise<Response> =>
+    letIn(c, await signInByLink(desk.office(), token));
+  const enrollWithLink = async (c: Context, token: string, answer = ''): Promise<Response> => {
+    await invited(token);
+    const passkey = await madePasskey(addressOf(desk), answer, takeBack);
+    return letIn(c, await enroll(desk.office(), token, passkey));
+  };
   const limits = knockLimits(desk);
 
-  return new Hono()
-    .use('/sign-in/*', ...limits)
-    .use('/enroll/*', ...limits)
-    .get('/sign-in', (c) => {
-      const options = {
-        challenge: randomBytes(32).toString('base64url'),
-        rpId: addressOf(desk).hostname,
-        userVerification: 'required',
-      };
-      giveOut(options.challenge);
-      const action = withQuery('/sign-in', { next: c.req.query('next') });
-      return barePage(
-        c,
-        'Sign in',
-        html`${passkeyForm({ action, ceremony: 'sign', options, submit: 'Sign in with a passkey' })}
-          <p class="small">No passkey on this device? Ask ops for an invitation.</p>`,
-      );
-    })
-    .post('/sign-in', async (c) => {
-      const { assertion, challenge } = readAssertion((await readPosted(c)).values.passkey ?? '');
-      if (!takeBack(challenge)) throw LATE;
-      return letIn(c, await signInByPasskey(desk.office(), challenge, assertion));
-    })
-    .get('/sign-in/:token', async (c) => {
-      const { name } = await holder(c, 'sign-in');
-      return barePage(
-        c,
-        'Sign in',
-        html`<p>This link works once.</p>
-          <form method="post"><button class="primary" autofocus>Sign in as ${name}</button></form>`,
-      );
-    })
-    .post('/sign-in/:token', async (c) =>
-      letIn(c, await signInByLink(desk.office(), c.req.param('token'))),
-    )
-    .get('/enroll/:token', async (c) => {
-      const { name, passkeys = [] } = await holder(c, 'invitation');
-      const options = await generateRegistrationOptions({
-        rpName: 'ssnv',
-        rpID: addressOf(desk).hostname,
-        // The same each time, so that a second try replaces the first on the device.
-        userID: new Uint8Array(createHash('sha256').update(name).digest()),
-        userName: name,
-        userDisplayName: name,
-        excludeCredentials: passkeys.map(({ id }) => ({ id })),
-        authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
-      });
-      giveOut(options.challenge);
-      return barePage(
-        c,
-        `Welcome, ${name}`,
-        html`<p>
-            The desk has no passwords. You sign in with a passkey, which your device unlocks with
-            your PIN, fingerprint or face.
-          </p>
-          ${passkeyForm({ action: c.req.path, ceremony: 'enroll', options, submit: 'Make my passkey' })}`,
-      );
-    })
-    .post('/enroll/:token', async (c) => {
-      await holder(c, 'invitation');
-      const passkey = await madePasskey(
-        addressOf(desk),
-        (await readPosted(c)).values.passkey ?? '',
-        takeBack,
-      );
-      return letIn(c, await enroll(desk.office(), c.req.param('token'), passkey));
-    });
+  return (
+    new Hono()
+      .use('/sign-in/*', ...limits)
+      .use('/enroll/*', ...limits)
+      .post('/link/*', ...limits)
+      .get('/sign-in', (c) => {
+        const options = {
+          challenge: randomBytes(32).toString('base64url'),
+          rpId: addressOf(desk).hostname,
+          userVerification: 'required',
+        };
+        giveOut(options.challenge);
+        const action = withQuery('/sign-in', { next: c.req.query('next') });
+        return barePage(
+          c,
+          'Sign in',
+          html`${passkeyForm({ action, ceremony: 'sign', options, submit: 'Sign in with a passkey' })}
+            <p class="small">No passkey on this device? Ask ops for an invitation.</p>`,
+        );
+      })
+      .post('/sign-in', async (c) => {
+        const { assertion, challenge } = readAssertion((await readPosted(c)).values.passkey ?? '');
+        if (!takeBack(challenge)) throw LATE;
+        return letIn(c, await signInByPasskey(desk.office(), challenge, assertion));
+      })
+      .get('/link', linkPage)
+      .post('/link/open', async (c) => openLink(c, tokenIn(await readPosted(c))))
+      .post('/link/sign-in', async (c) => signInWithLink(c, tokenIn(await readPosted(c))))
+      .post('/link/enroll', async (c) => {
+        const posted = await readPosted(c);
+        return enrollWithLink(c, tokenIn(posted), posted.values.passkey);
+      })
+      // Links from 0.2.0 have their token in the path.
+      .get('/sign-in/:token', (c) => openLink(c, c.req.param('token')))
+      .get('/enroll/:token', (c) => openLink(c, c.req.param('token')))
+      .post('/sign-in/:token', (c) => signInWithLink(c, c.req.param('token')))
+      .post('/enroll/:token', async (c) =>
+        enrollWithLink(c, c.req.param('token'), (await readPosted(c)).values.passkey),
+      )
+  );
+}
+
+/** The field holds a token, or a whole link that was pasted. */
+function tokenIn({ values: { link } }: Posted): string {
+  if (link) return link.replace(/^.*[#/]/s, '');
+  throw new Problem('No link was given.', { next: 'Open the whole link that ops gave you.' });
 }
 
 export function signOutRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().post('/sign-out', async (c) => {
     const { desk, office, session } = c.var.visit;
     await signOut(office, session);
+    // The page that is being left cannot report that once its session has ended.
+    for (const task of desk.tasks.withUploads(ownerOf(c.var.visit))) task.leave(task.view());
     forgetSession(c, desk);
     return c.redirect('/sign-in', 303);
+  });
+}
+
+function enrollmentOptions(
+  { hostname }: URL,
+  { name, passkeys = [] }: Person,
+  token: string,
+): ReturnType<typeof generateRegistrationOptions> {
+  return generateRegistrationOptions({
+    rpName: 'ssnv',
+    rpID: hostname,
+    // A device may reveal this handle without its PIN, so it must say nothing about the person. It is
+    // the same throughout an invitation, so that a second try replaces the first on the device.
+    userID: new Uint8Array(createHmac('sha256', token).update('user handle').digest()),
+    userName: name,
+    userDisplayName: name,
+    excludeCredentials: passkeys.map(({ id }) => ({ id })),
+    authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
   });
 }
 

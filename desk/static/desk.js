@@ -26,6 +26,25 @@ for (const form of document.querySelectorAll('form[data-ceremony]')) {
   });
 }
 
+// A one-time link has its secret after the "#", which browsers send to no server or proxy.
+for (const form of document.querySelectorAll('form[data-opens-link]')) {
+  const open = () => {
+    if (!location.hash) return;
+    form.elements.link.value = location.hash;
+    form.hidden = true;
+    history.replaceState(null, '', location.pathname);
+    form.submit();
+  };
+  addEventListener('hashchange', open);
+  addEventListener('pagehide', () => (form.hidden = false));
+  open();
+}
+
+// Lets the desk free an upload as soon as its page is left.
+for (const { dataset } of document.querySelectorAll('[data-when-left]')) {
+  addEventListener('pagehide', () => navigator.sendBeacon(dataset.whenLeft));
+}
+
 // The desk would refuse it too, but only by breaking off the upload.
 for (const input of document.querySelectorAll('input[data-megabytes]')) {
   input.addEventListener('change', () => {

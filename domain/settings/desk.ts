@@ -27,6 +27,7 @@ export const desk = z
     sessionLasts: duration.prefault('8h'),
     linkLasts: duration.prefault('3d'),
     maxUploadMegabytes: z.number().positive().max(500).default(100),
+    uploadMemoryMegabytes: z.number().positive().default(150),
   })
   .refine(({ tls, url: address }) => !tls || address?.startsWith('https:'), {
     path: ['tls'],

@@ -28,7 +28,7 @@ export async function invitePerson(office: Office, name: string, replace: boolea
       (pass) => pass.name === name && (replace || pass.kind === 'invitation'),
     );
     if (replace) await listPerson(office.home, withoutPasskeys);
-    return linkFor(office, 'enroll', { kind: 'invitation', name });
+    return linkFor(office, { kind: 'invitation', name });
   });
 }
 
@@ -43,14 +43,15 @@ export async function signInLink(office: Office, name: string): Promise<Link> {
       next: `Have them enroll a passkey instead: ssnv people invite ${name}`,
     });
   return onTheRecord(office, 'desk-link-issued', name, () =>
-    linkFor(office, 'sign-in', { kind: 'sign-in', name, publicKey }),
+    linkFor(office, { kind: 'sign-in', name, publicKey }),
   );
 }
 
-async function linkFor(office: Office, path: string, pass: Omit<Pass, 'expiresAt'>): Promise<Link> {
+/** The token is the URL's fragment, which is never sent, so no proxy can log it. */
+async function linkFor(office: Office, pass: Omit<Pass, 'expiresAt'>): Promise<Link> {
   const expiresAt = Date.now() + office.settings.desk.linkLasts;
   return {
-    url: `${deskUrl(office)}/${path}/${await issuePass(office.home, { ...pass, expiresAt })}`,
+    url: `${deskUrl(office)}/link#${await issuePass(office.home, { ...pass, expiresAt })}`,
     expiresAt: new Date(expiresAt),
   };
 }

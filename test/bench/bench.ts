@@ -8,7 +8,7 @@ import { Office } from '../support/office.ts';
 import { startOwnServers } from '../support/servers.ts';
 import { importing, ssaResults, upload } from '../support/ssa.ts';
 import { until } from '../support/until.ts';
-import { benchDesk } from './desk.ts';
+import { benchDesk, benchUploads } from './desk.ts';
 import { median, peakMegabytes, report, runToEnd, seconds } from './measure.ts';
 import { baselineSeconds, fillPayroll, idOf } from './payroll.ts';
 import { benchDecade, benchRotation, benchSealing } from './record.ts';
@@ -132,6 +132,8 @@ const sections = {
     }),
 
   desk: () => withOffice(1_000_000, benchDesk, { desk: true }),
+
+  uploads: () => withOffice(100, benchUploads, { desk: true }),
 
   sealing: () => withOffice(1_000_000, benchSealing, { worker: false }),
 

@@ -2,7 +2,7 @@ import { ok, strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { DeskClient } from '../support/desk-client.ts';
 import { importing, ssaResults, upload } from '../support/ssa.ts';
-import { median, report, seconds } from './measure.ts';
+import { median, peakMegabytes, report, seconds } from './measure.ts';
 import { baselineSeconds, idOf } from './payroll.ts';
 
 /** With a million employees and 5,000 open cases. */
@@ -62,4 +62,33 @@ export async function benchDesk(office) {
     'x',
     0.5,
   );
+}
+
+/** Twenty uploads of 90 MB, in rounds. Those that are taken wait at their preview for a round. */
+export async function benchUploads(office) {
+  const clerk = await DeskClient.as(office, 'clerk');
+  const lines = ['employee_id,ssn,first_name,middle_name,last_name,birth_date,gender\n'];
+  for (let size = 0; size < 90 * 2 ** 20; size += lines.at(-1)!.length) {
+    const number = lines.length;
+    const ssn = `${100 + (number % 500)}45${1000 + Math.floor(number / 500)}`;
+    lines.push(`${idOf(number)},${ssn},Christopher,Alexander,Featherstonehaugh,1980-01-02,M\n`);
+  }
+  const file = new File([lines.join('')], 'employees.csv');
+  const send = async () => {
+    const answer = await clerk.submit('/employees/import', { file });
+    ok(answer.html.includes(answer.status === 503 ? 'The desk is busy' : 'Check the import'));
+    return answer;
+  };
+
+  const { pid } = office.workers[0].child;
+  report("The worker's memory before any upload", peakMegabytes(pid), 'MB');
+  let taken = 0;
+  for (let round = 0; round < 4; round++) {
+    const answers = [...(await Promise.all([send(), send(), send(), send()])), await send()];
+    const previews = answers.filter(({ status }) => status === 200);
+    ok(previews.length > 0, 'Leaving the last round made no room');
+    taken += previews.length;
+    for (const { path } of previews) await clerk.submit(`${path}/leave`);
+  }
+  report(`  its peak, after twenty of 90 MB (${taken} taken)`, peakMegabytes(pid), 'MB', 1000);
 }

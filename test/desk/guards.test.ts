@@ -6,12 +6,12 @@ import { request } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import { expect, test } from 'vitest';
 import { deskApp } from '../../desk/app.ts';
-import { DeskClient, linkPath } from '../support/desk-client.ts';
+import { DeskClient, linkToken } from '../support/desk-client.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { person } from '../support/people.ts';
 import { importing, sentRun } from '../support/ssa.ts';
 
-const OPEN = /^\/(healthz|static\/|sign-in|enroll\/)/;
+const OPEN = /^\/(healthz|static\/|sign-in|link|enroll\/)/;
 const ROUTES = deskApp(() => undefined as any, console).routes.filter(
   ({ method }) => method !== 'ALL',
 );
@@ -43,7 +43,7 @@ const ACTIONS = {
     '/report',
     '/audit',
   ],
-  'whoever began the task': ['/tasks/:id', '/tasks/:id/download'],
+  'whoever began the task': ['/tasks/:id', '/tasks/:id/leave', '/tasks/:id/download'],
 };
 
 test('every route but the door refuses a visitor, and every action the wrong role or site', async () => {
@@ -96,7 +96,12 @@ test('every route but the door refuses a visitor, and every action the wrong rol
   expect([html.slice(0, 4), headers['cache-control']]).toEqual(['%PDF', 'no-store']);
 });
 
-test('a link works once and expires, and looking at it uses nothing up', async () => {
+/** As 0.2.0 printed them, with the token in the path. */
+async function linkPath(office, command) {
+  return `/${command.includes('invite') ? 'enroll' : 'sign-in'}/${await linkToken(office, command)}`;
+}
+
+test('a link from 0.2.0 works once and expires, and looking at it uses nothing up', async () => {
   const office = await openOffice({ desk: true });
   const visitor = new DeskClient(office);
   const [link, invitation] = [

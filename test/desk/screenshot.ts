@@ -15,7 +15,7 @@ try {
 
   const page = await browser.newPage({ viewport: { width: 1100, height: 860 } });
   await page.goto((await office.json('desk link --as manager')).url);
-  await page.getByRole('button').click();
+  await page.getByRole('button', { name: 'Sign in' }).click();
   await page.locator(`a[href="/runs/${id}"]`).click();
   await page.getByText('Your decision', { exact: true }).waitFor();
   await page.screenshot({ path: 'docs/desk.png', caret: 'initial' });

@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { follow, joining, openBrowser, press, sees } from '../support/browser.ts';
-import { DeskClient } from '../support/desk-client.ts';
+import { follow, inspect, joining, openBrowser, press, sees } from '../support/browser.ts';
+import { addAuthenticator } from '../support/chromium.ts';
+import { DeskClient, linkToken } from '../support/desk-client.ts';
 import { openOffice } from '../support/fixtures.ts';
 
 /** Has the page's passkey answer its challenge, without sending the answer. */
@@ -128,4 +130,68 @@ test('whoever starts a run cannot approve it, at the desk or from a terminal', a
     'nobody may approve their own run',
   );
   expect(office.list('outbox')).toEqual([]);
+});
+
+test("a link's secret is in no address that the browser sends, with or without script", async () => {
+  const office = await openOffice({ desk: true });
+  const browser = await openBrowser();
+  const sent: string[] = [];
+  const secrets: string[] = [];
+  const opening = async (command, options = {}) => {
+    const page = await browser.newPage(options);
+    page.on('request', (request) =>
+      sent.push(request.url().split('#')[0], request.headers().referer),
+    );
+    const { url } = await office.json(command);
+    secrets.push(url.slice(-43));
+    await addAuthenticator(page);
+    await page.goto(url);
+    return { page, url };
+  };
+
+  const { page: invited } = await opening('people invite clerk');
+  await press(invited, 'Make my passkey');
+  await sees(invited, 'For you');
+
+  const { page, url } = await opening('desk link --as clerk');
+  await sees(page, 'This link works once');
+  await inspect(page, 'link-sign-in');
+  await press(page, 'Sign in as clerk');
+  await sees(page, 'For you');
+  await page.goto(url.split('#')[0]);
+  await inspect(page, 'link');
+  await page.goto(url);
+  await sees(page, 'has been used, or has expired');
+
+  const plain = await opening('desk link --as manager', { javaScriptEnabled: false });
+  await plain.page.getByLabel('Your link').fill(plain.url);
+  await press(plain.page, 'Continue');
+  await press(plain.page, 'Sign in as manager');
+  await sees(plain.page, 'For you');
+  for (const secret of secrets) expect(sent.join()).not.toContain(secret);
+});
+
+test('a user handle does not follow from the name, and links and passkeys from 0.2.0 work', async () => {
+  const office = await openOffice({ desk: true });
+  const { url } = office.settings.desk;
+  const page = await (await openBrowser()).newPage();
+  const device = await addAuthenticator(page);
+  const handleAt = async (token) => {
+    await page.goto(`${url}/enroll/${token}`);
+    return JSON.parse((await page.locator('form').getAttribute('data-options'))!).user.id;
+  };
+  const first = await handleAt(await linkToken(office, 'people invite clerk'));
+  const token = await linkToken(office, 'people invite clerk');
+  const second = await handleAt(token);
+  expect(second).not.toBe(first);
+  expect(await handleAt(token)).toBe(second);
+  await press(page, 'Make my passkey');
+  await press(page, 'Sign out');
+
+  const [credential] = (await device('WebAuthn.getCredentials')).credentials;
+  const userHandle = createHash('sha256').update('clerk').digest('base64');
+  await device('WebAuthn.clearCredentials');
+  await device('WebAuthn.addCredential', { credential: { ...credential, userHandle } });
+  await press(page, 'Sign in with a passkey');
+  await sees(page, 'For you');
 });

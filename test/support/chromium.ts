@@ -17,9 +17,17 @@ export async function enroll(page, office, name, roles) {
     `${name}@payroll.example`,
   ]);
   page.setDefaultTimeout(60_000);
+  await addAuthenticator(page);
+  await page.goto((await office.json(`people invite ${name}`)).url);
+  await page.getByRole('button', { name: 'Make my passkey' }).click();
+  await page.getByText('For you').first().waitFor();
+  return page;
+}
+
+export async function addAuthenticator(page) {
   const devTools = await page.context().newCDPSession(page);
   await devTools.send('WebAuthn.enable');
-  await devTools.send('WebAuthn.addVirtualAuthenticator', {
+  const { authenticatorId } = await devTools.send('WebAuthn.addVirtualAuthenticator', {
     options: {
       protocol: 'ctap2',
       transport: 'internal',
@@ -28,8 +36,5 @@ export async function enroll(page, office, name, roles) {
       isUserVerified: true,
     },
   });
-  await page.goto((await office.json(`people invite ${name}`)).url);
-  await page.getByRole('button', { name: 'Make my passkey' }).click();
-  await page.getByText('For you').first().waitFor();
-  return page;
+  return (command, details = {}) => devTools.send(command, { authenticatorId, ...details });
 }

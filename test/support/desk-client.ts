@@ -14,7 +14,9 @@ export class DeskClient {
   /** As one of the people whose keys are in the worker's home. */
   static async as(office, name) {
     const client = new DeskClient(office);
-    const { headers } = await client.send('POST', await linkPath(office, `desk link --as ${name}`));
+    const { headers } = await client.send('POST', '/link/sign-in', {
+      fields: { link: (await office.json(`desk link --as ${name}`)).url },
+    });
     client.cookie = headers['set-cookie'][0].split(';')[0];
     return client;
   }
@@ -77,6 +79,6 @@ export class DeskClient {
   }
 }
 
-export async function linkPath(office, command) {
-  return new URL((await office.json(command)).url).pathname;
+export async function linkToken(office, command) {
+  return new URL((await office.json(command)).url).hash.slice(1);
 }

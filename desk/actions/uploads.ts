@@ -1,0 +1,61 @@
+import { Refused } from '../guards/refusal.ts';
+
+/** The desk has no memory to spare for another upload. */
+export class Busy extends Refused {
+  constructor() {
+    super(
+      503,
+      'The desk is busy with other files, so it did not take yours. Nothing was changed.',
+      'Send it again in a few minutes.',
+    );
+  }
+}
+
+/** The memory that all uploads share, from their first byte until nothing needs them. */
+export class UploadBudget {
+  readonly #uploads = new Set<Upload>();
+
+  /** Undefined if an upload of that size would take the total over `limit`. */
+  reserve(bytes: number, limit: number): Upload | undefined {
+    const used = [...this.#uploads].reduce((sum, upload) => sum + upload.bytes, 0);
+    if (used + bytes > limit) return undefined;
+    const upload: Upload = new Upload(bytes, () => this.#uploads.delete(upload));
+    this.#uploads.add(upload);
+    return upload;
+  }
+}
+
+/** The files of one form, end to end in one block of memory, so that they are never copied. */
+export class Upload {
+  /** How much it takes of the budget. */
+  bytes: number;
+  /** Gives its share back to the budget. Whatever is still reading it can finish. */
+  readonly release: () => void;
+  readonly #memory: Buffer<ArrayBuffer>;
+  #filled = 0;
+
+  constructor(bytes: number, release: () => void) {
+    this.bytes = bytes;
+    this.release = release;
+    this.#memory = Buffer.alloc(bytes);
+  }
+
+  /** Stores a file after the ones before it, so only one may be received at a time. */
+  async receive(file: AsyncIterable<Buffer>): Promise<Buffer> {
+    const start = this.#filled;
+    for await (const piece of file) this.#filled += piece.copy(this.#memory, this.#filled);
+    return this.#memory.subarray(start, this.#filled);
+  }
+
+  /** Gives back what was reserved but not needed. Pages that were never written take no memory. */
+  complete(): void {
+    this.bytes = this.#filled;
+  }
+
+  /** Releases it, and empties its files, so that a forgotten reference cannot keep the memory. */
+  discard(): void {
+    const { buffer } = this.#memory;
+    if (buffer.byteLength > 0) structuredClone(buffer, { transfer: [buffer] });
+    this.release();
+  }
+}
