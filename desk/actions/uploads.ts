@@ -5,7 +5,7 @@ export class Busy extends Refused {
   constructor() {
     super(
       503,
-      'The desk is busy with other files, so it did not take yours. Nothing was changed.',
+      'The desk is working on other files, so it did not take yours. Nothing was changed.',
       'Send it again in a few minutes.',
     );
   }
