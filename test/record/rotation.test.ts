@@ -68,7 +68,7 @@ test('a rotation that is killed again and again loses nothing, and leaves nothin
   const { dataKey } = office.settings;
   const old = office.path('old.agekey');
   copyFileSync(dataKey, old);
-  expect(await opensWith(office, old)).toEqual([6, 2]);
+  expect(await opensWith(office, old)).toEqual([8, 3]);
 
   await killedAt(
     office,
@@ -86,7 +86,7 @@ test('a rotation that is killed again and again loses nothing, and leaves nothin
   expect([readFileSync(dataKey, 'utf8'), existsSync(`${dataKey}.next`)]).toEqual([newKey, false]);
   expect([await opensWith(office, old), await opensWith(office, dataKey)]).toEqual([
     [0, 0],
-    [6, 2],
+    [8, 3],
   ]);
 
   await office.startWorker();
