@@ -1,9 +1,11 @@
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { LongList } from '../domain/long-list.ts';
+
+const FAST = { level: constants.Z_BEST_SPEED };
 
 /** A list that may have millions of items, kept as compressed pages of a few bytes an item. */
 export class PackedList<Item> implements LongList<Item> {
-  readonly #pages: string[] = [];
+  readonly #pages: Buffer[] = [];
   #size = 0;
 
   get size(): number {
@@ -12,8 +14,8 @@ export class PackedList<Item> implements LongList<Item> {
 
   add(page: readonly Item[]): void {
     if (page.length === 0) return;
-    // As a string, because zlib's result is a view that keeps a much larger buffer alive.
-    this.#pages.push(deflateRawSync(JSON.stringify(page)).toString('latin1'));
+    // Copied, because zlib's result is a view that keeps a much larger buffer alive.
+    this.#pages.push(Buffer.from(deflateRawSync(JSON.stringify(page), FAST)));
     this.#size += page.length;
   }
 
@@ -27,7 +29,7 @@ export class PackedList<Item> implements LongList<Item> {
     for (const page of this.#pages) yield this.#unpack(page);
   }
 
-  #unpack(page: string): Item[] {
-    return JSON.parse(inflateRawSync(Buffer.from(page, 'latin1')).toString()) as Item[];
+  #unpack(page: Buffer): Item[] {
+    return JSON.parse(inflateRawSync(page).toString()) as Item[];
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Employee } from '../../domain/employees/employee.ts';
 import { type LatestW2Check, W2_CHECKED } from '../../domain/w2/findings.ts';
 import { type Identified, type Identity, IdentityCheck } from '../../domain/w2/identities.ts';
@@ -15,10 +16,17 @@ import { takeInput } from '../take-input.ts';
 async function identifyW2s(services: Services, input: string): Promise<string> {
   const { settings, ledger } = services;
   const question = await takeInput<{ replyTo: string }, Identity>(services, input);
+  async function eachPageAsked(see: (page: Identity[]) => void): Promise<void> {
+    for await (const page of question.pages()) {
+      see(page);
+      // Unpacking a small page never waits, and would leave the worker no turn for its heartbeats.
+      await nextTurn();
+    }
+  }
   const pageSizes: number[] = [];
-  for await (const page of question.pages()) pageSizes.push(page.length);
+  await eachPageAsked((page) => pageSizes.push(page.length));
   const check = new IdentityCheck(pageSizes.reduce((sum, size) => sum + size, 0));
-  for await (const page of question.pages()) for (const identity of page) check.add(identity);
+  await eachPageAsked((page) => page.forEach((identity) => check.add(identity)));
 
   const { chunkKey } = await openDataKey(ledger, settings);
   const eachEmployee = (see: (employee: Employee) => void): Promise<void> =>

@@ -141,10 +141,18 @@ async function firstOfEach(
   const lists = new Map(
     FINDING_CODES.filter((code) => counts[code]).map((code) => [code, [] as W2Finding[]]),
   );
-  for await (const page of findings)
+  let missing = [...lists.keys()].reduce(
+    (sum, code) => sum + Math.min(counts[code] ?? 0, listed),
+    0,
+  );
+  for await (const page of findings) {
     for (const finding of page) {
       const list = lists.get(finding.code) ?? [];
-      if (list.length < listed) list.push(finding);
+      if (list.length === listed) continue;
+      list.push(finding);
+      missing--;
     }
+    if (missing === 0) break;
+  }
   return lists;
 }

@@ -8,16 +8,16 @@ import type { Employer, W2 } from './w2.ts';
 const DOLLAR = 100;
 
 export class YearFigures {
-  readonly wageBase: Big;
+  readonly wageBase: number;
   readonly rate: Big;
-  readonly mostTax: Big;
+  readonly mostTax: number;
   readonly #householdMinimum: () => string;
 
   constructor(tables: ControlTables, year: string) {
     const day = `${year}-12-31`;
-    this.wageBase = new Big(tables.parameter('oasdi-wage-base', day)).times(DOLLAR);
+    this.wageBase = new Big(tables.parameter('oasdi-wage-base', day)).times(DOLLAR).toNumber();
     this.rate = new Big(tables.parameter('oasdi-rate', day)).times('0.01');
-    this.mostTax = this.wageBase.times(this.rate).round();
+    this.mostTax = this.rate.times(this.wageBase).round().toNumber();
     // Only a household employer needs it, so its absence must stop nobody else.
     this.#householdMinimum = () => tables.parameter('household-minimum', day);
   }
@@ -87,21 +87,21 @@ export function foundInPerson(
     lines.length > 1
       ? `, in lines ${lines.slice(0, 5).join(', ')}${lines.length > 5 ? ' and more' : ''} together`
       : '';
-  if (wageBase.lt(wages))
+  if (wages > wageBase)
     found.push([
       'over-wage-base',
-      `${formatCents(wages)} against ${formatCents(wageBase.toNumber())}${added}`,
+      `${formatCents(wages)} against ${formatCents(wageBase)}${added}`,
     ]);
-  const due = rate.times(wages);
-  if (mostTax.lt(tax))
+  const due = rate.times(wages).toNumber();
+  if (tax > mostTax)
     found.push([
       'oasdi-tax-differs',
-      `${formatCents(tax)}, and the year's most is ${formatCents(mostTax.toNumber())}${added}`,
+      `${formatCents(tax)}, and the year's most is ${formatCents(mostTax)}${added}`,
     ]);
-  else if (due.lt(tax - DOLLAR) || due.gt(tax + perhapsTax + DOLLAR))
+  else if (due < tax - DOLLAR || due > tax + perhapsTax + DOLLAR)
     found.push([
       'oasdi-tax-differs',
-      `${formatCents(tax)}, and the wages make it ${formatCents(due.round().toNumber())}${added}`,
+      `${formatCents(tax)}, and the wages make it ${formatCents(Math.round(due))}${added}`,
     ]);
   return found;
 }

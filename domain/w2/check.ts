@@ -4,23 +4,23 @@ import { fullName, shownNames } from '../verification/records.ts';
 import { foundInAmounts, foundInPerson, YearFigures } from './amounts.ts';
 import { FINDINGS, type Found, type FoundOnLine, type W2Finding } from './findings.ts';
 import type { Identified } from './identities.ts';
-import { People } from './people.ts';
+import type { People } from './people.ts';
 import type { Employer, W2 } from './w2.ts';
 import type { WageFile } from './wage-file.ts';
 
 export interface ReadFile {
   readonly file: WageFile;
   readonly w2s: Pages<W2>;
+  readonly people: People;
 }
 
 /** Every finding in the file's order, a page at a time. `answers` has a page for each page of W-2s. */
 export async function* findingsIn(
-  { file, w2s }: ReadFile,
+  { file, w2s, people }: ReadFile,
   tables: ControlTables,
   answers?: AsyncIterator<readonly Identified[]>,
 ): AsyncGenerator<W2Finding[]> {
   const figures = figuresFor(file, tables);
-  const people = await People.in(file, w2s);
   const outsideW2s = file.foundOutsideW2s.toReversed();
   const unnamed = ([line, found]: FoundOnLine): W2Finding => findingOf(line, found, null, null);
 

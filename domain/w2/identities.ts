@@ -6,6 +6,7 @@ import { editName } from '../verification/names/name-edits.ts';
 import { fullName, type Names, shownNames } from '../verification/records.ts';
 import { OUTCOMES } from '../verification/results/outcomes.ts';
 import type { Sending } from '../verification/standing.ts';
+import { SsnColumn } from './columns.ts';
 import type { Found } from './findings.ts';
 import { type Knowledge, KnowledgeTable } from './knowledge.ts';
 import { wageLayout } from './layouts.ts';
@@ -16,31 +17,24 @@ export type Identity = readonly [ssn: string, first: string, last: string];
 export type Identified = readonly [employeeId: string | null, ...found: Found[]];
 
 const CUT = '*';
-const NONE = -1;
 
 /** Show it the W-2s, then all of payroll, then history from the newest, then those in `formerHolders`. */
 export class IdentityCheck {
   readonly #known: KnowledgeTable;
-  /** Each W-2's SSN, or 0 if it has no possible one. */
-  readonly #ssns: Int32Array;
-  readonly #lastPlaceOf = new Map<number, number>();
-  /** For each W-2, the place of the one before it that has the same SSN. */
-  readonly #earlierPlaces: Int32Array;
+  /** Only those that are possible. */
+  readonly #ssns: SsnColumn;
   #added = 0;
 
   constructor(count: number) {
     this.#known = new KnowledgeTable(count);
-    this.#ssns = new Int32Array(count);
-    this.#earlierPlaces = new Int32Array(count);
+    this.#ssns = new SsnColumn(count);
   }
 
   add([ssn, first, last]: Identity): void {
     const place = this.#added++;
     if (!isIssuable(ssn)) return;
     this.#known.setNames(place, editedW2Name('first', first), editedW2Name('last', last));
-    this.#ssns[place] = Number(ssn);
-    this.#earlierPlaces[place] = this.#lastPlaceOf.get(Number(ssn)) ?? NONE;
-    this.#lastPlaceOf.set(Number(ssn), place);
+    this.#ssns.set(place, Number(ssn));
   }
 
   seeEmployee(employee: Employee): void {
@@ -77,23 +71,22 @@ export class IdentityCheck {
     for (const [place, employeeId] of this.#known.sentFor()) {
       const now = readSsn(ssnsNow.get(employeeId) ?? '');
       this.#known.update(place, (known) => {
-        known.isReplaced = now.usable && Number(now.digits) !== this.#ssns[place];
+        known.isReplaced = now.usable && Number(now.digits) !== this.#ssns.get(place);
       });
     }
   }
 
   /** For the W-2s from `start`, in the order in which they were added. */
   answers(start: number, count: number): Identified[] {
-    return Array.from(this.#ssns.subarray(start, start + count), (ssn, offset) =>
-      ssn === 0 ? [null] : answerFor(this.#known.get(start + offset)),
+    return Array.from({ length: count }, (_, offset) =>
+      this.#ssns.get(start + offset) === null ? [null] : answerFor(this.#known.get(start + offset)),
     );
   }
 
   #updateEachWith(storedSsn: string, change: (known: Knowledge) => void): void {
     const ssn = readSsn(storedSsn);
-    let place = (ssn.usable ? this.#lastPlaceOf.get(Number(ssn.digits)) : undefined) ?? NONE;
-    for (; place !== NONE; place = this.#earlierPlaces[place] ?? NONE)
-      this.#known.update(place, change);
+    if (!ssn.usable) return;
+    for (const place of this.#ssns.placesOf(Number(ssn.digits))) this.#known.update(place, change);
   }
 }
 

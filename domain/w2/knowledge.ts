@@ -1,4 +1,5 @@
-import type { Outcome } from '../verification/results/outcomes.ts';
+import { type Outcome, OUTCOMES } from '../verification/results/outcomes.ts';
+import { ChoiceColumn, TextColumn } from './columns.ts';
 
 /** What is known of the name and SSN on one W-2. */
 export interface Knowledge {
@@ -17,9 +18,6 @@ export interface Knowledge {
 
 type Rare = Pick<Knowledge, 'wasSentAsNamed' | 'knownAs' | 'sentFor' | 'isReplaced'>;
 
-// An edited name is ASCII: at most 10 and 13 letters, each with a mark for "cut", and a blank between.
-const NAME_BYTES = 26;
-
 const USUAL: Rare = {
   wasSentAsNamed: false,
   knownAs: undefined,
@@ -27,41 +25,37 @@ const USUAL: Rare = {
   isReplaced: false,
 };
 
-/**
- * The knowledge of every W-2 in a file, by its place there. It is kept in columns, because a million
- * objects take the worker past its memory limit.
- */
+/** The knowledge of every W-2 in a file, by its place there. */
 export class KnowledgeTable {
-  readonly #names: Buffer;
-  readonly #inPayroll: Knowledge['inPayroll'][];
-  readonly #answers: Knowledge['answer'][];
-  readonly #employeeIds: Knowledge['employeeId'][];
+  readonly #firstNames: TextColumn;
+  readonly #lastNames: TextColumn;
+  readonly #inPayroll: ChoiceColumn<Knowledge['inPayroll']>;
+  readonly #answers: ChoiceColumn<Knowledge['answer']>;
+  readonly #employeeIds: TextColumn;
   /** Only for W-2s that do not agree with payroll. */
   readonly #rare = new Map<number, Rare>();
 
   constructor(size: number) {
-    this.#names = Buffer.alloc(size * NAME_BYTES, ' ');
-    this.#inPayroll = Array.from({ length: size });
-    this.#answers = Array.from({ length: size }, () => null);
-    this.#employeeIds = Array.from({ length: size }, () => null);
+    this.#firstNames = new TextColumn(size);
+    this.#lastNames = new TextColumn(size);
+    this.#inPayroll = new ChoiceColumn(size, [undefined, 'as-named', 'otherwise']);
+    this.#answers = new ChoiceColumn(size, [null, ...(Object.keys(OUTCOMES) as Outcome[])]);
+    this.#employeeIds = new TextColumn(size);
   }
 
   setNames(place: number, first: string, last: string): void {
-    this.#names.write(`${first} ${last}`, place * NAME_BYTES, NAME_BYTES, 'latin1');
+    this.#firstNames.set(place, first);
+    this.#lastNames.set(place, last);
   }
 
   get(place: number): Knowledge {
-    const start = place * NAME_BYTES;
-    const [first = '', last = ''] = this.#names
-      .toString('latin1', start, start + NAME_BYTES)
-      .split(' ', 2);
     const { wasSentAsNamed, knownAs, sentFor, isReplaced } = this.#rare.get(place) ?? USUAL;
     return {
-      first,
-      last,
-      inPayroll: this.#inPayroll[place],
-      answer: this.#answers[place] ?? null,
-      employeeId: this.#employeeIds[place] ?? null,
+      first: this.#firstNames.get(place) ?? '',
+      last: this.#lastNames.get(place) ?? '',
+      inPayroll: this.#inPayroll.get(place),
+      answer: this.#answers.get(place),
+      employeeId: this.#employeeIds.get(place),
       wasSentAsNamed,
       knownAs,
       sentFor,
@@ -71,10 +65,12 @@ export class KnowledgeTable {
 
   update(place: number, change: (known: Knowledge) => void): void {
     const known = this.get(place);
+    const idBefore = known.employeeId;
     change(known);
-    this.#inPayroll[place] = known.inPayroll;
-    this.#answers[place] = known.answer;
-    this.#employeeIds[place] = known.employeeId;
+    this.#inPayroll.set(place, known.inPayroll);
+    this.#answers.set(place, known.answer);
+    if (known.employeeId !== null && known.employeeId !== idBefore)
+      this.#employeeIds.set(place, known.employeeId);
     const { wasSentAsNamed, knownAs, sentFor, isReplaced } = known;
     if (wasSentAsNamed || knownAs !== undefined || sentFor !== undefined || isReplaced)
       this.#rare.set(place, { wasSentAsNamed, knownAs, sentFor, isReplaced });

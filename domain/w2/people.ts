@@ -4,33 +4,50 @@ import type { Pages } from '../long-list.ts';
 import { capitalized, formatCount } from '../words.ts';
 import type { PersonTotal } from './amounts.ts';
 import type { Found } from './findings.ts';
-import { NO_SSN, type W2 } from './w2.ts';
-import type { WageFile } from './wage-file.ts';
+import { type Employer, NO_SSN, type W2 } from './w2.ts';
 
 const CALL_SSA = 'When the number comes, call SSA at 1-800-772-6270 instead of filing a correction';
 
-/** To save memory, it keeps only the people who have several W-2s, or no SSN. */
+/**
+ * Show it each W-2 as the file is read, then call `addUp`, and then ask. To save memory, it keeps
+ * totals and names only of the people who have several W-2s, or no SSN.
+ */
 export class People {
+  readonly #employers: readonly Employer[];
   /** For each RE record, a number that it shares with those of the same EIN and year. */
-  readonly #employerNumbers: readonly number[];
+  readonly #employerNumbers: number[] = [];
+  readonly #numbersByEinAndYear = new Map<string, number>();
+  #persons: number[] = [];
   readonly #totals = new Map<number, PersonTotal>();
   readonly #namesWithoutSsn = new Map<string, number>();
   readonly #firstLines = new Map<string, number>();
 
-  private constructor({ employers }: WageFile) {
-    const numbers = new Map(employers.map(({ ein, year }, index) => [ein + year, index]));
-    this.#employerNumbers = employers.map(({ ein, year }) => numbers.get(ein + year) ?? 0);
+  /** `employers` grows as the file is read. */
+  constructor(employers: readonly Employer[]) {
+    this.#employers = employers;
   }
 
-  static async in(file: WageFile, w2s: Pages<W2>): Promise<People> {
-    const people = new People(file);
-    await people.#findRepeated(w2s, file.records);
-    for await (const page of people.#totals.size > 0 ? w2s : [])
+  see(w2: W2): void {
+    const [, employer, ssn] = w2;
+    this.#employerNumbers[employer] ??= this.#numberFor(employer);
+    this.#persons.push(this.#personOf(w2));
+    if (ssn !== NO_SSN) return;
+    const name = this.#nameOf(w2);
+    this.#namesWithoutSsn.set(name, (this.#namesWithoutSsn.get(name) ?? 0) + 1);
+  }
+
+  /** Goes through the W-2s again only if somebody has several. */
+  async addUp(w2s: Pages<W2>): Promise<void> {
+    const persons = Float64Array.from(this.#persons).toSorted();
+    this.#persons = [];
+    for (const [index, person] of persons.entries())
+      if (person === persons[index + 1]) this.#totals.set(person, emptyTotal());
+    if (this.#totals.size === 0) return;
+    for await (const page of w2s)
       for (const w2 of page) {
-        const total = people.#totals.get(people.#personOf(w2));
+        const total = this.#totals.get(this.#personOf(w2));
         if (total) addTo(total, w2);
       }
-    return people;
   }
 
   totalFor(w2: W2): PersonTotal {
@@ -68,20 +85,11 @@ export class People {
     return [];
   }
 
-  async #findRepeated(w2s: Pages<W2>, count: number): Promise<void> {
-    const persons = new Float64Array(count);
-    let next = 0;
-    for await (const page of w2s)
-      for (const w2 of page) {
-        persons[next++] = this.#personOf(w2);
-        const [, , ssn] = w2;
-        if (ssn !== NO_SSN) continue;
-        const name = this.#nameOf(w2);
-        this.#namesWithoutSsn.set(name, (this.#namesWithoutSsn.get(name) ?? 0) + 1);
-      }
-    persons.sort();
-    for (const [index, person] of persons.entries())
-      if (person === persons[index + 1]) this.#totals.set(person, emptyTotal());
+  #numberFor(employer: number): number {
+    const { ein, year } = this.#employers[employer] as Employer;
+    const number = this.#numbersByEinAndYear.get(ein + year) ?? employer;
+    this.#numbersByEinAndYear.set(ein + year, number);
+    return number;
   }
 
   /** One number for each EIN, year and SSN. Without an SSN it is NaN, which equals no other. */

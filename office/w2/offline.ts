@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { w2Notes } from '../../documents/w2/report.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import { ControlTables } from '../../domain/tables/control-tables.ts';
@@ -34,6 +35,8 @@ export async function collected(
       countIn(counts, code);
       bySeverity[severity]++;
     }
+    // At the desk this runs in the worker, which needs turns for its heartbeats and other pages.
+    await nextTurn();
   }
   return {
     file: maskSsns(nameOf(given)),

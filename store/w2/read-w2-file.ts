@@ -2,6 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { Problem } from '../../domain/problem.ts';
 import type { ReadFile } from '../../domain/w2/check.ts';
 import { RECORD_LENGTH } from '../../domain/w2/layouts.ts';
+import { People } from '../../domain/w2/people.ts';
 import type { W2 } from '../../domain/w2/w2.ts';
 import { WageFile } from '../../domain/w2/wage-file.ts';
 import { formatCount } from '../../domain/words.ts';
@@ -18,7 +19,8 @@ import { LIMITS } from '../reader/limits.ts';
 /** About two million W-2s. */
 const MAX_W2_MEGABYTES = 1024;
 const MAX_ZIP_MEGABYTES = 200;
-const PAGE = 5000;
+// Small pages are soon garbage, which is cheap to collect.
+const PAGE = 1000;
 
 /** Reads it once, and keeps only what the check needs, compressed and in memory. */
 export function readW2File(given: string | SentFile, onProgress: OnProgress): Promise<ReadFile> {
@@ -34,6 +36,7 @@ export function readW2File(given: string | SentFile, onProgress: OnProgress): Pr
         );
 
       const file = new WageFile(path);
+      const people = new People(file.employers);
       const w2s = new PackedList<W2>();
       const page: W2[] = [];
       let line = 0;
@@ -48,12 +51,15 @@ export function readW2File(given: string | SentFile, onProgress: OnProgress): Pr
         for (const record of records) {
           line++;
           const w2 = /[^\s\p{Cc}]/u.test(record) ? file.take(line, record) : undefined;
-          if (w2 && page.push(w2) === PAGE) w2s.add(page.splice(0));
+          if (!w2) continue;
+          people.see(w2);
+          if (page.push(w2) === PAGE) w2s.add(page.splice(0));
         }
       }
       file.finish();
       w2s.add(page);
-      return { file, w2s };
+      await people.addUp(w2s);
+      return { file, w2s, people };
     },
     'Check the name of the file.',
   );
