@@ -26,10 +26,8 @@ export interface Input {
   readonly help?: string;
   /** On the command line: it is given by position, without a flag. */
   readonly isArgument?: boolean;
-  /** On the command line: a one-letter flag that means the same. */
-  readonly shortFlag?: string;
-  /** On the command line: the value when the option is left out. */
-  readonly default?: string;
+  /** On the command line: the value when the option is left out. True gives a flag that starts with `--no-`. */
+  readonly default?: string | true;
 
   /** At the desk: shown under the label. */
   readonly hint?: string;
@@ -73,12 +71,15 @@ export function optionsFrom<Value extends string, Entry>(
 }
 
 /** The only values that a face lets through, or undefined if it lets any through. */
-export function allowedValues({ options, isCheckedByAction }: Input): string[] | undefined {
+export function allowedValues({
+  options,
+  isCheckedByAction,
+}: Pick<Input, 'options' | 'isCheckedByAction'>): string[] | undefined {
   if (!options || isCheckedByAction) return undefined;
   return options.map(([value]) => value).filter((value) => value !== '');
 }
 
-type OneAnswer<Declared extends Input, File> = Declared extends { kind: 'checkbox' }
+type OneAnswer<Declared, File> = Declared extends { kind: 'checkbox' }
   ? boolean
   : Declared extends { kind: 'days' }
     ? number
@@ -90,17 +91,20 @@ type OneAnswer<Declared extends Input, File> = Declared extends { kind: 'checkbo
           ? Exclude<Value, ''>
           : string;
 
-type Answer<Declared extends Input, File> = Declared extends { repeatable: true }
-  ? readonly OneAnswer<Declared, File>[]
-  : OneAnswer<Declared, File>;
+/** Unknown for an input about which nothing more is known than that it is one. */
+export type Answer<Declared, File> = Input extends Declared
+  ? unknown
+  : Declared extends { repeatable: true }
+    ? readonly OneAnswer<Declared, File>[]
+    : OneAnswer<Declared, File>;
 
-type AlwaysAnswered = { required: true } | { default: string };
+type AlwaysAnswered = { required: true } | { default: string | true };
 
 /**
  * What a person gave for these inputs. One that they left out is absent.
  * `File` is how a file arrives: as a path from the command, and as its content from the desk.
  */
-export type Answers<Declared extends Inputs, File = string> = {
+export type Answers<Declared, File = string> = {
   readonly [Name in keyof Declared as Declared[Name] extends AlwaysAnswered ? Name : never]: Answer<
     Declared[Name],
     File

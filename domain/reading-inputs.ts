@@ -1,4 +1,4 @@
-import { declareInputs } from './inputs.ts';
+import { type Answers, declareInputs } from './inputs.ts';
 
 /** What a person may tell the reader about any CSV file or workbook. */
 export const LAYOUT_INPUTS = declareInputs({
@@ -58,3 +58,5 @@ export const READING_INPUTS = declareInputs({
     isUnmarked: true,
   },
 });
+
+export type LayoutOptions = Answers<typeof LAYOUT_INPUTS>;

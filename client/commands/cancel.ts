@@ -3,12 +3,13 @@ import { Problem } from '../../domain/problem.ts';
 import { cancelRun } from '../../office/runs/cancel.ts';
 import { runResult } from '../run-result.ts';
 import { Session } from '../session.ts';
-import type { CommonOptions, Result } from '../terminal/result.ts';
+import type { WaitOptions, Result } from '../terminal/result.ts';
 
 export async function run(
   session: Session,
   runId: string,
-  options: CommonOptions & { readonly reason?: string },
+  // It accepts --wait, but always waits for the run to end.
+  options: WaitOptions & { readonly reason?: string },
 ): Promise<Result> {
   const office = await session.office(options);
   const { run: ended, fileWasOut } = await cancelRun(office, runId, options.reason);

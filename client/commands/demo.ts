@@ -3,9 +3,10 @@ import { paragraph } from '../../documents/blocks.ts';
 import { dayIn, localTimeZone } from '../../domain/calendar.ts';
 import { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import { UsageProblem } from '../../domain/problem.ts';
+import type { LayoutOptions } from '../../domain/reading-inputs.ts';
 import { startSandbox, type Sandbox } from '../../sandbox/sandbox.ts';
 import { homeFolder } from '../../store/home/home.ts';
-import { openDataFile, type FileOptions } from '../../store/reader/data-file.ts';
+import { openDataFile } from '../../store/reader/data-file.ts';
 import { afterKeeping, afterOwnFile, afterSample } from '../demo/ending.ts';
 import { createStage } from '../demo/stage.ts';
 import { playOwnFile, playSample } from '../demo/story.ts';
@@ -13,7 +14,7 @@ import { inThrowawaySandbox } from '../demo/throwaway.ts';
 import { Session } from '../session.ts';
 import type { CommonOptions, Result } from '../terminal/result.ts';
 
-interface Options extends CommonOptions, FileOptions {
+interface Options extends CommonOptions, LayoutOptions {
   readonly yes?: boolean;
   readonly keep?: boolean;
 }

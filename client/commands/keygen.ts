@@ -8,7 +8,7 @@ import type { Result } from '../terminal/result.ts';
 export async function run(
   session: Session,
   name: string,
-  { role: roles }: { readonly role?: Role[] },
+  { role: roles }: { readonly role?: readonly Role[] },
 ): Promise<Result> {
   const { path, publicKey } = await makeKey(session, name, roles);
   const where = roles

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { describeFile, fileAlerts } from '../../documents/file-description.ts';
 import { filePreview } from '../../documents/verification/review.ts';
+import type { LayoutOptions } from '../../domain/reading-inputs.ts';
 import { headingsIfReachable } from '../../office/open-file.ts';
 import { previewFile } from '../../office/verification/preview.ts';
 import { settingsPath } from '../../store/home/home.ts';
-import type { FileOptions } from '../../store/reader/data-file.ts';
 import { formatOf, reportText, type ReportOptions } from '../out-file.ts';
 import { Session } from '../session.ts';
 import type { Result } from '../terminal/result.ts';
@@ -12,7 +12,7 @@ import type { Result } from '../terminal/result.ts';
 export async function run(
   session: Session,
   path: string,
-  options: FileOptions & ReportOptions,
+  options: LayoutOptions & ReportOptions,
 ): Promise<Result> {
   if (options.out) formatOf(options.out);
   const { terminal } = session;

@@ -6,7 +6,7 @@ import { formatOf, reportText, type ReportOptions } from '../out-file.ts';
 import { Session } from '../session.ts';
 import type { Result } from '../terminal/result.ts';
 
-export async function run(session: Session, options: ReportOptions): Promise<Result> {
+export async function run(session: Session, options: Omit<ReportOptions, 'all'>): Promise<Result> {
   if (options.out) formatOf(options.out);
   const readiness = await checkReadiness(await session.office(options));
   const { cases, ...totals } = readiness;

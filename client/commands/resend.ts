@@ -8,7 +8,7 @@ import type { CommonOptions, Result } from '../terminal/result.ts';
 export async function run(
   session: Session,
   runId: string,
-  options: CommonOptions & ResendRequest & { readonly yes?: boolean },
+  options: CommonOptions & Omit<ResendRequest, 'confirm'> & { readonly yes?: boolean },
 ): Promise<Result> {
   const office = await session.office(options);
   const { terminal } = session;

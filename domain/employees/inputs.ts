@@ -49,3 +49,15 @@ export const SUMMARY_INPUTS = declareInputs({
     isRare: true,
   },
 });
+
+/** The command takes a name as its argument, and asks for an SSN at a hidden prompt. */
+export const LOOK_UP_INPUTS = declareInputs({
+  search: { kind: 'search', label: 'Name or employee ID', required: true, only: 'desk' },
+  ssn: {
+    kind: 'secret',
+    label: 'SSN',
+    required: true,
+    only: 'desk',
+    hint: 'It is never shown. The look-up goes into the audit trail.',
+  },
+});

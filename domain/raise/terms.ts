@@ -1,9 +1,11 @@
 import Big from 'big.js';
 import { isCalendarDate } from '../dates.ts';
+import type { Answers } from '../inputs.ts';
 import { readNumber } from '../numbers.ts';
 import { UsageProblem } from '../problem.ts';
 import { mayHoldSsn } from '../secrecy.ts';
 import { BASES, type Basis } from './basis.ts';
+import type { RAISE_INPUTS } from './inputs.ts';
 import { type Meanings, readMeanings } from './meanings.ts';
 import { STATUS_MEANINGS, type StatusMeaning } from './status.ts';
 
@@ -20,19 +22,7 @@ export const ROUNDINGS = {
 export const ANY_SCHEDULE = '*';
 
 /** As someone typed them. */
-export interface AskedTerms {
-  readonly name: string;
-  readonly effective: readonly string[];
-  readonly percent?: string;
-  readonly flat?: string;
-  readonly unit?: readonly string[];
-  readonly title?: readonly string[];
-  readonly roundTo?: string;
-  readonly rounding?: string;
-  readonly onTopOf?: readonly string[];
-  readonly basis?: readonly string[];
-  readonly status?: readonly string[];
-}
+export type AskedTerms = Omit<Answers<typeof RAISE_INPUTS>, 'file' | 'scale'>;
 
 export interface RaiseTerms {
   readonly name: string;

@@ -10,4 +10,5 @@ export const TABLES_INPUTS = declareInputs({
     hint: 'With the columns table, key, value, effective and reference',
   },
   ...READING_INPUTS,
+  decimal: { ...READING_INPUTS.decimal, only: 'command' },
 });

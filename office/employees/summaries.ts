@@ -10,25 +10,20 @@ import {
   plansInForce,
 } from '../../domain/employees/enrollments.ts';
 import { idRevealsSsn, withoutLeadingZeros } from '../../domain/employees/id.ts';
-import { printedEvent, type SummaryKind } from '../../domain/employees/summary-kinds.ts';
+import type { SUMMARY_INPUTS } from '../../domain/employees/inputs.ts';
+import { printedEvent } from '../../domain/employees/summary-kinds.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
-import type { SentFile } from '../../store/files/sent-file.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
 import { type Office, todayIn } from '../office.ts';
+import type { RequestFor } from '../request.ts';
 import { byEmployee, readEnrollments, type UnknownEnrollment } from './enrollments.ts';
 import { onlyOne, searchPayroll } from './find.ts';
 import { historiesOf } from './history.ts';
 import { withStandings } from './look-up.ts';
 import { type Printout, printoutOf } from './print.ts';
 
-export interface SummaryRequest extends FileOptions {
-  readonly kind?: SummaryKind;
-  /** With an export, all who have a plan of this kind in force. Otherwise all of payroll. */
-  readonly all?: boolean;
-  readonly enrollments?: string | SentFile;
-  readonly landscape?: boolean;
-}
+export type SummaryRequest = Omit<RequestFor<typeof SUMMARY_INPUTS>, 'employee'> & FileOptions;
 
 export interface Summaries extends Printout {
   readonly unknown: readonly UnknownEnrollment[];

@@ -4,6 +4,7 @@ import { decisionPurpose } from '../../documents/runs/decision.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Refusal } from '../../domain/runs/approval.ts';
+import type { REJECT_INPUTS } from '../../domain/runs/inputs.ts';
 import type { Decision } from '../../domain/runs/messages.ts';
 import { unalteredRun, type Run } from '../../domain/runs/run.ts';
 import { decisionStatement } from '../../domain/runs/signatures.ts';
@@ -12,14 +13,13 @@ import { answerTo } from '../../store/ledger/decisions.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { decisionSignal } from '../../workflows/definitions.ts';
 import type { Office, Signer } from '../office.ts';
+import type { RequestFor } from '../request.ts';
 import { awaitAnswer, awaitRun, requireWorker } from '../waiting.ts';
 import { currentRun } from './current-run.ts';
 
-export interface Choice {
+/** With a `digest`, any other content is refused. By default it is the run's own. */
+export interface Choice extends Partial<RequestFor<typeof REJECT_INPUTS>> {
   readonly verdict: Decision['verdict'];
-  readonly reason?: string;
-  /** Any other content is refused. By default, the run's own. */
-  readonly digest?: string;
   /** Called last thing before signing. It throws to withhold the decision. */
   readonly confirm?: (run: Run, signer: string) => Promise<void>;
 }

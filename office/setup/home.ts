@@ -29,7 +29,7 @@ export async function setUpHome(
 export async function makeKey(
   office: HomeOffice,
   name: string,
-  roles?: Role[],
+  roles?: readonly Role[],
 ): Promise<PersonKey> {
   if (!PERSON_NAME.test(name)) {
     throw new UsageProblem(`"${name}" cannot be a person's name here.`, {
@@ -42,6 +42,6 @@ export async function makeKey(
     });
   }
   const key = await createPersonKey(office.home, name);
-  if (roles) await listPerson(office.home, { name, roles, publicKey: key.publicKey });
+  if (roles) await listPerson(office.home, { name, roles: [...roles], publicKey: key.publicKey });
   return key;
 }

@@ -4,19 +4,16 @@ import { Problem, UsageProblem } from '../../domain/problem.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { resultsExpireAt } from '../../domain/verification/follow-up.ts';
+import type { UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
 import { CONFIRMATION_NUMBER } from '../../domain/verification/results/results-file.ts';
 import { fileLabel, type Removal } from '../../domain/verification/uploads.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markSubmitted, submissionFiles } from '../../store/verification/uploads.ts';
 import type { Office } from '../office.ts';
+import type { RequestFor } from '../request.ts';
 import { filesForSsa, followUpOn } from './outbox.ts';
 
-export interface Upload {
-  readonly confirmation: string;
-  readonly part?: string;
-  readonly date?: string;
-  readonly replace?: boolean;
-}
+export type Upload = RequestFor<typeof UPLOAD_INPUTS>;
 
 export interface RecordedUpload {
   readonly run: Run;

@@ -1,15 +1,15 @@
 import { Problem } from '../../domain/problem.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { typedText } from '../../domain/typed-text.ts';
+import type { RESEND_INPUTS } from '../../domain/verification/inputs.ts';
 import { type Removal, unansweredIn } from '../../domain/verification/uploads.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markWithdrawn } from '../../store/verification/uploads.ts';
 import type { Office } from '../office.ts';
+import type { RequestFor } from '../request.ts';
 import { filesForSsa, followUpOn } from './outbox.ts';
 
-export interface ResendRequest {
-  readonly part?: string;
-  readonly reason?: string;
+export interface ResendRequest extends RequestFor<typeof RESEND_INPUTS> {
   /** Shown the files that would be given up. It throws to keep them. */
   readonly confirm?: (files: readonly DeliveredFile[]) => Promise<void>;
 }

@@ -1,4 +1,3 @@
-import type { DateOrder } from '../../domain/dates.ts';
 import {
   isNumeric,
   type FieldOf,
@@ -6,8 +5,9 @@ import {
   type ValuesOf,
 } from '../../domain/file-declaration.ts';
 import type { OwnHeadings } from '../../domain/headings.ts';
-import type { DecimalMark } from '../../domain/numbers.ts';
+import type { Answers } from '../../domain/inputs.ts';
 import { Problem } from '../../domain/problem.ts';
+import type { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import type { SentFile } from '../files/sent-file.ts';
 import { cellReader, type CellRules, isShortPlaceholder } from './cells.ts';
 import { Employers } from './employers.ts';
@@ -23,13 +23,7 @@ import { survey } from './survey.ts';
 import { watchesFor } from './watched-columns.ts';
 
 /** What a user can say about a file. */
-export interface FileOptions {
-  readonly map?: readonly string[];
-  readonly dateOrder?: DateOrder;
-  readonly decimal?: DecimalMark;
-  readonly encoding?: string;
-  readonly sheet?: string;
-}
+export type FileOptions = Answers<typeof READING_INPUTS>;
 
 export type OnProgress = (label: string, done: number, total: number) => void;
 

@@ -11,7 +11,7 @@ import type { Result } from '../../terminal/result.ts';
 export async function run(
   session: Session,
   runId: string | undefined,
-  options: ReportOptions,
+  options: Omit<ReportOptions, 'all'>,
 ): Promise<Result> {
   if (options.out && runId === undefined)
     throw new UsageProblem('Evidence is for one run.', {

@@ -4,8 +4,8 @@ import {
   transactionsJson,
 } from '../../../documents/employees/transaction-reports.ts';
 import { describeFile, fileAlerts, lastingMapAdvice } from '../../../documents/file-description.ts';
+import type { LayoutOptions } from '../../../domain/reading-inputs.ts';
 import { applyTransactions } from '../../../office/employees/apply-transactions.ts';
-import type { FileOptions } from '../../../store/reader/data-file.ts';
 import type { ReportOptions } from '../../out-file.ts';
 import { Session } from '../../session.ts';
 import type { Result } from '../../terminal/result.ts';
@@ -13,7 +13,7 @@ import type { Result } from '../../terminal/result.ts';
 export async function run(
   session: Session,
   path: string,
-  options: FileOptions & ReportOptions & { readonly dryRun?: boolean },
+  options: LayoutOptions & ReportOptions & { readonly dryRun?: boolean },
 ): Promise<Result> {
   const office = await session.office(options);
   const { dryRun = false, all = false } = options;

@@ -5,12 +5,12 @@ import {
 } from '../../../documents/employees/import-outcome.ts';
 import { describeFile, fileAlerts, lastingMapAdvice } from '../../../documents/file-description.ts';
 import type { NamedEmployee } from '../../../domain/employees/import-outcome.ts';
+import type { LayoutOptions } from '../../../domain/reading-inputs.ts';
 import { importEmployees } from '../../../office/employees/import.ts';
-import type { FileOptions } from '../../../store/reader/data-file.ts';
 import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
-interface Options extends FileOptions, CommonOptions {
+interface Options extends LayoutOptions, CommonOptions {
   readonly dryRun?: boolean;
   readonly all?: boolean;
   readonly yes?: boolean;

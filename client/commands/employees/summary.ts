@@ -15,7 +15,7 @@ import type { Result } from '../../terminal/result.ts';
 export async function run(
   session: Session,
   ids: readonly string[],
-  options: PrintOptions & SummaryRequest,
+  options: PrintOptions & Omit<SummaryRequest, 'decimal'>,
 ): Promise<Result> {
   const office = await session.office(options);
   const summaries = await prepareSummaries(office, ids, options);

@@ -8,7 +8,7 @@ export async function run(
   session: Session,
   name: string,
   options: CommonOptions & {
-    readonly role: Role[];
+    readonly role: readonly Role[];
     readonly email?: string;
     readonly key?: string;
   },
