@@ -11,15 +11,14 @@ export async function main(
   streams: Streams,
 ): Promise<number> {
   let status = 0;
-  const perform: Perform = async (load, values, options) => {
-    const [{ run }, { Session }, { Terminal }] = await Promise.all([
-      load(),
+  const perform: Perform = async (work, options) => {
+    const [{ Session }, { Terminal }] = await Promise.all([
       import('./session.ts'),
       import('./terminal/terminal.ts'),
     ]);
     const session = new Session(home, new Terminal(streams));
     try {
-      const result = await run(session, ...([...values, options] as never[]));
+      const result = await work(session);
       if (result) await session.terminal.print(result, options);
       status = result?.problem ? 1 : 0;
     } finally {
@@ -29,7 +28,9 @@ export async function main(
   };
 
   try {
-    await createProgram(streams, perform).parseAsync(args, { from: 'user' });
+    // The jobs bring their rules and libraries with them, so only `ssnv start` loads them.
+    const jobs = args.includes('start') ? (await import('../domain/jobs.ts')).JOBS : [];
+    await createProgram(streams, perform, jobs).parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
     const askedForHelp = error instanceof CommanderError && error.exitCode === 0;

@@ -3,13 +3,14 @@ import { basename, join } from 'node:path';
 import { paragraph } from '../../documents/blocks.ts';
 import { monthBefore, periodAt } from '../../domain/calendar.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
+import { MONTHLY } from '../../domain/verification/job.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
 import * as approve from '../commands/approve.ts';
 import * as check from '../commands/check.ts';
 import * as importEmployees from '../commands/employees/import.ts';
 import * as reject from '../commands/reject.ts';
 import * as review from '../commands/review.ts';
-import * as startMonthly from '../commands/start/monthly.ts';
+import * as start from '../commands/start.ts';
 import { playFollowUp, playOutcome, playSimulatedUpload } from './results-story.ts';
 import { FIRST_MONTH, MISMATCHED, SECOND_MONTH } from './sample-employees.ts';
 import type { Stage } from './stage.ts';
@@ -78,7 +79,7 @@ async function playMonth(stage: Stage, period: string): Promise<RunStatus> {
   const { session } = stage;
   const started = await stage.play(
     `start monthly --period ${period} --wait`,
-    () => startMonthly.run(session, { period, wait: true }),
+    () => start.run(session, MONTHLY, { period, wait: true }),
     { quiet: true },
   );
   const { id, state } = started.json as RunStatus;

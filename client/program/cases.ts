@@ -1,83 +1,69 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { CAUSES, STAGES } from '../../domain/verification/cases.ts';
-import { define, outOption, pdfOption, yesOption } from './define.ts';
+import type { Command } from 'commander';
+import { CASE_FILTER_INPUTS, CASE_INPUTS } from '../../domain/verification/case-inputs.ts';
+import { ARGUMENT, flag, OUT_FILE, OUT_PDF, YES } from './common-inputs.ts';
+import { define } from './define.ts';
+
+const { employees, text, reason } = CASE_INPUTS;
 
 export function addCaseCommands(cases: Command): void {
-  withFilters(
-    define(cases, {
-      usage: 'list',
-      summary: 'list the open cases, oldest first, with the stage of each',
-      example: 'ssnv cases list --stage letter-printed --idle-days 30',
-      load: () => import('../commands/cases/list.ts'),
-    }),
-  )
-    .option('--all', 'closed cases too')
-    .addOption(outOption());
+  define(cases, {
+    name: 'list',
+    summary: 'list the open cases, oldest first, with the stage of each',
+    example: 'ssnv cases list --stage letter-printed --idle-days 30',
+    inputs: { ...CASE_FILTER_INPUTS, all: flag('closed cases too'), out: OUT_FILE },
+    load: () => import('../commands/cases/list.ts'),
+  });
 
   define(cases, {
-    usage: 'show <employee>',
+    name: 'show',
     summary: 'see what a case means, the next step, and each attempt so far',
     example: 'ssnv cases show E1001',
+    inputs: { employee: ARGUMENT },
     load: () => import('../commands/cases/show.ts'),
   });
 
-  withFilters(
-    define(cases, {
-      usage: 'letter [employees...]',
-      summary: "print employees' letters as one PDF",
-      example: 'ssnv cases letter --new --out letters.pdf',
-      load: () => import('../commands/cases/letter.ts'),
-    }),
-  )
-    .option('--new', 'one for each case that has had none and still needs one')
-    .option('--all', 'one for each open case')
-    .option('--spanish', 'in Spanish')
-    .addOption(pdfOption());
+  define(cases, {
+    name: 'letter',
+    summary: "print employees' letters as one PDF",
+    example: 'ssnv cases letter --new --out letters.pdf',
+    inputs: {
+      employees,
+      ...CASE_FILTER_INPUTS,
+      new: flag('one for each case that has had none and still needs one'),
+      all: flag('one for each open case'),
+      spanish: flag('in Spanish'),
+      out: OUT_PDF,
+    },
+    load: () => import('../commands/cases/letter.ts'),
+  });
 
-  withFilters(
-    define(cases, {
-      usage: 'note [employees...]',
-      summary: 'write down an attempt',
-      example: 'ssnv cases note E1001 E1002 --text "Mailed the letter"',
-      load: () => import('../commands/cases/note.ts'),
-    }),
-  ).option('--text <text>', 'the note');
+  define(cases, {
+    name: 'note',
+    summary: 'write down an attempt',
+    example: 'ssnv cases note E1001 E1002 --text "Mailed the letter"',
+    inputs: { employees, ...CASE_FILTER_INPUTS, text },
+    load: () => import('../commands/cases/note.ts'),
+  });
 
-  withFilters(
-    define(cases, {
-      usage: 'recheck [employees...]',
-      summary: 'have the next monthly run send employees again',
-      example: 'ssnv cases recheck E1001 --reason "She has been to the SSA office"',
-      load: () => import('../commands/cases/recheck.ts'),
-    }),
-  ).option('--reason <text>', "why, for the case's record");
+  define(cases, {
+    name: 'recheck',
+    summary: 'have the next monthly run send employees again',
+    example: 'ssnv cases recheck E1001 --reason "She has been to the SSA office"',
+    inputs: { employees, ...CASE_FILTER_INPUTS, reason },
+    load: () => import('../commands/cases/recheck.ts'),
+  });
 
-  withFilters(
-    define(cases, {
-      usage: 'close [employees...]',
-      summary: 'close cases that no result will close',
-      example: 'ssnv cases close E1001 --reason "Left in May; two letters unanswered"',
-      load: () => import('../commands/cases/close.ts'),
-    }),
-  )
-    .requiredOption('--reason <text>', "why, for the case's record")
-    .option('--all', 'every open case')
-    .addOption(yesOption());
-}
-
-function withFilters(command: Command): Command {
-  return command
-    .addOption(
-      new Option('--stage <stage>', 'only cases at this stage').choices(Object.keys(STAGES)),
-    )
-    .addOption(
-      new Option('--outcome <cause>', 'only cases with this cause').choices(Object.keys(CAUSES)),
-    )
-    .option('--idle-days <n>', 'only cases with no action for this many days', wholeNumber)
-    .option('--search <text>', 'only cases with this in the name or ID');
-}
-
-function wholeNumber(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a number of days, such as 30.');
+  define(cases, {
+    name: 'close',
+    summary: 'close cases that no result will close',
+    example: 'ssnv cases close E1001 --reason "Left in May; two letters unanswered"',
+    inputs: {
+      employees,
+      ...CASE_FILTER_INPUTS,
+      reason: { ...reason, required: true },
+      all: flag('every open case'),
+      yes: YES,
+    },
+    load: () => import('../commands/cases/close.ts'),
+  });
 }

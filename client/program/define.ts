@@ -1,44 +1,73 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { Session } from '../session.ts';
 import type { CommonOptions, Result } from '../terminal/result.ts';
+import { flag, text } from './common-inputs.ts';
+import type { ArgumentsOf, Handler, OptionsOf, SameOptions } from './handler.ts';
+import { addInputs, type CommandInputs } from './options.ts';
 
-/** A file in commands/. It is given the session, the arguments in order, then the options. */
-interface Implementation {
-  readonly run: (session: Session, ...args: never[]) => Promise<Result | undefined>;
-}
-
-interface Definition {
-  /** The name and arguments, such as `status <run>`. */
-  readonly usage: string;
+export interface Description<Declared extends CommandInputs> {
+  readonly name: string;
   readonly summary: string;
   readonly example: string;
-  /** Called only when the command runs, so that no command pays for another's libraries. */
-  readonly load: () => Promise<Implementation>;
+  /** In the order of the help. */
+  readonly inputs?: Declared;
 }
 
-/** Runs a command's file on its arguments and options. */
+interface Definition<Declared extends CommandInputs, Loaded> extends Description<Declared> {
+  /** Called only when the command runs, so that no command pays for another's libraries. */
+  readonly load: () => Promise<Loaded>;
+}
+
+/** Opens a session for a command's work, and prints the result. */
 export type Perform = (
-  load: Definition['load'],
-  args: readonly unknown[],
+  work: (session: Session) => Promise<Result | undefined>,
   options: CommonOptions,
 ) => Promise<void>;
 
 export type Program = Command & { readonly perform: Perform };
 
-export function define(parent: Command, { usage, summary, example, load }: Definition): Command {
-  return parent
-    .command(usage)
-    .description(summary)
-    .addOption(new Option('--json', 'print one JSON value on standard output'))
-    .addOption(new Option('--as <name>', 'the key to use, when there are several'))
-    .addHelpText('after', `\nExample:\n  ${example}`)
-    .action(function (this: Command) {
-      return rootOf(this).perform(load, this.processedArgs, this.optsWithGlobals<CommonOptions>());
-    });
+const COMMON_INPUTS = {
+  json: flag('print one JSON value on standard output'),
+  as: text('name', 'the key to use, when there are several'),
+} satisfies Record<keyof CommonOptions, unknown>;
+
+/** Adds a command that has at most one argument. It compiles only if its handler takes exactly its inputs. */
+export function define<
+  Loaded extends Handler<Declared>,
+  const Declared extends CommandInputs = Record<never, never>,
+>(
+  parent: Command,
+  definition: Definition<Declared, Loaded> & SameOptions<Declared, Loaded['run']>,
+): Command {
+  const command = describe(parent, definition);
+  if (command.registeredArguments.length > 1)
+    throw new Error(`The command ${definition.name} declares more than one argument.`);
+  return command.action(() => {
+    // Commander has parsed both by the same declaration that these types come from.
+    const args = command.processedArgs as ArgumentsOf<Declared>;
+    const options = command.optsWithGlobals<OptionsOf<Declared>>();
+    return programOf(command).perform(async (session) => {
+      const handler: Handler<Declared> = await definition.load();
+      return handler.run(session, ...args, options);
+    }, options);
+  });
 }
 
-function rootOf(command: Command): Program {
-  return command.parent ? rootOf(command.parent) : (command as Program);
+/** Adds a command with its help and its inputs, but with nothing to do yet. */
+export function describe(
+  parent: Command,
+  { name, summary, example, inputs }: Description<CommandInputs>,
+): Command {
+  const command = parent
+    .command(name)
+    .description(summary)
+    .addHelpText('after', `\nExample:\n  ${example}`);
+  addInputs(command, { ...COMMON_INPUTS, ...inputs });
+  return command;
+}
+
+export function programOf(command: Command): Program {
+  return command.parent ? programOf(command.parent) : (command as Program);
 }
 
 export function defineGroup(
@@ -52,47 +81,4 @@ export function defineGroup(
     .description(summary)
     .helpCommand(false)
     .addHelpText('after', `\nExample:\n  ${example}`);
-}
-
-export const waitOption = (): Option =>
-  new Option('--wait', 'follow the run until it needs a person or ends');
-export const yesOption = (): Option => new Option('-y, --yes', 'do not ask for confirmation');
-export const dryRunOption = (): Option =>
-  new Option('--dry-run', 'report what would change, and change nothing');
-export const allOption = (): Option => new Option('--all', 'do not cut long lists');
-export const outOption = (): Option =>
-  new Option('--out <file>', 'write it in full to a .csv or .html file');
-
-export const pdfOption = (): Option =>
-  new Option('--out <path>', 'a .pdf file, or a folder for it (default: here)');
-
-/** For an option that may be repeated. */
-export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-/** The options of every command that reads a CSV file or a workbook. */
-export function withFileOptions(command: Command): Command {
-  return command
-    .option(
-      '--map <field=heading>',
-      'say which column holds a field, such as ssn="Tax ID" or ssn=#3; may be repeated',
-      collect,
-    )
-    .addOption(
-      new Option('--date-order <order>', 'whether the month or the day comes first').choices([
-        'mdy',
-        'dmy',
-      ]),
-    )
-    .option('--encoding <name>', "a text file's encoding, such as windows-1250")
-    .option('--sheet <name>', 'the sheet of a workbook');
-}
-
-/** The same, for a file that holds amounts. */
-export function withAmountOptions(command: Command): Command {
-  return withFileOptions(command).addOption(
-    new Option('--decimal <mark>', 'the decimal mark, if the file does not show it').choices([
-      'point',
-      'comma',
-    ]),
-  );
 }

@@ -1,46 +1,46 @@
 import type { Command } from 'commander';
-import { allOption, define, outOption, waitOption, yesOption } from './define.ts';
+import { APPROVE_INPUTS, REJECT_INPUTS } from '../../domain/runs/inputs.ts';
+import { ALL, ARGUMENT, flag, OUT_FILE, WAIT, YES } from './common-inputs.ts';
+import { define } from './define.ts';
 
 export function addManagerCommands(program: Command): void {
   define(program, {
-    usage: 'runs',
+    name: 'runs',
     summary: 'list the runs, newest first',
     example: 'ssnv runs',
+    inputs: { all: flag('more than the newest 20') },
     load: () => import('../commands/runs.ts'),
-  }).option('--all', 'more than the newest 20');
+  });
 
   define(program, {
-    usage: 'review <run>',
+    name: 'review',
     summary: 'see what a run would send',
     example: 'ssnv review monthly-2026-11 --out review.html',
+    inputs: { run: ARGUMENT, all: ALL, out: OUT_FILE },
     load: () => import('../commands/review.ts'),
-  })
-    .addOption(allOption())
-    .addOption(outOption());
-
-  const approve = define(program, {
-    usage: 'approve <run>',
-    summary: 'approve a run, so that its file is written',
-    example: 'ssnv approve monthly-2026-11 --wait',
-    load: () => import('../commands/approve.ts'),
   });
-  const reject = define(program, {
-    usage: 'reject <run>',
-    summary: 'reject a run, with a reason',
-    example: 'ssnv reject monthly-2026-11 --reason "The new hires are missing"',
-    load: () => import('../commands/reject.ts'),
-  }).requiredOption('--reason <text>', 'why; staff are told, and it is kept in the audit trail');
-  for (const command of [approve, reject]) {
-    command
-      .option('--digest <digest>', 'refuse any other content than this')
-      .addOption(yesOption())
-      .addOption(waitOption());
-  }
 
   define(program, {
-    usage: 'report',
+    name: 'approve',
+    summary: 'approve a run, so that its file is written',
+    example: 'ssnv approve monthly-2026-11 --wait',
+    inputs: { run: ARGUMENT, ...APPROVE_INPUTS, yes: YES, wait: WAIT },
+    load: () => import('../commands/approve.ts'),
+  });
+
+  define(program, {
+    name: 'reject',
+    summary: 'reject a run, with a reason',
+    example: 'ssnv reject monthly-2026-11 --reason "The new hires are missing"',
+    inputs: { run: ARGUMENT, ...REJECT_INPUTS, yes: YES, wait: WAIT },
+    load: () => import('../commands/reject.ts'),
+  });
+
+  define(program, {
+    name: 'report',
     summary: 'are we ready for W-2s?',
     example: 'ssnv report --out readiness.html',
+    inputs: { out: OUT_FILE },
     load: () => import('../commands/report.ts'),
-  }).addOption(outOption());
+  });
 }

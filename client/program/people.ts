@@ -1,51 +1,69 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
+import { ARGUMENT, flag, text } from './common-inputs.ts';
 import { define, defineGroup } from './define.ts';
 
-export const roleOption = (description: string): Option =>
-  new Option('--role <role...>', description).choices(['approver', 'clerk', 'operator']);
+export const ROLES = {
+  kind: 'choice',
+  options: [
+    ['approver', 'Approver'],
+    ['clerk', 'Clerk'],
+    ['operator', 'Operator'],
+  ],
+  repeatable: true,
+  isVariadic: true,
+} as const;
 
 export function addPeopleCommands(program: Command): void {
   const people = defineGroup(program, 'people', 'say who may do what', 'ssnv people list');
   define(people, {
-    usage: 'list',
+    name: 'list',
     summary: 'list the people, their roles and addresses',
     example: 'ssnv people list',
     load: () => import('../commands/people/list.ts'),
   });
+
   define(people, {
-    usage: 'add <name>',
+    name: 'add',
     summary: 'list a person, or change their entry',
     example: 'ssnv people add maria --role approver --email maria@example.com',
+    inputs: {
+      name: ARGUMENT,
+      role: { ...ROLES, required: true, help: 'what they may do' },
+      email: text('address', "where their roles' mail goes"),
+      key: text('key', 'the public key that `ssnv keygen` printed, if they use the command'),
+    },
     load: () => import('../commands/people/add.ts'),
-  })
-    .addOption(roleOption('what they may do').makeOptionMandatory())
-    .option('--email <address>', "where their roles' mail goes")
-    .option('--key <key>', 'the public key that `ssnv keygen` printed, if they use the command');
+  });
+
   define(people, {
-    usage: 'invite <name>',
+    name: 'invite',
     summary: 'give a link that enrolls a passkey for the desk',
     example: 'ssnv people invite maria',
+    inputs: {
+      name: ARGUMENT,
+      replace: flag('end the passkeys that they have now, such as a lost one'),
+    },
     load: () => import('../commands/people/invite.ts'),
-  }).option('--replace', 'end the passkeys that they have now, such as a lost one');
+  });
+
   define(people, {
-    usage: 'remove <name>',
+    name: 'remove',
     summary: "end a person's sessions, decisions and mail",
     example: 'ssnv people remove maria',
+    inputs: { name: ARGUMENT },
     load: () => import('../commands/people/remove.ts'),
   });
 
-  define(
-    defineGroup(
-      program,
-      'desk',
-      'sign in to the web pages without a passkey',
-      'ssnv desk link --as manager',
-    ),
-    {
-      usage: 'link',
-      summary: "give a one-time link for someone whose key is in the worker's home",
-      example: 'ssnv desk link --as manager',
-      load: () => import('../commands/desk/link.ts'),
-    },
+  const desk = defineGroup(
+    program,
+    'desk',
+    'sign in to the web pages without a passkey',
+    'ssnv desk link --as manager',
   );
+  define(desk, {
+    name: 'link',
+    summary: "give a one-time link for someone whose key is in the worker's home",
+    example: 'ssnv desk link --as manager',
+    load: () => import('../commands/desk/link.ts'),
+  });
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
+import type { Job } from '../../domain/runs/job.ts';
 import { safeToShow } from '../terminal/report-failure.ts';
 import type { Streams } from '../terminal/streams.ts';
 import { addClerkCommands } from './clerk.ts';
@@ -9,7 +10,11 @@ import { addOpsCommands } from './ops.ts';
 import { addSetupCommands, addTrialCommands } from './setup.ts';
 import { addYearEndCommands } from './year-end.ts';
 
-export function createProgram({ stdout, stderr }: Streams, perform: Perform): Program {
+export function createProgram(
+  { stdout, stderr }: Streams,
+  perform: Perform,
+  jobs: readonly Job[],
+): Program {
   const { version } = createRequire(import.meta.url)('ssnv/package.json') as { version: string };
   const program = new Command('ssnv')
     .description("Checks employees' names and Social Security numbers with the SSA, every month.")
@@ -37,7 +42,7 @@ export function createProgram({ stdout, stderr }: Streams, perform: Perform): Pr
   addManagerCommands(program.commandsGroup('For the payroll manager:'));
   addClerkCommands(program.commandsGroup('For the clerk:'));
   addYearEndCommands(program.commandsGroup('At year end:'));
-  addOpsCommands(program.commandsGroup('For ops:'));
+  addOpsCommands(program.commandsGroup('For ops:'), jobs);
   addSetupCommands(program.commandsGroup('For ops, to set up real servers:'));
   return Object.assign(program, { perform });
 }

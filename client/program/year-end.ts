@@ -1,24 +1,27 @@
 import type { Command } from 'commander';
-import { allOption, define, defineGroup, outOption } from './define.ts';
+import { W2_INPUTS } from '../../domain/w2/inputs.ts';
+import { ALL, flag, OPTIONAL_ARGUMENT, OUT_FILE, text } from './common-inputs.ts';
+import { define, defineGroup } from './define.ts';
 
 export function addYearEndCommands(program: Command): void {
-  define(
-    defineGroup(
-      program,
-      'w2',
-      'check the W-2 file before it goes to SSA',
-      'ssnv w2 check W2REPORT.txt',
-    ),
-    {
-      usage: 'check <file>',
-      summary: "check an EFW2 file against SSA's answers, its rules and the Social Security limit",
-      example: 'ssnv w2 check W2REPORT.txt --out findings.html',
-      load: () => import('../commands/w2/check.ts'),
+  const w2 = defineGroup(
+    program,
+    'w2',
+    'check the W-2 file before it goes to SSA',
+    'ssnv w2 check W2REPORT.txt',
+  );
+  define(w2, {
+    name: 'check',
+    summary: "check an EFW2 file against SSA's answers, its rules and the Social Security limit",
+    example: 'ssnv w2 check W2REPORT.txt --out findings.html',
+    inputs: {
+      ...W2_INPUTS,
+      offline: flag("use no servers: the shipped figures, and none of SSA's answers"),
+      all: ALL,
+      out: OUT_FILE,
     },
-  )
-    .option('--offline', "use no servers: the shipped figures, and none of SSA's answers")
-    .addOption(allOption())
-    .addOption(outOption());
+    load: () => import('../commands/w2/check.ts'),
+  });
 
   const tables = defineGroup(
     program,
@@ -27,13 +30,15 @@ export function addYearEndCommands(program: Command): void {
     'ssnv tables show parameters',
   );
   define(tables, {
-    usage: 'show [table]',
+    name: 'show',
     summary: 'see the parameters, elements or messages',
     example: 'ssnv tables show parameters --on 2027-01-01',
+    inputs: { table: OPTIONAL_ARGUMENT, on: text('YYYY-MM-DD', 'only what holds on this day') },
     load: () => import('../commands/tables/show.ts'),
-  }).option('--on <YYYY-MM-DD>', 'only what holds on this day');
+  });
+
   define(tables, {
-    usage: 'history',
+    name: 'history',
     summary: 'see who proposed and approved each change',
     example: 'ssnv tables history',
     load: () => import('../commands/tables/history.ts'),

@@ -1,26 +1,31 @@
 import type { Handler } from 'hono';
 import type { Block } from '../../documents/blocks.ts';
+import type { Inputs } from '../../domain/inputs.ts';
 import type { Role } from '../../domain/settings/people.ts';
 import type { Office } from '../../office/office.ts';
 import { callerFor } from '../caller.ts';
 import { requireRole } from '../guards/refusal.ts';
 import { noted } from '../pages/problem.ts';
 import type { DeskEnv } from '../visit.ts';
+import { answersIn, type FormAnswers } from './answers.ts';
 import { readPostedWithFiles, type Posted, type Values } from './posted.ts';
 import { Task, type Ending } from './task.ts';
 import { busyPage, onward, ownerOf } from './task-pages.ts';
 import { Busy } from './uploads.ts';
 
-interface ActionKind {
+interface ActionKind<Declared extends Inputs> {
   /** Shown while it works. */
   readonly title: string;
   /** Null if anyone who is listed may. */
   readonly role: Role | null;
   /** The page with its form. By default, the address that the form is sent to. */
   readonly back?: (id: string) => string;
+  /** The fields of its form. */
+  readonly inputs?: Declared;
 }
 
-export interface Acting extends Posted {
+export interface Acting<Declared extends Inputs> extends Pick<Posted, 'ticked'> {
+  readonly answers: FormAnswers<Declared>;
   readonly office: Office;
   readonly task: Task;
   /** The `:id` in its route. */
@@ -29,9 +34,9 @@ export interface Acting extends Posted {
 }
 
 /** The one way in which a form changes anything. A problem returns to the form, with what was typed. */
-export function action(
-  { title, role, back }: ActionKind,
-  work: (acting: Acting) => Promise<Ending>,
+export function action<Declared extends Inputs = Record<never, never>>(
+  { title, role, back, inputs }: ActionKind<Declared>,
+  work: (acting: Acting<Declared>) => Promise<Ending>,
 ): Handler<DeskEnv> {
   return async (c) => {
     const { visit } = c.var;
@@ -57,7 +62,8 @@ export function action(
     const office = { ...visit.office, caller: callerFor(desk, visit, task) };
 
     desk.tasks.keep(task);
-    void work({ ...typed, files, office, task, id, query: c.req.query() })
+    const answers = answersIn(inputs, { values: typed.values, files });
+    void work({ answers, ticked: typed.ticked, office, task, id, query: c.req.query() })
       .catch((error: unknown) => ({
         to: task.back,
         flash: { problem: noted(desk, error), action: pathname, typed },

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
+import { declareInputs, type Input } from '../../domain/inputs.ts';
 import { Problem } from '../../domain/problem.ts';
-import type { JobInput } from '../../domain/runs/job.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import { inert } from '../../domain/words.ts';
 import { failureOf } from '../actions/flash.ts';
@@ -9,14 +9,18 @@ import type { Visit } from '../visit.ts';
 import { withoutCommands } from './documents.ts';
 import type { Html } from './layout.ts';
 
-export interface Field extends Omit<JobInput, 'kind'> {
-  readonly kind: JobInput['kind'] | 'search' | 'secret' | 'checkbox';
+export interface Field extends Input {
   readonly value?: string;
 }
 
+/** Tells an action which of its form's buttons was pressed. */
+export const BUTTON_INPUTS = declareInputs({
+  do: { kind: 'text', label: 'Action', only: 'desk' },
+});
+
 export interface Button {
   readonly text: string;
-  /** Sent as `do`. */
+  /** Sent as the answer to `BUTTON_INPUTS`. */
   readonly value?: string;
   readonly look?: 'primary' | 'danger';
 }
@@ -73,7 +77,7 @@ export function form(
       )
     }
     <div class="buttons">
-      ${buttons.map(({ text, value, look }) => html`<button name="do" value="${value}" class="${look}">${text}</button>`)}
+      ${buttons.map(({ text, value, look }) => html`<button name="${BUTTON_INPUTS.do.name}" value="${value}" class="${look}">${text}</button>`)}
     </div>
   </form>`;
 }
@@ -119,15 +123,16 @@ export function passkeyForm({
 }
 
 function labelled(
-  { name, label, kind, hint, optional, value, options = [] }: Field,
+  { name, label, kind, hint, required, isUnmarked, value, options = [] }: Field,
   id: string,
   error: string | undefined,
   { office }: Visit,
 ): Html {
   const shared = html`id="${id}" name="${name}" aria-describedby="${id}-about"
   ${error && html`aria-invalid="true" autofocus`}`;
+  const isOptional = !required && !isUnmarked && kind !== 'checkbox';
   const caption = html`<label for="${id}"
-    >${label}${optional && html` <span class="small">(optional)</span>`}</label
+    >${label}${isOptional && html` <span class="small">(optional)</span>`}</label
   >`;
   const about = html`<div id="${id}-about">
     ${hint && html`<p class="small">${hint}</p>`}${error && html`<p class="error">${error}</p>`}

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { foundEmployees, historyBlocks } from '../../documents/employees/personnel.ts';
+import { LOOK_UP_INPUTS, SUMMARY_INPUTS } from '../../domain/employees/inputs.ts';
 import type { Personnel } from '../../domain/employees/personnel.ts';
 import { Problem } from '../../domain/problem.ts';
 import { STANDINGS } from '../../domain/verification/standing.ts';
@@ -25,6 +26,7 @@ const LOOKING = {
   title: 'Looking in payroll',
   role: 'clerk',
   back: (): string => '/employees',
+  inputs: LOOK_UP_INPUTS,
 } as const;
 
 /** Look-ups are actions: they may read all of payroll, and what is asked must stay out of addresses. */
@@ -35,19 +37,12 @@ export function employeeRoutes(): DeskRoutes {
       requireRole(visit, 'clerk');
       const byName = form(visit, {
         action: '/employees',
-        fields: [{ name: 'search', label: 'Name or employee ID', kind: 'search' }],
+        fields: [LOOK_UP_INPUTS.search],
         buttons: [{ text: 'Look up', look: 'primary' }],
       });
       const bySsn = form(visit, {
         action: '/employees/by-ssn',
-        fields: [
-          {
-            name: 'ssn',
-            label: 'SSN',
-            kind: 'secret',
-            hint: 'It is never shown. The look-up goes into the audit trail.',
-          },
-        ],
+        fields: [LOOK_UP_INPUTS.ssn],
         buttons: [{ text: 'Look up by SSN' }],
       });
       return page(
@@ -63,15 +58,15 @@ export function employeeRoutes(): DeskRoutes {
     .post(
       '/employees',
       action(LOOKING, async (acting) => {
-        const { search } = acting.values;
+        const { search } = acting.answers;
         if (search === undefined) throw new Problem('Type a name or an employee ID.');
         return foundOutcome(acting.office, await lookUp(acting.office, search));
       }),
     )
     .post(
       '/employees/by-ssn',
-      action(LOOKING, async ({ office, values }) =>
-        foundOutcome(office, await lookUpBySsn(office, values.ssn ?? '')),
+      action(LOOKING, async ({ office, answers }) =>
+        foundOutcome(office, await lookUpBySsn(office, answers.ssn ?? '')),
       ),
     );
 }
@@ -84,7 +79,9 @@ async function foundOutcome(office: Office, found: readonly Personnel[]): Promis
       office.settings.timeZone,
     );
     const summary = html`<form method="post" action="/employees/summary">
-      <button name="employee" value="${only.employeeId}">Print a summary of hire</button>
+      <button name="${SUMMARY_INPUTS.employee.name}" value="${only.employeeId}">
+        Print a summary of hire
+      </button>
     </form>`;
     return {
       title: only.name,
@@ -97,7 +94,9 @@ async function foundOutcome(office: Office, found: readonly Personnel[]): Promis
   const rows = found
     .slice(0, LISTED)
     .map(({ employeeId, name, birthDate, verification: { status } }) => [
-      html`<button class="link" name="search" value="${employeeId}">${inert(employeeId)}</button>`,
+      html`<button class="link" name="${LOOK_UP_INPUTS.search.name}" value="${employeeId}">
+        ${inert(employeeId)}
+      </button>`,
       name,
       birthDate ?? '',
       status ? STANDINGS[status] : '',

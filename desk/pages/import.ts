@@ -7,36 +7,27 @@ import {
   lostSsnQuestion,
 } from '../../documents/employees/import-outcome.ts';
 import { describeFile, fileAlerts, lastingMapAdvice } from '../../documents/file-description.ts';
-import { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import type { NamedEmployee } from '../../domain/employees/import-outcome.ts';
+import { IMPORT_INPUTS } from '../../domain/employees/inputs.ts';
 import { formatCount } from '../../domain/words.ts';
 import { importEmployees } from '../../office/employees/import.ts';
 import { action, done } from '../actions/action.ts';
-import { fileIn } from '../actions/posted.ts';
-import { askingForColumns, readingFields, readingOptions } from '../actions/reading.ts';
+import { fieldsOf } from '../actions/answers.ts';
+import { requireFile } from '../actions/posted.ts';
+import { askingForColumns } from '../actions/reading.ts';
 import { Task } from '../actions/task.ts';
 import { shown } from '../html/documents.ts';
-import { folded, form, type Field } from '../html/forms.ts';
+import { folded, form } from '../html/forms.ts';
 import type { Html } from '../html/layout.ts';
 import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 
 const PATH = '/employees/import';
 const PREVIEWED = 500;
 
-const FIELDS: readonly Field[] = [
-  {
-    name: 'file',
-    label: 'CSV file or Excel workbook',
-    kind: 'file',
-    hint: 'You will see who changes before anything does.',
-  },
-  ...readingFields(EMPLOYEE_FILE),
-];
-
 export function importForm(visit: Visit): Html {
   return form(visit, {
     action: PATH,
-    fields: FIELDS,
+    fields: fieldsOf(IMPORT_INPUTS),
     buttons: [{ text: 'Preview the import', look: 'primary' }],
   });
 }
@@ -45,11 +36,12 @@ export function importRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().post(
     PATH,
     action(
-      { title: 'Reading the file', role: 'clerk', back: () => '/employees' },
-      async (acting) => {
-        const { office, task } = acting;
-        const [sent, options] = [fileIn(acting), readingOptions(acting.values)];
-        const preview = await askingForColumns(task, options, () =>
+      { title: 'Reading the file', role: 'clerk', back: () => '/employees', inputs: IMPORT_INPUTS },
+      async ({ office, task, answers: { file: given, ...layout } }) => {
+        const sent = requireFile(given);
+        const map: string[] = [];
+        const options = { ...layout, map };
+        const preview = await askingForColumns(task, map, () =>
           importEmployees(office, sent, { ...options, dryRun: true, replaceSsns: false }),
         );
         const replaceable = await askToApply(task, preview);

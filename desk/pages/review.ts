@@ -1,5 +1,6 @@
 import { html } from 'hono/html';
 import { viewsOf } from '../../documents/jobs.ts';
+import { REVIEW_SEARCH_INPUTS } from '../../domain/runs/inputs.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { browseReview } from '../../office/runs/review.ts';
 import { echoed, type Values } from '../actions/posted.ts';
@@ -41,7 +42,7 @@ export async function reviewSection(
         isHere: name === open.name,
       })),
     )}
-    ${form(visit, { action: `${runPath(run.id)}/search`, hidden: { list: open.name }, fields: [{ name: 'search', label: 'Search this list', kind: 'search', value: search }], buttons: [{ text: 'Search' }], isInline: true })}
+    ${form(visit, { action: `${runPath(run.id)}/search`, hidden: { [REVIEW_SEARCH_INPUTS.list.name]: open.name }, fields: [{ ...REVIEW_SEARCH_INPUTS.search, value: search }], buttons: [{ text: 'Search' }], isInline: true })}
     ${
       items.length > 0
         ? listing(

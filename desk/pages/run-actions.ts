@@ -2,6 +2,12 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { paragraph } from '../../documents/blocks.ts';
 import { refusalProblem } from '../../domain/runs/approval.ts';
+import {
+  CANCEL_INPUTS,
+  DOWNLOAD_INPUTS,
+  REJECT_INPUTS,
+  REVIEW_SEARCH_INPUTS,
+} from '../../domain/runs/inputs.ts';
 import type { Run, StepFailure } from '../../domain/runs/run.ts';
 import { inertLines } from '../../domain/words.ts';
 import { downloadFile } from '../../office/archive/download.ts';
@@ -9,9 +15,10 @@ import { cancelRun } from '../../office/runs/cancel.ts';
 import { decide, type Choice } from '../../office/runs/decide.ts';
 import { retryRun } from '../../office/runs/retry.ts';
 import { action, done } from '../actions/action.ts';
+import { answersIn, fieldsOf } from '../actions/answers.ts';
 import { sendDownload } from '../actions/download.ts';
 import { failureOf } from '../actions/flash.ts';
-import { readPosted, searchIn } from '../actions/posted.ts';
+import { readPosted, safeSearch } from '../actions/posted.ts';
 import { requireRole } from '../guards/refusal.ts';
 import { folded, form } from '../html/forms.ts';
 import type { Html } from '../html/layout.ts';
@@ -28,13 +35,13 @@ import {
 export function runActionRoutes(): DeskRoutes {
   const deciding = (verdict: Choice['verdict']): ReturnType<typeof action> =>
     action(
-      { title: 'Sending your decision', role: 'approver', back: runPath },
-      async ({ office, id, values }) => {
+      { title: 'Sending your decision', role: 'approver', back: runPath, inputs: REJECT_INPUTS },
+      async ({ office, id, answers }) => {
         // The digest is that of the page that they read, never whatever the run has now.
         const { run, refusal } = await decide(office, id, {
           verdict,
-          reason: values.reason,
-          digest: values.digest ?? '',
+          reason: answers.reason,
+          digest: answers.digest ?? '',
         });
         if (refusal) throw refusalProblem(run, refusal);
         return done(
@@ -53,7 +60,7 @@ export function runActionRoutes(): DeskRoutes {
     .post('/runs/:id/download', async (c) => {
       const { visit } = c.var;
       requireRole(visit, 'clerk');
-      const part = Number((await readPosted(c)).values.part);
+      const part = Number(answersIn(DOWNLOAD_INPUTS, await readPosted(c)).part);
       return sendDownload(c, await downloadFile(visit.office, c.req.param('id'), part));
     })
     .post(
@@ -66,9 +73,9 @@ export function runActionRoutes(): DeskRoutes {
     .post(
       '/runs/:id/cancel',
       action(
-        { title: 'Cancelling', role: 'operator', back: runPath },
-        async ({ office, id, values }) => {
-          const { run } = await cancelRun(office, id, values.reason);
+        { title: 'Cancelling', role: 'operator', back: runPath, inputs: CANCEL_INPUTS },
+        async ({ office, id, answers }) => {
+          const { run } = await cancelRun(office, id, answers.reason);
           return done(
             runPath(id),
             paragraph(
@@ -82,9 +89,12 @@ export function runActionRoutes(): DeskRoutes {
     )
     .post(
       '/runs/:id/search',
-      action({ title: 'Searching', role: null, back: runPath }, async (acting) => ({
-        to: `${withQuery(runPath(acting.id), { list: acting.values.list, search: searchIn(acting) })}#review`,
-      })),
+      action(
+        { title: 'Searching', role: null, back: runPath, inputs: REVIEW_SEARCH_INPUTS },
+        async (acting) => ({
+          to: `${withQuery(runPath(acting.id), { list: acting.answers.list, search: safeSearch(acting.answers.search) })}#review`,
+        }),
+      ),
     );
 }
 
@@ -103,12 +113,13 @@ export function whyNotApprove(
 export function decisionCard(visit: Visit, run: Run, approvedBy: readonly string[]): Html {
   if (!hasRole(visit, 'approver'))
     return card('Waiting for approval', html`<p>The approvers have been emailed.</p>`, 'waiting');
-  const [path, hidden] = [runPath(run.id), { digest: run.summary?.digest ?? '' }];
+  const path = runPath(run.id);
+  const hidden = { [REJECT_INPUTS.digest.name]: run.summary?.digest ?? '' };
   const barred = whyNotApprove(visit, run, approvedBy);
   const rejecting = form(visit, {
     action: `${path}/reject`,
     hidden,
-    fields: [{ name: 'reason', label: 'What is wrong?', kind: 'text' }],
+    fields: [REJECT_INPUTS.reason],
     buttons: [{ text: 'Reject', look: 'danger' }],
   });
   return card(
@@ -145,7 +156,7 @@ export function cancelForm(visit: Visit, run: Run, isChanging: boolean): Html | 
     'Cancel it',
     form(visit, {
       action: path,
-      fields: [{ name: 'reason', label: 'Why?', kind: 'text', optional: true }],
+      fields: fieldsOf(CANCEL_INPUTS),
       buttons,
     }),
     failureOf(visit, path),

@@ -9,6 +9,7 @@ import { wallClock } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
+import { DOWNLOAD_INPUTS } from '../../domain/runs/inputs.ts';
 import { STEPS, type Run, type StepName } from '../../domain/runs/run.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { inert } from '../../domain/words.ts';
@@ -145,7 +146,9 @@ function fileList(visit: Visit, status: RunStatus): Html {
   const named = ({ path, part }: DeliveredFile): Html | string =>
     canDownload
       ? html`<form method="post" action="${runPath(status.id)}/download">
-          <button class="link" name="part" value="${part}">Download ${basename(path)}</button>
+          <button class="link" name="${DOWNLOAD_INPUTS.part.name}" value="${part}">
+            Download ${basename(path)}
+          </button>
         </form>`
       : basename(path);
   return listing(

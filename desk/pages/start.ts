@@ -4,67 +4,63 @@ import { paragraph } from '../../documents/blocks.ts';
 import { JOBS } from '../../domain/jobs.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Job } from '../../domain/runs/job.ts';
-import { actionsOf } from '../../office/jobs.ts';
+import { startJob } from '../../office/starts.ts';
 import { action, done } from '../actions/action.ts';
-import { askingForColumns, readingFields, readingOptions } from '../actions/reading.ts';
-import { NO_SUCH_PAGE } from '../guards/refusal.ts';
+import { fieldsOf } from '../actions/answers.ts';
+import { askingForColumns } from '../actions/reading.ts';
 import { form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
 import { runPath, type DeskEnv, type DeskRoutes } from '../visit.ts';
 
-const NO_FILE = { name: '', content: Buffer.alloc(0) };
-
 export function startRoutes(): DeskRoutes {
+  const routes = new Hono<DeskEnv>().get('/start', (c) =>
+    page(
+      c,
+      { title: 'Start a run' },
+      html`<ul class="to-do">
+        ${JOBS.map(
+          ({ kind, title, purpose }) =>
+            html`<li>
+              <div>
+                ${linkTo(`/start/${kind}`, title)}
+                <p class="small">${purpose}</p>
+              </div>
+            </li>`,
+        )}
+      </ul>`,
+    ),
+  );
+  for (const job of JOBS) routes.route('/', routesFor(job));
+  return routes;
+}
+
+function routesFor(job: Job): DeskRoutes {
+  const { kind, title, purpose, inputs, needsApproval } = job;
+  const path = `/start/${kind}`;
+  const fields = fieldsOf(inputs);
   return new Hono<DeskEnv>()
-    .get('/start', (c) =>
-      page(
-        c,
-        { title: 'Start a run' },
-        html`<ul class="to-do">
-          ${JOBS.map(
-            ({ kind, title, purpose }) =>
-              html`<li>
-                <div>
-                  ${linkTo(`/start/${kind}`, title)}
-                  <p class="small">${purpose}</p>
-                </div>
-              </li>`,
-          )}
-        </ul>`,
-      ),
-    )
-    .get('/start/:id', (c) => {
-      const { kind, title, purpose, inputs, reads, needsApproval } = jobOfKind(c.req.param('id'));
+    .get(path, (c) => {
       const isBarring = needsApproval && !c.var.visit.office.settings.approval.allowOwnRun;
       return page(
         c,
         { title },
         html`<p>${purpose} ${isBarring && 'Whoever starts it cannot approve it.'}</p>
-          ${form(c.var.visit, { action: `/start/${kind}`, fields: [...inputs, ...(reads ? readingFields(reads) : [])], buttons: [{ text: 'Start', look: 'primary' }] })}`,
+          ${form(c.var.visit, { action: path, fields, buttons: [{ text: 'Start', look: 'primary' }] })}`,
       );
     })
     .post(
-      '/start/:id',
-      action({ title: 'Starting', role: null }, async (acting) => {
-        const { office, id: kind, values, files, task } = acting;
-        const missing = jobOfKind(kind).inputs.find(
-          ({ name, kind: type, optional }) =>
-            !optional && !(type === 'file' ? files : values)[name],
+      path,
+      action({ title: 'Starting', role: null, inputs }, async ({ office, task, answers }) => {
+        const missing = fields.find(
+          ({ name, required }) => required && answers[name] === undefined,
         );
         if (missing) throw new Problem(`"${missing.label}" is needed.`, { field: missing.name });
-        const { file = NO_FILE, ...otherFiles } = files;
-        const reading = readingOptions(values);
-        const run = await askingForColumns(task, reading, () =>
-          actionsOf({ kind }).start(office, kind, { values, file, otherFiles, reading }),
+        const map: string[] = [];
+        const run = await askingForColumns(task, map, () =>
+          startJob(office, job, { ...answers, map }),
         );
         return done(runPath(run.id), paragraph('The run has started.'), ...task.told);
       }),
     );
-}
-
-function jobOfKind(kind: string): Job {
-  const job = JOBS.find((each) => each.kind === kind);
-  if (!job) throw NO_SUCH_PAGE;
-  return job;
 }

@@ -3,6 +3,7 @@ import { html } from 'hono/html';
 import { paragraph } from '../../documents/blocks.ts';
 import { closingWarning } from '../../documents/verification/cases.ts';
 import { Problem } from '../../domain/problem.ts';
+import { CASE_FILTER_INPUTS, CASE_INPUTS } from '../../domain/verification/case-inputs.ts';
 import type { Case } from '../../domain/verification/cases.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import {
@@ -14,25 +15,29 @@ import {
 } from '../../office/verification/cases.ts';
 import { prepareLetters } from '../../office/verification/letters.ts';
 import { action, done, type Acting } from '../actions/action.ts';
-import { searchIn } from '../actions/posted.ts';
+import { safeSearch } from '../actions/posted.ts';
 import type { Ending } from '../actions/task.ts';
 import { shown } from '../html/documents.ts';
-import { form, type Field } from '../html/forms.ts';
+import { BUTTON_INPUTS, form, type Field } from '../html/forms.ts';
 import type { Html } from '../html/layout.ts';
 import { printOutcome } from '../pages/printout.ts';
 import { withQuery, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
 import { filterIn } from './case-addresses.ts';
 
-const WORKING = { title: 'Working on the cases', role: 'clerk' } as const;
+const INPUTS = { ...CASE_INPUTS, ...BUTTON_INPUTS };
+const WORKING = { title: 'Working on the cases', role: 'clerk', inputs: INPUTS } as const;
 
 export function caseActionRoutes(): DeskRoutes {
   const toList = (): string => '/cases';
   return new Hono<DeskEnv>()
     .post(
       '/cases/filter',
-      action({ title: 'Filtering', role: null, back: toList }, async (acting) => ({
-        to: withQuery('/cases', { ...filterIn({ ...acting.values, search: searchIn(acting) }) }),
-      })),
+      action(
+        { title: 'Filtering', role: null, back: toList, inputs: CASE_FILTER_INPUTS },
+        async ({ answers }) => ({
+          to: withQuery('/cases', { ...answers, search: safeSearch(answers.search) }),
+        }),
+      ),
     )
     .post(
       '/cases/refresh',
@@ -50,8 +55,8 @@ export function caseActionRoutes(): DeskRoutes {
     .post(
       '/cases',
       action(WORKING, async (acting) => {
-        const { ticked, values, query } = acting;
-        if (values.which === 'all') return workOn(acting, filterIn(query));
+        const { ticked, answers, query } = acting;
+        if (answers.which === 'all') return workOn(acting, filterIn(query));
         if (ticked.length === 0)
           throw new Problem('No case is ticked. Nothing was changed.', {
             next: 'Tick some, or choose all.',
@@ -77,9 +82,7 @@ export function caseForm(
   }: { action: string; canRecheck: boolean; list?: Html; listed?: number },
 ): Html {
   const which: Field = {
-    name: 'which',
-    label: 'Which cases',
-    kind: 'choice',
+    ...CASE_INPUTS.which,
     options: [
       ['ticked', 'The ticked ones'],
       ['all', `All ${formatCount(listed ?? 0)} in this list`],
@@ -92,15 +95,7 @@ export function caseForm(
       list &&
       html`${list}
         <h2>Act on many at once</h2>`,
-    fields: [
-      {
-        name: 'text',
-        label: 'Note or reason',
-        kind: 'text',
-        hint: "Each attempt that you write down is the employer's defense against IRS penalties.",
-      },
-      ...(list ? [which] : []),
-    ],
+    fields: [CASE_INPUTS.text, ...(list ? [which] : [])],
     buttons: [
       { text: 'Add the note', value: 'note', look: 'primary' },
       { text: `Print ${letters}`, value: 'en' },
@@ -111,7 +106,10 @@ export function caseForm(
   });
 }
 
-async function workOn({ office, task, values }: Acting, choice: CaseChoice): Promise<Ending> {
+async function workOn(
+  { office, task, answers }: Acting<typeof INPUTS>,
+  choice: CaseChoice,
+): Promise<Ending> {
   const said = (ids: readonly string[], text: string): Ending =>
     done(task.back, paragraph(`${plural(ids.length, 'case')}: ${text}`));
   const confirmClosing = async (cases: readonly Case[]): Promise<void> => {
@@ -122,12 +120,12 @@ async function workOn({ office, task, values }: Acting, choice: CaseChoice): Pro
           <form method="post" action="${path}"><button class="danger">Close them</button></form>`,
     );
   };
-  switch (values.do) {
+  switch (answers.do) {
     case 'note':
-      return said(await noteCases(office, choice, values.text ?? ''), 'the note is recorded.');
+      return said(await noteCases(office, choice, answers.text ?? ''), 'the note is recorded.');
     case 'recheck':
       return said(
-        await recheckCases(office, choice, values.text),
+        await recheckCases(office, choice, answers.text),
         'the next monthly run will send them again.',
       );
     case 'close':
@@ -135,14 +133,14 @@ async function workOn({ office, task, values }: Acting, choice: CaseChoice): Pro
         await closeCasesByHand(
           office,
           choice,
-          values.text ?? '',
+          answers.text ?? '',
           choice.ids?.length === 1 ? undefined : confirmClosing,
         ),
         'closed. They now count as documented, though not as verified.',
       );
     case 'en':
     case 'es': {
-      const letters = await prepareLetters(office, { ...choice, language: values.do });
+      const letters = await prepareLetters(office, { ...choice, language: answers.do });
       const notes = letters.skipped.map(({ employeeId, reason }) =>
         paragraph(`No letter for ${employeeId}: ${reason}.`),
       );

@@ -1,21 +1,17 @@
-import {
-  CAUSES,
-  STAGES,
-  type CaseCause,
-  type CaseFilter,
-  type Stage,
-} from '../../domain/verification/cases.ts';
+import { CASE_FILTER_INPUTS } from '../../domain/verification/case-inputs.ts';
+import type { CaseFilter } from '../../domain/verification/cases.ts';
+import { answersIn } from '../actions/answers.ts';
 import { echoed, type Values } from '../actions/posted.ts';
 
 export function casePath(employeeId: string): string {
   return `/cases/${encodeURIComponent(employeeId)}`;
 }
 
-export function filterIn({ stage = '', outcome = '', idleDays = '', search }: Values): CaseFilter {
-  return {
-    stage: Object.hasOwn(STAGES, stage) ? (stage as Stage) : undefined,
-    outcome: Object.hasOwn(CAUSES, outcome) ? (outcome as CaseCause) : undefined,
-    idleDays: /^\d{1,4}$/.test(idleDays) ? Number(idleDays) : undefined,
-    search: search && echoed(search),
-  };
+/** The filter in a page's address. */
+export function filterIn(query: Values): CaseFilter {
+  const { stage, outcome, idleDays, search } = answersIn(CASE_FILTER_INPUTS, {
+    values: query,
+    files: {},
+  });
+  return { stage, outcome, idleDays, search: search && echoed(search) };
 }

@@ -9,6 +9,7 @@ import {
   stageLabel,
 } from '../../documents/verification/cases.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
+import { CASE_FILTER_INPUTS } from '../../domain/verification/case-inputs.ts';
 import {
   CAUSES,
   isHold,
@@ -119,23 +120,13 @@ function filterForm(visit: Visit, { stage, outcome, idleDays, search }: CaseFilt
   const idle = [...new Set([7, 14, 30, 60, idleDays || 7])].toSorted((a, b) => a - b);
   return form(visit, {
     action: '/cases/filter',
-    hidden: { stage },
+    hidden: { [CASE_FILTER_INPUTS.stage.name]: stage },
     isInline: true,
     fields: [
-      { name: 'search', label: 'Name or ID', kind: 'search', value: search },
+      { ...CASE_FILTER_INPUTS.search, value: search },
+      { ...CASE_FILTER_INPUTS.outcome, value: outcome },
       {
-        name: 'outcome',
-        label: 'Cause',
-        kind: 'choice',
-        value: outcome,
-        options: [
-          ['', 'Any'],
-          ...Object.entries(CAUSES).map(([cause, { label }]) => [cause, label] as const),
-        ],
-      },
-      {
-        name: 'idleDays',
-        label: 'No action for',
+        ...CASE_FILTER_INPUTS.idleDays,
         kind: 'choice',
         value: String(idleDays),
         options: [

@@ -10,8 +10,10 @@ import {
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
+import { DOWNLOAD_INPUTS } from '../../domain/runs/inputs.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { resultsExpireAt } from '../../domain/verification/follow-up.ts';
+import { RESEND_INPUTS, RESULTS_INPUTS, UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
 import { OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import { stageOf, unansweredIn } from '../../domain/verification/uploads.ts';
 import { plural } from '../../domain/words.ts';
@@ -19,8 +21,9 @@ import { importResults } from '../../office/verification/import-results.ts';
 import { recordUpload } from '../../office/verification/record-upload.ts';
 import { resend } from '../../office/verification/resend.ts';
 import { action, done } from '../actions/action.ts';
+import { fieldsOf } from '../actions/answers.ts';
 import { failureOf } from '../actions/flash.ts';
-import { fileIn } from '../actions/posted.ts';
+import { requireFile } from '../actions/posted.ts';
 import { shown } from '../html/documents.ts';
 import { folded, form } from '../html/forms.ts';
 import type { Html } from '../html/layout.ts';
@@ -35,13 +38,11 @@ export function fileRoutes(): DeskRoutes {
     .post(
       '/runs/:id/submitted/:part',
       action(
-        { ...AS_CLERK, title: 'Recording the upload' },
-        async ({ office, id, values: { confirmation = '', date, part, replace } }) => {
+        { ...AS_CLERK, title: 'Recording the upload', inputs: UPLOAD_INPUTS },
+        async ({ office, id, answers }) => {
           const { file, downloadBy, removal } = await recordUpload(office, id, {
-            confirmation,
-            date,
-            part,
-            replace: replace !== undefined,
+            ...answers,
+            confirmation: answers.confirmation ?? '',
           });
           return done(
             runPath(id),
@@ -52,19 +53,29 @@ export function fileRoutes(): DeskRoutes {
     )
     .post(
       '/runs/:id/results/:part',
-      action({ ...AS_CLERK, title: 'Importing the results' }, async (acting) => {
-        const { imported, removal } = await importResults(acting.office, fileIn(acting), acting.id);
-        const told = resultsImported(imported, removal, false);
-        // The run's own page has the counts.
-        const isPlain = imported.unmatched + imported.missing === 0;
-        return done(runPath(acting.id), ...told.filter(({ type }) => !isPlain || type !== 'table'));
-      }),
+      action(
+        { ...AS_CLERK, title: 'Importing the results', inputs: RESULTS_INPUTS },
+        async (acting) => {
+          const { imported, removal } = await importResults(
+            acting.office,
+            requireFile(acting.answers.file),
+            acting.id,
+          );
+          const told = resultsImported(imported, removal, false);
+          // The run's own page has the counts.
+          const isPlain = imported.unmatched + imported.missing === 0;
+          return done(
+            runPath(acting.id),
+            ...told.filter(({ type }) => !isPlain || type !== 'table'),
+          );
+        },
+      ),
     )
     .post(
       '/runs/:id/resend/:part',
       action(
-        { ...AS_CLERK, title: 'Giving up on the results' },
-        async ({ office, id, values: { part } }) => {
+        { ...AS_CLERK, title: 'Giving up on the results', inputs: RESEND_INPUTS },
+        async ({ office, id, answers: { part } }) => {
           const { files, removal } = await resend(office, id, { part });
           return done(runPath(id), ...resendRecorded(id, files, removal));
         },
@@ -106,7 +117,7 @@ function uploadSteps(visit: Visit, file: DeliveredFile): Html {
         Download the file. It holds ${plural(file.records, 'SSN')}, so delete it once it is
         uploaded.
       </p>
-      ${form(visit, { action: `${runPath(file.runId)}/download`, hidden: { part: String(file.part) }, buttons: [{ text: 'Download the file', look: 'primary' }] })}
+      ${form(visit, { action: `${runPath(file.runId)}/download`, hidden: { [DOWNLOAD_INPUTS.part.name]: String(file.part) }, buttons: [{ text: 'Download the file', look: 'primary' }] })}
     </li>
     <li>
       <p>
@@ -149,25 +160,11 @@ function answers(visit: Visit, file: DeliveredFile): Html {
 }
 
 function confirmationForm(visit: Visit, file: DeliveredFile): Html {
+  const { part, replace, ...visible } = UPLOAD_INPUTS;
   return form(visit, {
     action: pathOf(file, 'submitted'),
-    hidden: { part: String(file.part), ...(file.confirmation && { replace: 'yes' }) },
-    fields: [
-      {
-        name: 'confirmation',
-        label: 'Confirmation number',
-        kind: 'text',
-        hint: '16 letters and digits',
-      },
-      {
-        name: 'date',
-        label: 'Day of the upload',
-        kind: 'date',
-        hint: 'If it was not today',
-        optional: true,
-        isRare: true,
-      },
-    ],
+    hidden: { [part.name]: String(file.part), ...(file.confirmation && { [replace.name]: 'yes' }) },
+    fields: fieldsOf(visible),
     buttons: [{ text: 'Record the upload' }],
   });
 }
@@ -175,14 +172,7 @@ function confirmationForm(visit: Visit, file: DeliveredFile): Html {
 function resultsForm(visit: Visit, file: DeliveredFile): Html {
   return form(visit, {
     action: pathOf(file, 'results'),
-    fields: [
-      {
-        name: 'file',
-        label: 'Results file',
-        kind: 'file',
-        hint: 'The .out or .zip file, as SSA gave it',
-      },
-    ],
+    fields: fieldsOf(RESULTS_INPUTS),
     buttons: [{ text: 'Import the results', look: 'primary' }],
   });
 }
@@ -193,7 +183,7 @@ function resendForm(visit: Visit, file: DeliveredFile): Html {
     form(visit, {
       action: pathOf(file, 'resend'),
       above: shown(resendWarning(file.runId, [file])),
-      hidden: { part: String(file.part) },
+      hidden: { [RESEND_INPUTS.part.name]: String(file.part) },
       buttons: [{ text: 'Select them again next month', look: 'danger' }],
     }),
     false,

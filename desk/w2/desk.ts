@@ -2,9 +2,10 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { csvFile } from '../../documents/render/as-csv.ts';
 import { w2Report } from '../../documents/w2/report.ts';
+import { W2_INPUTS } from '../../domain/w2/inputs.ts';
 import { checkW2File } from '../../office/w2/check.ts';
 import { action } from '../actions/action.ts';
-import { fileIn } from '../actions/posted.ts';
+import { requireFile } from '../actions/posted.ts';
 import { requireRole } from '../guards/refusal.ts';
 import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
@@ -27,23 +28,26 @@ export function w2Desk(): JobDesk {
             Before the file goes to SSA, see whether SSA has verified each name and SSN in it, and
             whether its amounts break a rule. The file is not kept.
           </p>
-          ${form(visit, { action: PATH, fields: [{ name: 'file', label: 'W-2 file', kind: 'file', hint }], buttons: [{ text: 'Check it', look: 'primary' }] })}`,
+          ${form(visit, { action: PATH, fields: [{ ...W2_INPUTS.file, hint }], buttons: [{ text: 'Check it', look: 'primary' }] })}`,
       );
     })
     .post(
       PATH,
-      action({ title: 'Checking the W-2 file', role: 'clerk' }, async (acting) => {
-        const check = await checkW2File(acting.office, fileIn(acting));
-        const report = w2Report(check);
-        const blocks = await report.blocks(false);
-        return {
-          title: report.title,
-          body: (download) =>
-            html`${shown(blocks)}
-            ${check.findings.size > 0 && html`<form method="post" action="${download}"><button class="primary">Download all findings as CSV</button></form>`}`,
-          download: async () => ({ name: 'w2-findings.csv', content: csvFile(report.rows()) }),
-        };
-      }),
+      action(
+        { title: 'Checking the W-2 file', role: 'clerk', inputs: W2_INPUTS },
+        async (acting) => {
+          const check = await checkW2File(acting.office, requireFile(acting.answers.file));
+          const report = w2Report(check);
+          const blocks = await report.blocks(false);
+          return {
+            title: report.title,
+            body: (download) =>
+              html`${shown(blocks)}
+              ${check.findings.size > 0 && html`<form method="post" action="${download}"><button class="primary">Download all findings as CSV</button></form>`}`,
+            download: async () => ({ name: 'w2-findings.csv', content: csvFile(report.rows()) }),
+          };
+        },
+      ),
     );
   return { routes, links: [{ path: PATH, text: 'W-2 check', role: 'clerk' }] };
 }

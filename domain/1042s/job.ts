@@ -2,9 +2,10 @@ import { type Job, OUTBOX } from '../runs/job.ts';
 import type { BatchSummary, SubjectWithInput } from '../runs/run.ts';
 import { PAYMENTS_FILE } from './columns.ts';
 import type { CodeList } from './countries.ts';
+import { FORM_1042S_INPUTS } from './inputs.ts';
 import { agentIn } from './settings.ts';
 import type { FormTotals, PaymentTotal } from './totals.ts';
-import { TAX_YEARS, taxYear } from './years.ts';
+import { taxYear } from './years.ts';
 
 export interface FormsSubject extends SubjectWithInput {
   readonly year: string;
@@ -41,26 +42,11 @@ export const FORM_1042S = {
   workflowType: 'form1042s',
   purpose:
     "Turns a year's payments to nonresident aliens into checked forms, and after approval writes the IRS's file and the printed copies.",
-  inputs: [
-    { name: 'file', label: 'Payments', kind: 'file', hint: 'A row for each payment' },
-    {
-      name: 'year',
-      label: 'Tax year',
-      kind: 'choice',
-      options: [['', 'Choose a year'], ...TAX_YEARS.map(({ year }) => [year, year] as const)],
-    },
-    {
-      name: 'countryCodes',
-      label: 'Countries',
-      kind: 'choice',
-      options: [
-        ['', 'The file has their names'],
-        ['irs', "The IRS's codes (irs): CH is China"],
-        ['iso', "ISO's codes (iso): CH is Switzerland"],
-      ],
-      optional: true,
-    },
-  ],
+  help: {
+    summary: "turn a year's payments to nonresident aliens into Forms 1042-S, for approval",
+    example: 'ssnv start 1042s examples/payments.csv --year 2025 --wait',
+  },
+  inputs: FORM_1042S_INPUTS,
   reads: PAYMENTS_FILE,
   messages: {},
   words: { topic: 'Form 1042-S', warning: 'SEE THE ALERTS.', item: 'form', done: 'written' },

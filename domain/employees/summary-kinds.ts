@@ -8,10 +8,6 @@ export const SUMMARY_KINDS = {
 
 export type SummaryKind = keyof typeof SUMMARY_KINDS;
 
-export function isSummaryKind(text: string): text is SummaryKind {
-  return Object.hasOwn(SUMMARY_KINDS, text);
-}
-
 /** Its event in the audit trail. */
 export function printedEvent(kind: SummaryKind): string {
   return kind === 'hire' ? 'summary-printed' : `${kind}-printed`;

@@ -1,4 +1,5 @@
 import type { FileDeclaration } from '../file-declaration.ts';
+import type { Inputs } from '../inputs.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { DeliveredFile } from './delivered-file.ts';
 import type { BatchSummary, Counts, Run, RunSubject, StepName } from './run.ts';
@@ -11,9 +12,11 @@ export interface Job<Subject extends RunSubject = RunSubject> {
   readonly title: string;
   readonly workflowType: string;
   readonly needsApproval: boolean;
-  /** What the desk asks when someone starts one. */
+  /** What the desk says of it to someone who starts one. */
   readonly purpose: string;
-  readonly inputs: readonly JobInput[];
+  /** What the command's help says of its start. */
+  readonly help: { readonly summary: string; readonly example: string };
+  readonly inputs: Inputs;
   /** The file that the reader opens for it, if any. */
   readonly reads: FileDeclaration | null;
   /** The numbered messages that it shows, whose text an office may change. */
@@ -59,18 +62,6 @@ export interface ClaimTerms {
   describe(claim: string): string;
   /** What to do instead, once a run has completed. Null if completing frees the claim. */
   readonly onceCompleted: string | null;
-}
-
-export interface JobInput {
-  readonly name: string;
-  readonly label: string;
-  readonly kind: 'text' | 'date' | 'month' | 'file' | 'choice';
-  readonly hint?: string;
-  readonly optional?: boolean;
-  /** For a choice: each value and its text. */
-  readonly options?: readonly (readonly [string, string])[];
-  /** Behind "More options". */
-  readonly isRare?: boolean;
 }
 
 export interface Delivery {

@@ -3,6 +3,7 @@ import type { FileDeclaration } from '../file-declaration.ts';
 import type { Job } from '../runs/job.ts';
 import type { BatchSummary, SubjectWithInput } from '../runs/run.ts';
 import type { ReviewedTransaction } from './entry.ts';
+import { TABLES_INPUTS } from './inputs.ts';
 
 export const TABLES_FILE = {
   holds: 'transactions',
@@ -28,14 +29,11 @@ export const CONTROL_TABLES = {
   title: 'Control tables',
   workflowType: 'controlTables',
   purpose: "Changes the year's figures, the headings of your exports, or the text of a message.",
-  inputs: [
-    {
-      name: 'file',
-      label: 'File of transactions',
-      kind: 'file',
-      hint: 'With the columns table, key, value, effective and reference',
-    },
-  ],
+  help: {
+    summary: 'propose changes to the control tables',
+    example: 'ssnv start tables examples/table-changes.csv --wait',
+  },
+  inputs: TABLES_INPUTS,
   reads: TABLES_FILE,
   messages: {},
   words: {

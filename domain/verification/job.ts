@@ -1,6 +1,7 @@
 import { checkPeriod, dayIn, longDate, monthName, periodAt } from '../calendar.ts';
 import { OUTBOX, type Job } from '../runs/job.ts';
 import type { RunSubject } from '../runs/run.ts';
+import { MONTHLY_INPUTS } from './inputs.ts';
 import { isAwaited } from './uploads.ts';
 
 export interface MonthlySubject extends RunSubject {
@@ -24,15 +25,11 @@ export const MONTHLY = {
   kind: 'monthly',
   title: 'Monthly verification',
   purpose: 'Sends SSA the employees whose name or SSN changed since they were last sent.',
-  inputs: [
-    {
-      name: 'period',
-      label: 'Month',
-      kind: 'month',
-      hint: 'As YYYY-MM. Leave it empty for last month.',
-      optional: true,
-    },
-  ],
+  help: {
+    summary: 'select the employees whose name or SSN changed',
+    example: 'ssnv start monthly --period 2026-11 --wait',
+  },
+  inputs: MONTHLY_INPUTS,
   workflowType: 'monthlyVerification',
   claim: {
     describe: (period) => `The period ${period}`,
@@ -54,7 +51,11 @@ export const FULL_EXPORT = {
   kind: 'full',
   title: 'Full export',
   purpose: 'Sends SSA every employee.',
-  inputs: [],
+  help: {
+    summary: 'export every employee',
+    example: 'ssnv start full --wait',
+  },
+  inputs: {},
   workflowType: 'fullExport',
   claim: null,
   ifNotSent: null,

@@ -1,6 +1,7 @@
 import { dayIn, longDate } from '../calendar.ts';
 import type { Job } from '../runs/job.ts';
 import type { BatchSummary, RunSubject } from '../runs/run.ts';
+import { ZERO_SSN_INPUTS } from './inputs.ts';
 import type { UnmatchedEntry, ZeroSsnTotals } from './report.ts';
 import { checkPayRun, type PayRun } from './request.ts';
 
@@ -23,18 +24,11 @@ export const ZERO_SSN_REPORT = {
   title: 'Zero-SSN report',
   workflowType: 'zeroSsnReport',
   purpose: 'Lists the retirement contributions of employees who have no SSN yet, for Benefits.',
-  inputs: [
-    { name: 'file', label: 'NACHA file', kind: 'file' },
-    { name: 'cycle', label: 'Pay cycle', kind: 'text', hint: 'Two letters, such as MO or BW' },
-    { name: 'periodEnd', label: 'Last day of the pay period', kind: 'date' },
-    {
-      name: 'checkDate',
-      label: 'Check date',
-      kind: 'date',
-      hint: "Leave it empty for each batch's effective date.",
-      optional: true,
-    },
-  ],
+  help: {
+    summary: 'report the contributions of employees who have no SSN yet',
+    example: 'ssnv start zero-ssn contributions.ach --cycle MO --period-end 2026-11-30 --wait',
+  },
+  inputs: ZERO_SSN_INPUTS,
   reads: null,
   messages: {},
   words: { topic: 'SSN verification', warning: '', item: 'record', done: 'sent' },

@@ -7,7 +7,6 @@ import { HELD_FORMS, OUTDATED_FORMS, REVIEW_FORMS } from '../../store/1042s/chun
 import { browsable } from '../../store/ledger/browse-chunks.ts';
 import { readChunks } from '../../store/ledger/chunks.ts';
 import type { JobActions } from '../runs/job-actions.ts';
-import { startForms } from './start.ts';
 
 export const FORM_1042S_ACTIONS: JobActions = {
   async review(sql, run): Promise<FormsReview> {
@@ -44,10 +43,4 @@ export const FORM_1042S_ACTIONS: JobActions = {
       }),
     };
   },
-  start: (office, _kind, { values: { year = '', countryCodes }, file, reading }) =>
-    startForms(office, file, {
-      ...reading,
-      year,
-      countryCodes: (['irs', 'iso'] as const).find((list) => list === countryCodes),
-    }),
 };

@@ -7,6 +7,7 @@ import {
   needsCodeList,
   readCountry,
 } from '../../domain/1042s/countries.ts';
+import type { FORM_1042S_INPUTS } from '../../domain/1042s/inputs.ts';
 import { FORM_1042S, type FormsInput, type FormsSubject } from '../../domain/1042s/job.ts';
 import { paymentReader, type PaymentValues } from '../../domain/1042s/payment.ts';
 import { Recipients } from '../../domain/1042s/recipients.ts';
@@ -17,12 +18,12 @@ import { inPages } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { formatCount } from '../../domain/words.ts';
-import type { SentFile } from '../../store/files/sent-file.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
-import type { DataFile, FileOptions, FileRow } from '../../store/reader/data-file.ts';
+import type { DataFile, FileRow } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
 import type { Office } from '../office.ts';
 import { openOfficeFile } from '../open-file.ts';
+import type { RequestFor } from '../request.ts';
 import { startRunWithInput } from '../runs/start.ts';
 
 const MAX_FORMS = 50_000;
@@ -30,21 +31,14 @@ const RECIPIENTS_A_PAGE = 2000;
 
 type PaymentsFile = DataFile<typeof PAYMENTS_FILE>;
 
-export interface FormsRequest extends FileOptions {
-  readonly year: string;
-  readonly countryCodes?: CodeList;
-}
+export type FormsRequest = RequestFor<typeof FORM_1042S_INPUTS>;
 
 /** The export is checked and added up here, so that a bad one opens no run. */
-export async function startForms(
-  office: Office,
-  given: string | SentFile,
-  request: FormsRequest,
-): Promise<Run> {
+export async function startForms(office: Office, request: FormsRequest): Promise<Run> {
   const { year } = taxYear(request.year);
   // The forms are filed under the agent's EIN, where this machine's settings have it.
   const ein = office.settings.form1042s?.ein;
-  const file = await openOfficeFile(office, given, PAYMENTS_FILE, request, ein);
+  const file = await openOfficeFile(office, request.file, PAYMENTS_FILE, request, ein);
   const faults = new Faults(file.path);
   const recipients = new Recipients();
   const read = paymentReader(request.countryCodes);

@@ -8,13 +8,6 @@ import { browsable } from '../../store/ledger/browse-chunks.ts';
 import { readChunks } from '../../store/ledger/chunks.ts';
 import { ACCOUNT_TOTALS, RAISED_LINES, SCHEDULE_TOTALS } from '../../store/raise/chunk-kinds.ts';
 import type { JobActions } from '../runs/job-actions.ts';
-import { startRaise } from './start.ts';
-
-const several = (text: string | undefined): string[] | undefined =>
-  text
-    ?.split(';')
-    .map((each) => each.trim())
-    .filter(Boolean);
 
 export const RAISE_ACTIONS: JobActions = {
   async review(sql, run): Promise<RaiseReview> {
@@ -52,17 +45,4 @@ export const RAISE_ACTIONS: JobActions = {
       accounts: browsable(batch, ACCOUNT_TOTALS, byName),
     };
   },
-  start: (office, _kind, { values, file, otherFiles: { scale }, reading }) =>
-    startRaise(office, file, {
-      ...values,
-      ...reading,
-      name: values.name ?? '',
-      scale,
-      effective: several(values.effective?.replaceAll(',', ';')) ?? [],
-      unit: several(values.unit),
-      title: several(values.title),
-      basis: several(values.basis),
-      status: several(values.status),
-      onTopOf: several(values.onTopOf),
-    }),
 };

@@ -6,10 +6,11 @@ import { firstIn } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
 import { isCodeB } from '../../domain/raise/basis.ts';
 import { PAY_FILE, SCALE_FILE } from '../../domain/raise/columns.ts';
+import type { RAISE_INPUTS } from '../../domain/raise/inputs.ts';
 import { RAISE, type RaiseInput, type RaiseSubject } from '../../domain/raise/job.ts';
 import { readScale, type ScaleRow } from '../../domain/raise/scale.ts';
 import { Selector } from '../../domain/raise/selection.ts';
-import { type AskedTerms, type RaiseTerms, readTerms } from '../../domain/raise/terms.ts';
+import { type RaiseTerms, readTerms } from '../../domain/raise/terms.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { formatCount } from '../../domain/words.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
@@ -19,24 +20,19 @@ import type { FileOptions } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
 import { type Office, todayIn } from '../office.ts';
 import { openOfficeFile } from '../open-file.ts';
+import type { RequestFor } from '../request.ts';
 import { startRunWithInput } from '../runs/start.ts';
 import { type PayFile, requireColumns, selectedLines } from './read-export.ts';
 
 const MAX_LINES = 1_000_000;
 
-export interface RaiseRequest extends AskedTerms, FileOptions {
-  readonly scale?: string | SentFile;
-}
+export type RaiseRequest = RequestFor<typeof RAISE_INPUTS>;
 
 /** Both files are checked here, so that a bad one opens no run. Only the selected lines go to the worker. */
-export async function startRaise(
-  office: Office,
-  given: string | SentFile,
-  request: RaiseRequest,
-): Promise<Run> {
+export async function startRaise(office: Office, request: RaiseRequest): Promise<Run> {
   const asked = readTerms(request, request.scale !== undefined);
   await requireCompleted(office, asked.onTopOf);
-  const file = await openOfficeFile(office, given, PAY_FILE, request);
+  const file = await openOfficeFile(office, request.file, PAY_FILE, request);
   if (file.size > MAX_LINES)
     throw new Problem(`${file.path} has more than ${formatCount(MAX_LINES)} pay lines.`, {
       next: 'Export only the units that get this raise.',

@@ -3,7 +3,6 @@ import { tablesReview } from '../../documents/tables/views.ts';
 import { browsableIn } from '../../domain/long-list.ts';
 import type { ReviewedTransaction } from '../../domain/tables/entry.ts';
 import type { JobActions } from '../runs/job-actions.ts';
-import { startTableChanges } from './start.ts';
 
 export const TABLES_ACTIONS: JobActions = {
   review: async (_sql, run) => tablesReview(run),
@@ -12,5 +11,4 @@ export const TABLES_ACTIONS: JobActions = {
     const textOf = (change: ReviewedTransaction): string => changeRow(change).join(' ');
     return { changes: browsableIn(changes, textOf), unchanged: browsableIn(unchanged, textOf) };
   },
-  start: (office, _kind, { file, reading }) => startTableChanges(office, file, reading),
 };

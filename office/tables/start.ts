@@ -1,21 +1,21 @@
 import { firstIn } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import type { TABLES_INPUTS } from '../../domain/tables/inputs.ts';
 import { CONTROL_TABLES, TABLES_FILE } from '../../domain/tables/job.ts';
 import { MAX_TRANSACTIONS, readTransactions } from '../../domain/tables/transactions.ts';
 import { formatCount } from '../../domain/words.ts';
-import type { SentFile } from '../../store/files/sent-file.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
-import { type FileOptions, openDataFile } from '../../store/reader/data-file.ts';
+import { openDataFile } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
 import { type Office, todayIn } from '../office.ts';
+import type { RequestFor } from '../request.ts';
 import { startRunWithInput } from '../runs/start.ts';
 
 /** The whole file is checked here, so that a bad one opens no run. */
 export async function startTableChanges(
   office: Office,
-  given: string | SentFile,
-  options: FileOptions,
+  { file: given, ...options }: RequestFor<typeof TABLES_INPUTS>,
 ): Promise<Run> {
   // Not by the office's own headings: a wrong one must not lock out the file that withdraws it.
   const file = await openDataFile(given, TABLES_FILE, { ...options, today: todayIn(office) });

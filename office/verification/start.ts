@@ -1,10 +1,15 @@
 import { checkPeriod, periodAt } from '../../domain/calendar.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import type { MONTHLY_INPUTS } from '../../domain/verification/inputs.ts';
 import { FULL_EXPORT, MONTHLY } from '../../domain/verification/job.ts';
 import type { Office } from '../office.ts';
+import type { RequestFor } from '../request.ts';
 import { startRun } from '../runs/start.ts';
 
-export function startMonthly(office: Office, asked?: string): Promise<Run> {
+export function startMonthly(
+  office: Office,
+  { period: asked }: RequestFor<typeof MONTHLY_INPUTS>,
+): Promise<Run> {
   const [now, { timeZone }] = [new Date(), office.settings];
   const period = asked ?? periodAt(now, timeZone);
   checkPeriod(period, now, timeZone);

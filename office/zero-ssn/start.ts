@@ -1,23 +1,28 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import type { Run } from '../../domain/runs/run.ts';
+import type { ZERO_SSN_INPUTS } from '../../domain/zero-ssn/inputs.ts';
 import { ZERO_SSN_REPORT } from '../../domain/zero-ssn/job.ts';
 import { readNacha } from '../../domain/zero-ssn/nacha.ts';
 import { checkPayRun, type PayRun } from '../../domain/zero-ssn/request.ts';
-import type { SentFile } from '../../store/files/sent-file.ts';
+import { readSmallFile } from '../../store/files/read-small-file.ts';
 import { markedEncoding } from '../../store/reader/encoding.ts';
 import type { Office } from '../office.ts';
+import type { RequestFor } from '../request.ts';
 import { startRun } from '../runs/start.ts';
 
 // About a million records.
-export const MAX_NACHA_MEGABYTES = 100;
+const MAX_NACHA_MEGABYTES = 100;
 
 /** The file is checked here, so that a bad one opens no run. */
-export function startZeroSsnReport(
+export async function startZeroSsnReport(
   office: Office,
-  asked: PayRun,
-  { name, content }: SentFile,
+  { file, ...asked }: RequestFor<typeof ZERO_SSN_INPUTS>,
 ): Promise<Run> {
+  const { name, content } =
+    typeof file === 'string'
+      ? { name: file, content: await readSmallFile(file, 'a NACHA file', MAX_NACHA_MEGABYTES) }
+      : file;
   const payRun = {
     cycle: asked.cycle.toUpperCase(),
     periodEnd: asked.periodEnd,

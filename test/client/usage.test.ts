@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { createProgram } from '../../client/program/program.ts';
+import { JOBS } from '../../domain/jobs.ts';
 import { freePort } from '../../sandbox/ports.ts';
 import { ssnv } from '../support/cli.ts';
 import { openOffice } from '../support/fixtures.ts';
@@ -15,7 +16,7 @@ function expectRefusal(result, status, ...phrases) {
 }
 
 test('every command has --json, and help with an example of itself', () => {
-  const commands = leaves(createProgram(process, async () => {}));
+  const commands = leaves(createProgram(process, async () => {}, JOBS));
   expect(commands.length).toBeGreaterThan(20);
   for (const command of commands) {
     let help = '';

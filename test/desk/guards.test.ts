@@ -6,6 +6,7 @@ import { request } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import { expect, test } from 'vitest';
 import { deskApp } from '../../desk/app.ts';
+import { JOBS } from '../../domain/jobs.ts';
 import { DeskClient, linkToken } from '../support/desk-client.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { person } from '../support/people.ts';
@@ -35,7 +36,7 @@ const ACTIONS = {
   ],
   anyone: [
     '/sign-out',
-    '/start/:id',
+    ...JOBS.map(({ kind }) => `/start/${kind}`),
     '/runs/:id/search',
     '/runs/:id/evidence',
     '/cases/filter',

@@ -1,0 +1,15 @@
+import type { Job } from '../../domain/runs/job.ts';
+import type { RequestFor } from '../../office/request.ts';
+import { startJob } from '../../office/starts.ts';
+import { runResult } from '../run-result.ts';
+import type { Session } from '../session.ts';
+import type { Result, WaitOptions } from '../terminal/result.ts';
+
+export async function run<Started extends Job>(
+  session: Session,
+  job: Started,
+  given: RequestFor<Started['inputs']> & WaitOptions,
+): Promise<Result> {
+  const office = await session.office(given);
+  return runResult(session, office, await startJob(office, job, given), given);
+}
