@@ -147,10 +147,8 @@ function archiveCheck(run: Run, files: readonly DeliveredFile[]): Block[] {
     ...when(
       files.some((file) => isSalted(run, file)),
       paragraph(
-        'The plain hash of a small file would let anyone test a guess at the numbers in it, so its hash begins with a secret salt. To check a copy of such a file, have ops open the salt in the same folder. Keep the salt as secret as the file:',
+        'The plain hash of a small file would let anyone test a guess at the numbers in it, so its hash begins with a secret salt. To check a copy of such a file, have ops run this in the same folder: age --decrypt -i "$DATA_KEY" salt.age | cat - COPY | sha256sum',
       ),
-      command('age --decrypt -i "$DATA_KEY" salt.age > salt'),
-      command('cat salt FILE | sha256sum'),
     ),
   ];
 }

@@ -56,7 +56,8 @@ test('one approval sent twice does not count as two', async () => {
 });
 
 test('an approval that comes before the batch exists does not count later, even with the right digest', async () => {
-  const office = await openOffice({ worker: false });
+  // Enough of them that the digest has no salt, and so can be known beforehand.
+  const office = await openOffice({ worker: false, employees: people(10) });
   const worker = await office.startWorker([
     { activity: 'selectChangedEmployees', at: 'saving-chunk', does: 'hold' },
   ]);
