@@ -1,3 +1,4 @@
+import { deskText, onTerminal, terminalText, type Wording } from '../domain/wording.ts';
 import { formatCount, inert } from '../domain/words.ts';
 
 export type Cell = string | number;
@@ -5,7 +6,12 @@ export type Cell = string | number;
 /**
  * Mail, the terminal and HTML pages are all made of these, so text is escaped in one place each.
  */
-export type Block =
+export type Block = BlockContent & {
+  /** What the desk shows instead, where the block names a command or an option. Null for nothing. */
+  readonly atDesk?: BlockContent | null;
+};
+
+type BlockContent =
   | {
       readonly type: 'heading' | 'lead' | 'paragraph' | 'small' | 'alert' | 'command';
       readonly text: string;
@@ -33,17 +39,44 @@ export type Rows = readonly (readonly Cell[])[];
 export const heading = (text: string): Block => ({ type: 'heading', text });
 /** The verdict, in one sentence. */
 export const lead = (text: string): Block => ({ type: 'lead', text });
-export const small = (text: string): Block => ({ type: 'small', text });
+export const small = (text: Wording): Block => worded('small', text);
 export const link = (text: string, url: string): Block => ({ type: 'link', text, url });
-export const paragraph = (text: string): Block => ({ type: 'paragraph', text });
-export const alert = (text: string): Block => ({ type: 'alert', text });
-export const command = (text: string): Block => ({ type: 'command', text });
-export const steps = (items: readonly string[]): Block => ({ type: 'steps', items });
-export const table = (head: readonly string[], rows: Rows): Block => ({
-  type: 'table',
-  head,
-  rows,
-});
+export const paragraph = (text: Wording): Block => worded('paragraph', text);
+export const alert = (text: Wording): Block => worded('alert', text);
+export const command = (text: string): Block => ({ type: 'command', text, atDesk: null });
+
+/** Command lines, and the words that lead up to them. The desk has buttons instead, and shows neither. */
+export function commands(introduction: string, ...lines: readonly string[]): Block[] {
+  return [paragraph(onTerminal(introduction)), ...lines.map(command)];
+}
+
+export function steps(items: readonly Wording[]): Block {
+  return {
+    type: 'steps',
+    items: items.map(terminalText),
+    atDesk: { type: 'steps', items: items.map(deskText) },
+  };
+}
+
+export function table(
+  head: readonly string[],
+  rows: readonly (readonly (Cell | Wording)[])[],
+): Block {
+  const isPlain = (cell: Cell | Wording): cell is Cell => typeof cell !== 'object';
+  if (rows.every((row) => row.every(isPlain))) return { type: 'table', head, rows: rows as Rows };
+  const inWordsOf = (textOf: (wording: Wording) => string): BlockContent => ({
+    type: 'table',
+    head,
+    rows: rows.map((row) => row.map((cell) => (isPlain(cell) ? cell : textOf(cell)))),
+  });
+  return { ...inWordsOf(terminalText), atDesk: inWordsOf(deskText) };
+}
+
+function worded(type: 'paragraph' | 'small' | 'alert', wording: Wording): Block {
+  if (typeof wording === 'string') return { type, text: wording };
+  const text = deskText(wording);
+  return { type, text: terminalText(wording), atDesk: text === '' ? null : { type, text } };
+}
 
 export function when(condition: unknown, ...blocks: readonly Block[]): readonly Block[] {
   return condition ? blocks : [];

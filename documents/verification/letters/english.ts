@@ -1,4 +1,4 @@
-import type { Wording } from './wording.ts';
+import type { LetterWording } from './wording.ts';
 
 const CHECK = 'Please check your name and Social Security number';
 const ASK_SSA = 'a local SSA office (ssa.gov/locator, or 1-800-772-1213)';
@@ -9,7 +9,7 @@ const VERIFY =
 const ONLY_YOU =
   'SSA could not confirm the details that we have for you, and it gives the reason only to you.';
 
-export const ENGLISH: Wording = {
+export const ENGLISH: LetterWording = {
   causes: {
     'name-mismatch': [
       CHECK,

@@ -1,5 +1,5 @@
 // A language model's translation of english.ts.
-import type { Wording } from './wording.ts';
+import type { LetterWording } from './wording.ts';
 
 const CHECK = 'Por favor, revise su nombre y su número de Seguro Social';
 const ASK_SSA = 'una oficina local de la SSA (ssa.gov/es, o 1-800-772-1213)';
@@ -10,7 +10,7 @@ const VERIFY =
 const ONLY_YOU =
   'La SSA no pudo confirmar los datos que tenemos de usted, y solo a usted le informa el motivo.';
 
-export const SPANISH: Wording = {
+export const SPANISH: LetterWording = {
   causes: {
     'name-mismatch': [
       CHECK,

@@ -1,7 +1,7 @@
 import type { CaseCause } from '../../../domain/verification/cases.ts';
 
 /** All the words of a letter, in one language. */
-export interface Wording {
+export interface LetterWording {
   /** For each cause: the title, what was found, what we ask, and what to do if the record is right as it is. */
   readonly causes: Readonly<
     Record<CaseCause, readonly [title: string, finding: string, request: string, ifCorrect: string]>
