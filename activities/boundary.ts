@@ -49,6 +49,7 @@ function asFailure(error: unknown, neverGiveUp: boolean): Error {
   const ended = problem instanceof RunEnded;
   const failure = ApplicationFailure.create({
     message: problem.fullText,
+    details: [problem.toData()],
     type: ended ? RUN_ENDED : 'Problem',
     nonRetryable: ended || !(problem.transient || neverGiveUp),
   });

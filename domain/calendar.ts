@@ -1,4 +1,6 @@
 import { UsageProblem } from './problem.ts';
+import { MONTHLY_INPUTS } from './verification/inputs.ts';
+import { mention, say } from './wording.ts';
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
@@ -61,7 +63,7 @@ export function periodAt(instant: Date, timeZone: string): string {
 }
 
 export function checkPeriod(period: string, now: Date, timeZone: string): void {
-  const next = `Give a month as YYYY-MM, such as --period ${periodAt(now, timeZone)}.`;
+  const next = say`Give a month as YYYY-MM, such as ${mention(MONTHLY_INPUTS.period, periodAt(now, timeZone))}.`;
   if (!/^20\d{2}-(0[1-9]|1[0-2])$/.test(period)) {
     throw new UsageProblem(`"${period}" is not a period.`, { next });
   }

@@ -1,4 +1,5 @@
 import { Problem } from './problem.ts';
+import type { Wording } from './wording.ts';
 
 /** What a job tells the reader about a CSV file or workbook that it takes. */
 export interface FileDeclaration {
@@ -117,7 +118,7 @@ export interface NearMiss extends Headed {
   readonly insteadOf: readonly string[];
   /** Follows "FILE has". */
   readonly problem: string;
-  readonly next: string;
+  readonly next: Wording;
 }
 
 export type FieldOf<D extends FileDeclaration> = keyof D['columns'] & string;
@@ -146,7 +147,7 @@ export class ColumnQuestion extends Problem {
 
   constructor(
     message: string,
-    next: string,
+    next: Wording,
     { fields, labels }: Pick<ColumnQuestion, 'fields' | 'labels'>,
   ) {
     super(message, { next });

@@ -1,29 +1,55 @@
-import { maskNumbers } from './secrecy.ts';
+import { CHECK_SETUP } from './actions.ts';
+import { maskNumbers, maskSsns } from './secrecy.ts';
+import { firstInputIn, say, terminalText, type Wording } from './wording.ts';
 
 interface ProblemOptions {
   /** What the reader should do about it. */
-  readonly next?: string;
+  readonly next?: Wording;
   /** Whether the same attempt may succeed later with nobody's help. */
   readonly transient?: boolean;
-  /** The input at fault, where a form has several. */
-  readonly field?: string;
+  /** The input at fault. By default, it is the first one that `next` mentions. */
+  readonly input?: { readonly name: string };
+}
+
+/** A problem as it crosses a workflow, and as the ledger keeps it. */
+export interface ProblemData {
+  readonly message: string;
+  readonly next?: Wording;
+  readonly input?: string;
 }
 
 /** A failure put into words for a user. Its text never holds an employee's SSN. */
-export class Problem extends Error {
-  readonly next: string | undefined;
+export class Problem extends Error implements ProblemData {
+  readonly next: Wording | undefined;
   readonly transient: boolean;
-  readonly field: string | undefined;
+  /** The name of the input at fault, where a form has several. */
+  readonly input: string | undefined;
 
-  constructor(message: string, options: ProblemOptions = {}) {
+  constructor(message: string, { next, transient = false, input }: ProblemOptions = {}) {
     super(message);
-    this.next = options.next;
-    this.field = options.field;
-    this.transient = options.transient ?? false;
+    this.next = next;
+    this.transient = transient;
+    this.input = input?.name ?? firstInputIn(next ?? '');
   }
 
+  /** `text` is all that there is of a problem that an earlier version has sent or stored. */
+  static from(data: ProblemData | undefined, text: string): Problem {
+    if (!data) return new Problem(text);
+    const { message, next, input } = data;
+    return new Problem(message, { next, input: input === undefined ? input : { name: input } });
+  }
+
+  /** The cause and the next step, for a terminal, an email or a log. */
   get fullText(): string {
-    return this.next === undefined ? this.message : `${this.message}\n${this.next}`;
+    return this.next === undefined ? this.message : `${this.message}\n${terminalText(this.next)}`;
+  }
+
+  /** It may quote what someone typed, so whatever looks like an SSN is masked. */
+  toData(): ProblemData {
+    const { message, next, input } = this;
+    return JSON.parse(JSON.stringify({ message, next, input }), (_key, value: unknown) =>
+      typeof value === 'string' ? maskSsns(value) : value,
+    ) as ProblemData;
   }
 }
 
@@ -35,7 +61,7 @@ export function asProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
   const text = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
   return new Problem(`Unexpected failure: ${maskNumbers(text).slice(0, 300)}`, {
-    next: 'Run `ssnv doctor` to check the setup.',
+    next: say`Run \`${CHECK_SETUP}\` to check the setup.`,
     transient: true,
   });
 }

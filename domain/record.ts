@@ -1,6 +1,7 @@
 import { Problem } from './problem.ts';
 import type { ReplacedUpload } from './runs/delivered-file.ts';
 import { maskSsns } from './secrecy.ts';
+import { onTerminal, say, terminalText } from './wording.ts';
 
 /** How far a row can be trusted. */
 export type Proof =
@@ -47,7 +48,15 @@ export interface Head {
   readonly link: string;
 }
 
-export const ASK_TO_VERIFY = 'Have ops run `ssnv audit verify`, and see docs/record.md.';
+export const ASK_TO_VERIFY = onTerminal(
+  say`Have ops run \`${{ do: 'verify-record' }}\`, and see docs/record.md.`,
+  'Ask ops to verify the record.',
+);
+
+/** Also for a problem that has crossed a workflow, and so is no longer the same object. */
+export function isAlteredProblem({ next = '' }: Problem): boolean {
+  return terminalText(next) === terminalText(ASK_TO_VERIFY);
+}
 
 /** `what` begins the sentence. */
 export function alteredProblem(what: string): Problem {

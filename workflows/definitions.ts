@@ -1,6 +1,7 @@
 // The names that the client and the workflows share. They are public: none may be renamed.
 import type { WorkflowSignalWithStartOptions } from '@temporalio/client';
 import type { QueryDefinition, SignalDefinition } from '@temporalio/workflow';
+import type { ProblemData } from '../domain/problem.ts';
 import type { Signed } from '../domain/runs/messages.ts';
 import type { EndState, Run, StepName } from '../domain/runs/run.ts';
 
@@ -48,6 +49,7 @@ export interface StartRequest {
 /** Rejection, expiry and a refused start are results, not errors. */
 export type RunOutcome =
   | { readonly state: EndState; readonly runId: string }
-  | { readonly state: 'refused'; readonly message: string };
+  | { readonly state: 'refused'; readonly message: string; readonly problem?: ProblemData };
 
-export type Answered<T> = { readonly value: T } | { readonly failure: string };
+export type Answered<T> =
+  { readonly value: T } | { readonly failure: string; readonly problem?: ProblemData };

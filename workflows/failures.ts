@@ -5,6 +5,7 @@ import {
   log,
   TimeoutFailure,
 } from '@temporalio/workflow';
+import type { ProblemData } from '../domain/problem.ts';
 import { RUN_ENDED } from '../domain/runs/run.ts';
 import type { Answered } from './definitions.ts';
 import { statusBoard } from './status.ts';
@@ -27,6 +28,11 @@ export function causeOf({ cause }: ActivityFailure): string {
   if (cause instanceof TimeoutFailure)
     return "The worker stopped answering during this step.\nCheck the worker's log and memory.";
   return cause?.message ?? 'The step failed without a cause.';
+}
+
+/** The same as data, if the activity itself has reported it. */
+export function problemOf({ cause }: ActivityFailure): ProblemData | undefined {
+  return cause instanceof ApplicationFailure ? (cause.details?.[0] as ProblemData) : undefined;
 }
 
 /** For work whose failure or cancellation must not disturb the workflow. True if it succeeded. */
@@ -53,6 +59,6 @@ export async function orFailure<T>(work: () => Promise<T>): Promise<Answered<T>>
   } catch (error) {
     if (!isStepFailure(error)) throw error;
     show('refused');
-    return { failure: causeOf(error) };
+    return { failure: causeOf(error), problem: problemOf(error) };
   }
 }

@@ -6,7 +6,7 @@ import {
 import type { Form } from '../../domain/1042s/form.ts';
 import type { FormsSummary } from '../../domain/1042s/job.ts';
 import type { Agent } from '../../domain/1042s/settings.ts';
-import { taxYear } from '../../domain/1042s/years.ts';
+import { taxYear } from '../../domain/1042s/tax-year.ts';
 import { summaryOf } from '../../domain/runs/run.ts';
 import { AGENT, WHOLE_FORMS } from '../../store/1042s/chunk-kinds.ts';
 import { loadChunk, readChunks } from '../../store/ledger/chunks.ts';

@@ -9,7 +9,7 @@ import type { Recipient } from '../../domain/1042s/recipients.ts';
 import { selectFrom } from '../../domain/1042s/selection.ts';
 import { addressOf, agentIn } from '../../domain/1042s/settings.ts';
 import { totalsOf } from '../../domain/1042s/totals.ts';
-import { taxYear } from '../../domain/1042s/years.ts';
+import { taxYear } from '../../domain/1042s/tax-year.ts';
 import { firstIn } from '../../domain/long-list.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import {

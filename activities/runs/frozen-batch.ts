@@ -1,6 +1,7 @@
 import { jobOf } from '../../domain/jobs.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Part } from '../../domain/runs/run.ts';
+import { onTerminal, say } from '../../domain/wording.ts';
 import { type Salt, startHash } from '../../store/files/content-hash.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { CONTENTS, PRINTED, PRINTED_PARTS, RECORDS } from '../../store/ledger/chunk-kinds.ts';
@@ -28,7 +29,10 @@ export async function openFrozenBatch(
   const altered = new Problem(
     'The batch in the ledger was altered: it does not match its digest.',
     {
-      next: `Restore the ledger from a backup, or start afresh after: ssnv cancel ${run.id}`,
+      next: onTerminal(
+        say`Restore the ledger from a backup, or start afresh after: ${{ do: 'cancel', run: run.id }}`,
+        'Have ops restore the ledger from a backup, or cancel the run and start it again.',
+      ),
     },
   );
   const { parts: approved, digest: sealedDigest } = await loadChunk(batch, CONTENTS, 0);

@@ -1,11 +1,12 @@
 import { jobOf } from '../../domain/jobs.ts';
-import { Problem } from '../../domain/problem.ts';
+import { Problem, type ProblemData } from '../../domain/problem.ts';
 import type { Signed } from '../../domain/runs/messages.ts';
 import type { RunSubject } from '../../domain/runs/run.ts';
 import { startStatement } from '../../domain/runs/signatures.ts';
 import { whoSigned } from '../../domain/runs/signers.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { audit, triggerNote } from '../../store/ledger/audit.ts';
 import { createRun } from '../../store/ledger/run-lifecycle.ts';
 import { runClaiming } from '../../store/ledger/runs.ts';
@@ -36,14 +37,14 @@ export async function openRun(
   services: Services,
   request: RunRequest,
   scheduledAt: string | null,
-): Promise<OpenedRun | { readonly refusal: string }> {
+): Promise<OpenedRun | { readonly refusal: string; readonly problem?: ProblemData }> {
   try {
     return await open(services, request, scheduledAt === null ? null : new Date(scheduledAt));
   } catch (error) {
     if (!(error instanceof Problem) || error.transient || error instanceof MysqlProblem)
       throw error;
     await audit(services.ledger, { event: 'start-refused', detail: maskSsns(error.message) });
-    return { refusal: maskSsns(error.fullText) };
+    return { refusal: maskSsns(error.fullText), problem: error.toData() };
   }
 }
 
@@ -94,7 +95,13 @@ async function signerOf(request: RunRequest, settings: Settings): Promise<string
   throw new Problem(
     "The start was refused: it is not signed with a key listed under people in the worker's settings (unknown key).",
     {
-      next: 'Start runs with `ssnv start`, and have ops add your public key.',
+      next: onTerminal(
+        onTerminal(
+          'Start runs with `ssnv start`, and have ops add your public key.',
+          'Ask ops to list you under people.',
+        ),
+        'Ask ops to list you under people.',
+      ),
     },
   );
 }

@@ -5,7 +5,7 @@ import type { CodeList } from './countries.ts';
 import { FORM_1042S_INPUTS } from './inputs.ts';
 import { agentIn } from './settings.ts';
 import type { FormTotals, PaymentTotal } from './totals.ts';
-import { taxYear } from './years.ts';
+import { taxYear } from './tax-year.ts';
 
 export interface FormsSubject extends SubjectWithInput {
   readonly year: string;

@@ -1,5 +1,3 @@
-import { UsageProblem } from '../problem.ts';
-
 export interface TaxYear {
   readonly year: string;
   /** Of the IRS's schema. Without one, no XML is written. */
@@ -32,12 +30,3 @@ export const TAX_YEARS: readonly TaxYear[] = [
     ],
   },
 ];
-
-export function taxYear(text: string): TaxYear {
-  const found = TAX_YEARS.find(({ year }) => year === text);
-  if (found) return found;
-  throw new UsageProblem(
-    `This version has the rules of Form 1042-S only for ${TAX_YEARS.map(({ year }) => year).join(' and ')}.`,
-    { next: 'Give --year one of those. A later year needs a later version.', field: 'year' },
-  );
-}

@@ -1,5 +1,7 @@
 import type { FileDeclaration, WatchedColumn } from '../file-declaration.ts';
+import { READING_INPUTS } from '../reading-inputs.ts';
 import { EIN, isUnitedStates, SEVERAL_COMPANIES } from '../shared-columns.ts';
+import { mention, onTerminal, say } from '../wording.ts';
 import { EMPLOYEE_COLUMNS, FULL_NAME } from './columns.ts';
 
 const { employee_id, ssn, first_name, middle_name, last_name, birth_date, gender } =
@@ -52,7 +54,11 @@ export const EMPLOYEE_FILE = {
       insteadOf: ['first_name', 'last_name'],
       problem:
         'a full name column, but not first and last names apart. Where a last name begins cannot be guessed, and a wrong split fails at SSA.',
-      next: 'Export first, middle and last name as separate columns, or name them with --map.',
+      next: [
+        'Export first, middle and last name as separate columns',
+        onTerminal(say`, or name them with ${mention(READING_INPUTS.map)}`),
+        '.',
+      ],
     },
   ],
 } as const satisfies FileDeclaration;

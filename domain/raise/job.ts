@@ -1,5 +1,6 @@
 import { type Job, OUTBOX } from '../runs/job.ts';
 import type { BatchSummary, SubjectWithInput } from '../runs/run.ts';
+import { mention, say } from '../wording.ts';
 import { PAY_FILE } from './columns.ts';
 import { type Exception, EXCEPTIONS } from './exceptions.ts';
 import { RAISE_INPUTS } from './inputs.ts';
@@ -61,8 +62,7 @@ export const RAISE = {
   needsApproval: true,
   claim: {
     describe: (claim) => `The ${claim}`,
-    onceCompleted:
-      'Give a further raise another name. To raise the same lines on the same date, add --on-top-of.',
+    onceCompleted: say`Give a further raise another name. To raise the same lines on the same date, add ${mention(RAISE_INPUTS.onTopOf)}.`,
   },
   steps: ['select', 'request-approval', 'reserve', 'write', 'archive', 'record', 'notify'],
   delivery: OUTBOX,

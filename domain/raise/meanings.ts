@@ -1,3 +1,4 @@
+import type { Input } from '../inputs.ts';
 import { UsageProblem } from '../problem.ts';
 
 /** What a user has said that an export's own words mean, by the word in capitals. */
@@ -15,7 +16,7 @@ export function meaningGiven<Meaning extends string>(
 export function readMeanings<Meaning extends string>(
   pairs: readonly string[],
   allowed: readonly Meaning[],
-  field: string,
+  input: Input,
 ): Meanings<Meaning> {
   const meanings = new Map<string, Meaning>();
   for (const pair of pairs) {
@@ -23,14 +24,14 @@ export function readMeanings<Meaning extends string>(
     const word = left.trim().toUpperCase();
     const meaning = allowed.find((each) => each === right.trim().toLowerCase());
     if (word === '' || meaning === undefined)
-      throw new UsageProblem(`"${pair}" does not say what a ${field} means.`, {
+      throw new UsageProblem(`"${pair}" does not say what a ${input.name} means.`, {
         next: `Write the export's word, then =, then one of: ${allowed.join(', ')}.`,
-        field,
+        input,
       });
     if ((meanings.get(word) ?? meaning) !== meaning)
-      throw new UsageProblem(`The ${field} "${word}" was given two meanings.`, {
+      throw new UsageProblem(`The ${input.name} "${word}" was given two meanings.`, {
         next: 'Give it only one.',
-        field,
+        input,
       });
     meanings.set(word, meaning);
   }

@@ -1,11 +1,12 @@
 import Big from 'big.js';
 import { isCalendarDate } from '../dates.ts';
-import type { Answers } from '../inputs.ts';
+import type { Answers, Input } from '../inputs.ts';
 import { readNumber } from '../numbers.ts';
 import { UsageProblem } from '../problem.ts';
 import { mayHoldSsn } from '../secrecy.ts';
+import { mention, say } from '../wording.ts';
 import { BASES, type Basis } from './basis.ts';
-import type { RAISE_INPUTS } from './inputs.ts';
+import { RAISE_INPUTS } from './inputs.ts';
 import { type Meanings, readMeanings } from './meanings.ts';
 import { STATUS_MEANINGS, type StatusMeaning } from './status.ts';
 
@@ -46,8 +47,7 @@ export interface RaiseTerms {
 export function checkRaiseName(name: string): void {
   if (/^[a-z0-9][\w-]{0,39}$/i.test(name ?? '') && !mayHoldSsn(name)) return;
   throw new UsageProblem('The name of a raise has up to 40 letters, digits and dashes.', {
-    next: 'Give --name one such as sx-2027.',
-    field: 'name',
+    next: say`Give ${mention(RAISE_INPUTS.name)} one such as sx-2027.`,
   });
 }
 
@@ -57,8 +57,7 @@ export function readTerms(asked: AskedTerms, hasScale: boolean): RaiseTerms {
   const flat = amountIn(asked.flat, 'flat', '1200');
   if (percent === null && flat === null && !hasScale)
     throw new UsageProblem('The raise needs a percentage, a flat amount or a scale.', {
-      next: 'Give at least one of them, such as --percent 3.',
-      field: 'percent',
+      next: say`Give at least one of them, such as ${mention(RAISE_INPUTS.percent, '3')}.`,
     });
   return {
     name: asked.name,
@@ -68,11 +67,12 @@ export function readTerms(asked: AskedTerms, hasScale: boolean): RaiseTerms {
     hasScale,
     units: asked.unit ?? [],
     titles: asked.title ?? [],
-    roundTo: asked.roundTo === undefined ? null : oneOf(ROUND_TO, asked.roundTo, 'roundTo'),
-    rounding: oneOf(ROUNDINGS, asked.rounding ?? 'half-up', 'rounding'),
+    roundTo:
+      asked.roundTo === undefined ? null : oneOf(ROUND_TO, asked.roundTo, RAISE_INPUTS.roundTo),
+    rounding: oneOf(ROUNDINGS, asked.rounding ?? 'half-up', RAISE_INPUTS.rounding),
     onTopOf: asked.onTopOf?.map((name) => name.toLowerCase()) ?? [],
-    bases: readMeanings(asked.basis ?? [], BASES, 'basis'),
-    statuses: readMeanings(asked.status ?? [], STATUS_MEANINGS, 'status'),
+    bases: readMeanings(asked.basis ?? [], BASES, RAISE_INPUTS.basis),
+    statuses: readMeanings(asked.status ?? [], STATUS_MEANINGS, RAISE_INPUTS.status),
   };
 }
 
@@ -99,34 +99,33 @@ function amountIn(
     number?.value.startsWith('-')
       ? 'A raise cannot be negative: no rate is ever cut.'
       : `"${text}" is not ${field === 'flat' ? 'an amount' : 'a percentage'}.`,
-    { next: `Give --${field} a number such as ${example}.`, field },
+    { next: say`Give ${mention(RAISE_INPUTS[field])} a number such as ${example}.` },
   );
 }
 
 function datesIn(given: readonly string[]): Record<string, string> {
   const dates = new Map<string, string>();
-  const next = 'Give --effective as 2027-10-01, or once for each schedule, as MO=2027-10-01.';
+  const next = say`Give ${mention(RAISE_INPUTS.effective)} as 2027-10-01, or once for each schedule, as MO=2027-10-01.`;
   for (const text of given) {
     const [date = '', schedule = ANY_SCHEDULE] = text
       .split('=')
       .map((side) => side.trim().toUpperCase())
       .toReversed();
     if (!isCalendarDate(date) || schedule === '')
-      throw new UsageProblem(`"${text}" is not an effective date.`, { next, field: 'effective' });
+      throw new UsageProblem(`"${text}" is not an effective date.`, { next });
     if ((dates.get(schedule) ?? date) !== date)
-      throw new UsageProblem('One schedule has two effective dates.', { next, field: 'effective' });
+      throw new UsageProblem('One schedule has two effective dates.', { next });
     dates.set(schedule, date);
   }
-  if (dates.size === 0)
-    throw new UsageProblem('The raise needs an effective date.', { next, field: 'effective' });
+  if (dates.size === 0) throw new UsageProblem('The raise needs an effective date.', { next });
   return Object.fromEntries(dates);
 }
 
 function oneOf<Choices extends object>(
   choices: Choices,
   text: string,
-  field: string,
+  input: Input,
 ): keyof Choices {
   if (Object.hasOwn(choices, text)) return text as keyof Choices;
-  throw new UsageProblem(`"${text}" is none of ${Object.keys(choices).join(', ')}.`, { field });
+  throw new UsageProblem(`"${text}" is none of ${Object.keys(choices).join(', ')}.`, { input });
 }

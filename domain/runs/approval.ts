@@ -1,5 +1,6 @@
 import { Problem } from '../problem.ts';
 import { ASK_TO_VERIFY } from '../record.ts';
+import { onTerminal, say, type Wording } from '../wording.ts';
 import type { SignedDecision } from './messages.ts';
 import type { Run } from './run.ts';
 import { decisionStatement } from './signatures.ts';
@@ -23,9 +24,12 @@ export const REFUSALS = {
 
 export type Refusal = keyof typeof REFUSALS;
 
-const NEXT_STEPS: Partial<Record<Refusal, string>> = {
+const NEXT_STEPS: Partial<Record<Refusal, Wording>> = {
   'unknown-key': "Have ops add your public key to people in the worker's settings.",
-  'not-an-approver': "Use an approver's key (--as NAME), or have ops give you the role.",
+  'not-an-approver': onTerminal(
+    "Use an approver's key (--as NAME), or have ops give you the role.",
+    'Ask ops to give you the role.',
+  ),
   'own-run': 'Another approver must decide. A one-person office can set approval.allowOwnRun.',
   'other-digest': 'The content is not what you named. Review this run, and use its digest.',
   altered: ASK_TO_VERIFY,
@@ -36,7 +40,7 @@ const NEXT_STEPS: Partial<Record<Refusal, string>> = {
 export function refusalProblem(run: Run, refusal: Refusal): Problem {
   const state = refusal === 'already-decided' ? ` (it is ${run.state})` : '';
   return new Problem(`The decision on ${run.id} was not accepted: ${REFUSALS[refusal]}${state}.`, {
-    next: NEXT_STEPS[refusal] ?? `See where it stands: ssnv status ${run.id}`,
+    next: NEXT_STEPS[refusal] ?? say`See where it stands: ${{ do: 'see-run', run: run.id }}`,
   });
 }
 

@@ -1,5 +1,8 @@
 import type { Caveat } from '../record.ts';
 
+/** What the recipient gives for an upload. */
+export const CONFIRMATION_NUMBER = /^[A-Z0-9]{16}$/;
+
 export interface WrittenFile {
   readonly part: number;
   readonly path: string;

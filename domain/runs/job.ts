@@ -1,6 +1,7 @@
 import type { FileDeclaration } from '../file-declaration.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { Wording } from '../wording.ts';
 import type { DeliveredFile } from './delivered-file.ts';
 import type { BatchSummary, Counts, Run, RunSubject, StepName } from './run.ts';
 
@@ -61,7 +62,7 @@ export interface ClaimTerms {
   /** Begins a sentence: "The period 2026-11". */
   describe(claim: string): string;
   /** What to do instead, once a run has completed. Null if completing frees the claim. */
-  readonly onceCompleted: string | null;
+  readonly onceCompleted: Wording | null;
 }
 
 export interface Delivery {

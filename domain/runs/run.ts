@@ -1,5 +1,6 @@
-import { Problem } from '../problem.ts';
+import { Problem, type ProblemData } from '../problem.ts';
 import { alteredProblem } from '../record.ts';
+import { say } from '../wording.ts';
 
 /** What a run is started for. A job adds what else it needs to know. */
 export interface RunSubject {
@@ -35,7 +36,9 @@ export type StepName = keyof typeof STEPS;
 
 export interface StepFailure {
   readonly step: StepName;
+  /** The cause and the next step, as a terminal gives them. */
   readonly message: string;
+  readonly problem?: ProblemData;
 }
 
 /** The type of the failure that an activity raises when the ledger says its run is over. */
@@ -120,7 +123,7 @@ export function noCounts(): Counts {
 export function summaryOf<Summary extends BatchSummary = BatchSummary>(run: Run): Summary {
   if (unalteredRun(run).summary) return run.summary as Summary;
   throw new Problem(`${run.id} has no selection: it is ${run.state}.`, {
-    next: `See where it stands: ssnv status ${run.id}`,
+    next: say`See where it stands: ${{ do: 'see-run', run: run.id }}`,
   });
 }
 

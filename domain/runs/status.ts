@@ -27,5 +27,7 @@ export interface RunStatus extends Pick<
   readonly note: string | null;
   readonly startCaveat?: Caveat;
   readonly endCaveat?: Caveat;
+  /** Something about it was altered in the ledger. The alerts say what. */
+  readonly isAltered: boolean;
   readonly alerts: readonly string[];
 }

@@ -1,6 +1,7 @@
 import { daysSince } from '../calendar.ts';
 import type { Caveat } from '../record.ts';
 import { mentions } from '../search.ts';
+import { onTerminal } from '../wording.ts';
 import { changeSince, type SentEmployee } from './changes.ts';
 import { HOLD_REASONS, type HoldReason } from './reasons.ts';
 import { MISMATCHES, type Explanation, type Outcome } from './results/outcomes.ts';
@@ -76,13 +77,21 @@ export const CAUSES: Readonly<Record<CaseCause, Explanation>> = {
   'ssn-missing': {
     label: HOLD_REASONS['ssn-missing'],
     meaning: 'Payroll has no SSN for this employee, so they cannot be sent.',
-    steps: ['Ask the employee for their SSN (`ssnv cases letter`).', CORRECT_IT, ASK_AGAIN],
+    steps: [
+      ['Ask the employee for their SSN', onTerminal(' (`ssnv cases letter`)'), '.'],
+      CORRECT_IT,
+      ASK_AGAIN,
+    ],
   },
   'ssn-impossible': {
     label: HOLD_REASONS['ssn-impossible'],
     meaning: 'The number in payroll cannot be an SSN, so they cannot be sent.',
     steps: [
-      "Look for a typo in payroll's own records. If there is none, ask the employee (`ssnv cases letter`).",
+      [
+        "Look for a typo in payroll's own records. If there is none, ask the employee",
+        onTerminal(' (`ssnv cases letter`)'),
+        '.',
+      ],
       CORRECT_IT,
       ASK_AGAIN,
     ],
@@ -92,7 +101,11 @@ export const CAUSES: Readonly<Record<CaseCause, Explanation>> = {
     meaning:
       'The name in payroll cannot be spelled for SSA without guessing, so they cannot be sent.',
     steps: [
-      'If the export garbled it, export it again. Otherwise ask the employee for the spelling on their card (`ssnv cases letter`).',
+      [
+        'If the export garbled it, export it again. Otherwise ask the employee for the spelling on their card',
+        onTerminal(' (`ssnv cases letter`)'),
+        '.',
+      ],
       CORRECT_IT,
     ],
   },

@@ -1,6 +1,7 @@
 import { checkPeriod, dayIn, longDate, monthName, periodAt } from '../calendar.ts';
 import { OUTBOX, type Job } from '../runs/job.ts';
 import type { RunSubject } from '../runs/run.ts';
+import { say } from '../wording.ts';
 import { MONTHLY_INPUTS } from './inputs.ts';
 import { isAwaited } from './uploads.ts';
 
@@ -33,7 +34,10 @@ export const MONTHLY = {
   workflowType: 'monthlyVerification',
   claim: {
     describe: (period) => `The period ${period}`,
-    onceCompleted: 'Later changes go with the next period. To send everyone now: ssnv start full',
+    onceCompleted: [
+      'Later changes go with the next period. ',
+      say`To send everyone now: ${{ do: 'start', kind: 'full' }}`,
+    ],
   },
   ifNotSent: 'Its changes will come with the next monthly run.',
   plan(subject, { now, scheduledAt, timeZone }) {

@@ -1,3 +1,4 @@
+import { type Action, commandLine } from '../actions.ts';
 import type { DeliveredFile } from '../runs/delivered-file.ts';
 import { answeredIn } from './results/outcomes.ts';
 
@@ -21,13 +22,16 @@ export function fileLabel({ runId, part, parts }: DeliveredFile): string {
   return parts > 1 ? `${runId} (part ${part})` : runId;
 }
 
-/** The arguments that name this file to `ssnv submitted` and `ssnv resend`. */
-export function fileArguments({ runId, part, parts }: DeliveredFile): string {
-  return parts > 1 ? `${runId} --part ${part}` : runId;
+export function submittedCommand(file: DeliveredFile): string {
+  return commandLine(recordingUpload(file));
 }
 
-export function submittedCommand(file: DeliveredFile, confirmation = 'NUMBER'): string {
-  return `ssnv submitted ${fileArguments(file)} --confirmation ${confirmation}`;
+/** Only what names the file goes into the action, since that may enter Temporal's history. */
+export function recordingUpload(
+  { runId, part, parts }: DeliveredFile,
+  options: { readonly confirmation?: string; readonly replace?: boolean } = {},
+): Action {
+  return { do: 'record-upload', file: { runId, part, parts }, ...options };
 }
 
 export function isAwaited(file: DeliveredFile): boolean {

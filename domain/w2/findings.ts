@@ -1,13 +1,14 @@
 import type { LongList } from '../long-list.ts';
 import type { Caveat } from '../record.ts';
 import type { Tally } from '../verification/reasons.ts';
+import { onTerminal, type Wording } from '../wording.ts';
 
 export type Severity = 'error' | 'warning';
 
 interface Explanation {
   readonly severity: Severity;
   readonly label: string;
-  readonly toDo: string;
+  readonly toDo: Wording;
 }
 
 const REJECTED = 'SSA rejects the whole file for this.';
@@ -81,7 +82,11 @@ export const FINDINGS = {
   mismatched: {
     severity: 'warning',
     label: 'SSA did not verify this name and SSN',
-    toDo: 'Follow up the case (ssnv cases list). If it cannot be settled in time, file with what you have, and keep the record of asking.',
+    toDo: [
+      'Follow up the case',
+      onTerminal(' (ssnv cases list)'),
+      '. If it cannot be settled in time, file with what you have, and keep the record of asking.',
+    ],
   },
   'name-differs': {
     severity: 'warning',

@@ -1,5 +1,6 @@
 // What to say of a file that is not the W-2 file for SSA.
 import { Problem } from '../problem.ts';
+import { onTerminal } from '../wording.ts';
 
 export const WRITE_AGAIN = 'Have payroll write the file again.';
 
@@ -9,7 +10,17 @@ const OTHER_FILES = [
     'an EFW2C file of corrections, which this check does not read',
     'Check the original W-2 file instead.',
   ],
-  [/^\d{9}TPV/, "a file for SSA's verification service", 'Check it with: ssnv check FILE'],
+  [
+    /^\d{9}TPV/,
+    "a file for SSA's verification service",
+    onTerminal(
+      onTerminal(
+        'Check it with: ssnv check FILE',
+        'Choose the W-2 file that your payroll system has made for SSA.',
+      ),
+      'Choose the W-2 file that your payroll system has made for SSA.',
+    ),
+  ],
   [/^%PDF/, 'a PDF', 'Have payroll write the electronic W-2 file (EFW2).'],
   [/^R[EWOSTUVF](?:\d{2}| {2})/i, 'an EFW2 file without its first record, RA', WRITE_AGAIN],
 ] as const;

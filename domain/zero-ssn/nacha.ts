@@ -1,6 +1,8 @@
 import { isCalendarDate } from '../dates.ts';
 import type { Field, Layout } from '../layout.ts';
 import { Problem } from '../problem.ts';
+import { mention, say } from '../wording.ts';
+import { ZERO_SSN_INPUTS } from './inputs.ts';
 import {
   batchControl,
   batchHeader,
@@ -124,7 +126,7 @@ function refuseUndated(name: string, line: number): never {
   throw new Problem(
     `The batch in line ${line} of ${name} has no effective date in positions 70-75.`,
     {
-      next: 'Nothing was reported. Give the check date with --check-date YYYY-MM-DD.',
+      next: say`Nothing was reported. Give the check date with ${mention(ZERO_SSN_INPUTS.checkDate)} YYYY-MM-DD.`,
     },
   );
 }

@@ -1,6 +1,8 @@
 import { isCalendarDate } from '../dates.ts';
 import { UsageProblem } from '../problem.ts';
 import type { Settings } from '../settings/settings.ts';
+import { mention, say } from '../wording.ts';
+import { ZERO_SSN_INPUTS } from './inputs.ts';
 
 export interface PayRun {
   readonly cycle: string;
@@ -12,17 +14,15 @@ export interface PayRun {
 export function checkPayRun({ cycle, periodEnd, checkDate }: PayRun): void {
   if (!/^[A-Z]{2}$/.test(cycle ?? ''))
     throw new UsageProblem(`"${cycle}" is not a pay cycle.`, {
-      next: 'Give --cycle two letters, such as MO or BW.',
-      field: 'cycle',
+      next: say`Give ${mention(ZERO_SSN_INPUTS.cycle)} two letters, such as MO or BW.`,
     });
-  for (const [field, option, date] of [
-    ['periodEnd', '--period-end', periodEnd],
-    ['checkDate', '--check-date', checkDate ?? periodEnd],
+  for (const [input, date] of [
+    [ZERO_SSN_INPUTS.periodEnd, periodEnd],
+    [ZERO_SSN_INPUTS.checkDate, checkDate ?? periodEnd],
   ] as const) {
     if (!isCalendarDate(date))
       throw new UsageProblem(`"${date}" is not a date.`, {
-        next: `Give ${option} as YYYY-MM-DD, such as 2026-11-30.`,
-        field,
+        next: say`Give ${mention(input)} as YYYY-MM-DD, such as 2026-11-30.`,
       });
   }
 }

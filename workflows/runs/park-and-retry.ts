@@ -5,7 +5,7 @@ import { STEPS, type StepName } from '../../domain/runs/run.ts';
 import { bookkeeping, notice, stepsUnder } from '../activities.ts';
 import { inBackground } from '../background.ts';
 import { retrySignal } from '../definitions.ts';
-import { causeOf, isStepFailure } from '../failures.ts';
+import { causeOf, isStepFailure, problemOf } from '../failures.ts';
 import type { ShowStatus } from '../status.ts';
 
 /** Runs a step until it succeeds. When its retries run out, the run parks until ops retry it. */
@@ -37,7 +37,7 @@ export function parkAndRetry(runId: string, policy: StepPolicy, show: ShowStatus
         return await work(steps);
       } catch (error) {
         if (!isStepFailure(error)) throw error;
-        const failure = { step, message: causeOf(error) };
+        const failure = { step, message: causeOf(error), problem: problemOf(error) };
         retryAsked = false;
 
         // The alert and the ledger entry do not wait for each other: either server may be

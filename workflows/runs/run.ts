@@ -38,7 +38,7 @@ export async function withRun<Request extends RunRequest>(
       await bestEffort(
         notice('Say that the scheduled run did not start').announceSkipped(opened.refusal),
       );
-    return { state: 'refused', message: opened.refusal };
+    return { state: 'refused', message: opened.refusal, problem: opened.problem };
   }
 
   show('selecting', { run: opened.id });

@@ -1,6 +1,9 @@
+import { LIST_RUNS } from '../../actions.ts';
 import { Problem } from '../../problem.ts';
 import type { DeliveredFile } from '../../runs/delivered-file.ts';
-import { fileLabel, submittedCommand } from '../uploads.ts';
+import { mention, onTerminal, say, type Wording } from '../../wording.ts';
+import { RESULTS_INPUTS } from '../inputs.ts';
+import { fileLabel, recordingUpload } from '../uploads.ts';
 
 export interface Fit {
   readonly file: DeliveredFile;
@@ -42,7 +45,7 @@ export function chooseFile(
     if (recorded.matched > 0 && (!better || recorded.file.resultsAt)) return recorded.file;
     throw refusal(
       `The confirmation number ${confirmation} is recorded for ${fileLabel(recorded.file)}, but these are ${better ? `the results of ${fileLabel(better.file)}` : "another run's results"}.`,
-      `Correct the number with: ${submittedCommand(recorded.file)} --replace`,
+      say`Correct the number with: ${recordingUpload(recorded.file, { replace: true })}`,
     );
   }
 
@@ -56,13 +59,16 @@ export function chooseFile(
   if (!best) {
     throw refusal(
       `These results (upload ${confirmation}) do not answer ${askedRun ?? 'any run'}: they are another run's, or another employer's.`,
-      'Check that it is the right file. `ssnv runs` shows which runs await results.',
+      ['Check that it is the right file. ', say`\`${LIST_RUNS}\` shows which runs await results.`],
     );
   }
   if (second && bestFirst(best, second) === 0) {
     throw refusal(
       `These results fit both ${fileLabel(best.file)} and ${fileLabel(second.file)}.`,
-      'Say which was uploaded with --run RUN.',
+      onTerminal(
+        say`Say which was uploaded with ${mention(RESULTS_INPUTS.run, 'RUN')}.`,
+        "Record the upload's confirmation number on its run's page, and import the results again.",
+      ),
     );
   }
   return best.file;
@@ -71,7 +77,10 @@ export function chooseFile(
 function anotherRuns(askedRun: string, { file }: Fit): Problem {
   return refusal(
     `These are another run's results: they answer ${fileLabel(file)}, not ${askedRun}.`,
-    'Import them without --run.',
+    onTerminal(
+      say`Import them without ${mention(RESULTS_INPUTS.run)}.`,
+      say`${{ do: 'see-run', run: file.runId }}`,
+    ),
   );
 }
 
@@ -79,11 +88,14 @@ function anotherUpload(confirmation: string, { file }: Fit): Problem {
   return refusal(
     `These results fit ${fileLabel(file)}, but they answer the upload ${confirmation}, and its own is recorded as ${file.confirmation}.`,
     file.resultsAt
-      ? `That file has its results. If these are a later run's, first run: ssnv submitted RUN --confirmation ${confirmation}`
-      : `If that was mistyped, correct it with: ${submittedCommand(file, confirmation)} --replace`,
+      ? [
+          'That file has its results. ',
+          say`If these are a later run's, first run: ${{ do: 'record-upload', confirmation }}`,
+        ]
+      : say`If that was mistyped, correct it with: ${recordingUpload(file, { confirmation, replace: true })}`,
   );
 }
 
-function refusal(message: string, next: string): Problem {
+function refusal(message: string, next: Wording): Problem {
   return new Problem(`${message} Nothing was changed.`, { next });
 }

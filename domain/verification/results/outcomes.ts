@@ -1,16 +1,25 @@
+import { onTerminal, type Wording } from '../../wording.ts';
+
 export interface Explanation {
   readonly label: string;
   readonly meaning: string;
   /** SSA's steps, in SSA's order. */
-  readonly steps: readonly string[];
+  readonly steps: readonly Wording[];
 }
 
 const CHECK_RECORDS =
   "Look for a typo in payroll's own records. The next monthly run checks a correction again.";
-const ASK_EMPLOYEE =
-  'Ask the employee to compare the record with their Social Security card (`ssnv cases letter`).';
-const REFER =
-  'If the card agrees, refer the employee to a local SSA office, then have SSA check again (`ssnv cases recheck`).';
+const ASK_EMPLOYEE = [
+  'Ask the employee to compare the record with their Social Security card',
+  onTerminal(' (`ssnv cases letter`)'),
+  '.',
+];
+const REFERRAL = [
+  ' the employee to a local SSA office, then have SSA check again',
+  onTerminal(' (`ssnv cases recheck`)'),
+  '.',
+];
+const REFER = ['If the card agrees, refer', REFERRAL];
 const FORMER = 'For a former employee, file Form W-2c once the right data is known.';
 const USUAL = [CHECK_RECORDS, ASK_EMPLOYEE, REFER, FORMER];
 
@@ -33,7 +42,7 @@ export const MISMATCHES = {
   'not-verified': {
     label: 'Not verified',
     meaning: 'SSA could not verify it, and tells only the employee why.',
-    steps: [CHECK_RECORDS, REFER.replace('If the card agrees, refer', 'Refer'), FORMER],
+    steps: [CHECK_RECORDS, ['Refer', REFERRAL], FORMER],
   },
   deceased: {
     label: 'Listed as deceased',

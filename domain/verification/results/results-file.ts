@@ -2,8 +2,6 @@ import { defineLayout, matching } from '../../layout.ts';
 import { Problem } from '../../problem.ts';
 import { submissionLayout } from '../submission-record.ts';
 
-export const CONFIRMATION_NUMBER = /^[A-Z0-9]{16}$/;
-
 export const resultsLayout = defineLayout(130, {
   ssn: {
     at: [1, 9],
