@@ -4,7 +4,9 @@
 import { randomBytes } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
+import { say } from '../../domain/wording.ts';
 import { type KnownFolder, readNote, writeNote } from '../home/record-notes.ts';
 import { unlessMissing } from './file-errors.ts';
 import { writeWholeFile } from './whole-file.ts';
@@ -29,7 +31,10 @@ export async function requireWorkFolder(home: string, path: string): Promise<voi
     throw new Problem(
       `${path} is not the folder that ssnv has used there before: its marker file, ${MARKER}, is ${found === undefined ? 'missing' : 'another one'}. It may be a share that is not mounted.`,
       {
-        next: 'Mount the share. If the folder was replaced on purpose, first run: ssnv init --accept-folders',
+        next: [
+          'Mount the share. ',
+          say`If the folder was replaced on purpose, first run: ${opsCommand('init --accept-folders')}`,
+        ],
       },
     );
   const marker = found ?? (await mark(path, known?.marker));

@@ -1,8 +1,10 @@
 import { createPrivateKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { publicKeyOf } from '../../domain/runs/signatures.ts';
+import { say } from '../../domain/wording.ts';
 import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
 import { writeWholeFile } from '../files/whole-file.ts';
 import { keysFolder } from './home.ts';
@@ -51,6 +53,6 @@ export async function readPersonKey(home: string, name: string): Promise<PersonK
     // Reported below, together with a key of another type.
   }
   throw new Problem(`${path} is not an Ed25519 private key.`, {
-    next: `Move it away, then run: ssnv keygen ${name}`,
+    next: say`Move it away, then run: ${opsCommand(`keygen ${name}`)}`,
   });
 }

@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseDocument } from 'yaml';
 import type * as z from 'zod';
+import { opsCommand } from '../../domain/actions.ts';
 import { deliveries } from '../../domain/jobs.ts';
 import { errorCode, Problem } from '../../domain/problem.ts';
 import { settingsSchema, type Settings } from '../../domain/settings/settings.ts';
+import { say } from '../../domain/wording.ts';
 import { fileProblem } from '../files/file-errors.ts';
 import { sha256 } from '../files/sha256.ts';
 import { settingsPath } from './home.ts';
@@ -63,7 +65,7 @@ function readYaml(path: string): Record<string, unknown> {
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw fileProblem(`read the settings ${path}`, error);
     throw new Problem(`There are no settings at ${path}.`, {
-      next: 'Run `ssnv up` for a sandbox or `ssnv init` for real servers, or set SSNV_HOME.',
+      next: say`Run \`${opsCommand('up')}\` for a sandbox or \`${opsCommand('init')}\` for real servers, or set SSNV_HOME.`,
     });
   }
   const document = parseDocument(text);

@@ -46,7 +46,7 @@ export async function park(ledger: Database, fence: Fence, failure: StepFailure)
     if (run.failure) return;
     await sql.run(
       "UPDATE runs SET state = 'needs-attention', step = ?, failure = ?, failed_at = NOW(3), progress_done = NULL WHERE id = ?",
-      [failure.step, JSON.stringify({ ...failure, message: clipped(failure.message) }), run.id],
+      [failure.step, JSON.stringify(fitting(failure)), run.id],
     );
     await audit(sql, {
       runId: run.id,
@@ -115,4 +115,12 @@ async function lockLiveRun(sql: Sql, id: string): Promise<Run> {
 
 function superseded(): Problem {
   return new Problem('A later attempt has taken over this step.', { transient: true });
+}
+
+/** A failure that is too long for its column is kept only as the beginning of its text. */
+function fitting(failure: StepFailure): StepFailure {
+  const whole = JSON.stringify(failure);
+  return clipped(whole) === whole
+    ? failure
+    : { step: failure.step, message: clipped(failure.message) };
 }

@@ -1,9 +1,9 @@
-import type {
-  DeliveredFile,
-  ReplacedUpload,
-  WrittenFile,
+import {
+  CONFIRMATION_NUMBER,
+  type DeliveredFile,
+  type ReplacedUpload,
+  type WrittenFile,
 } from '../../domain/runs/delivered-file.ts';
-import { CONFIRMATION_NUMBER } from '../../domain/verification/results/results-file.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { doubtsAbout } from '../record/caveats.ts';
 import { EVERY_ROW, readStated, type Fact, type Where } from '../record/fact.ts';

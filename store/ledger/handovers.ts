@@ -1,7 +1,9 @@
 // How a file full of SSNs gets from a command to a worker on another machine, past Temporal's
 // history: encrypted to the data key's public half, so that the sender needs no secret.
 import { buffer } from 'node:stream/consumers';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
+import { say } from '../../domain/wording.ts';
 import { decrypt, encrypt } from '../files/age.ts';
 import { MysqlProblem } from '../mysql/errors.ts';
 import type { Database, Sql } from '../mysql/pool.ts';
@@ -13,7 +15,7 @@ export async function handOver(sql: Sql, workflowId: string, content: Buffer): P
   const recipient = await vouchedRecipient(sql);
   if (recipient === undefined)
     throw new Problem('The ledger has no data key yet.', {
-      next: 'Start the worker once: ssnv worker',
+      next: say`Start the worker once: ${opsCommand('worker')}`,
     });
   await leaveFor(sql, recipient, workflowId, content);
 }

@@ -1,6 +1,7 @@
 import { jobOf } from '../../domain/jobs.ts';
 import { errorCode, Problem } from '../../domain/problem.ts';
 import type { EndState, Run } from '../../domain/runs/run.ts';
+import { say } from '../../domain/wording.ts';
 import type { Database, Sql } from '../mysql/pool.ts';
 import { sealing, sealInserted } from '../record/sealing.ts';
 import { audit } from './audit.ts';
@@ -83,7 +84,7 @@ export async function requireUnclaimed(
     });
   }
   throw new Problem(`${claimed} already has a run: ${holder.id} is ${holder.state}.`, {
-    next: `Follow it with \`ssnv status ${holder.id}\`, or end it with \`ssnv cancel ${holder.id}\`.`,
+    next: say`Follow it with \`${{ do: 'see-run', run: holder.id }}\`, or end it with \`${{ do: 'cancel', run: holder.id }}\`.`,
   });
 }
 

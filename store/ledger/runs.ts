@@ -1,5 +1,7 @@
+import { LIST_RUNS } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { unalteredRun, type Run, type StepFailure } from '../../domain/runs/run.ts';
+import { say } from '../../domain/wording.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { requireWhole } from '../record/compare.ts';
 import { unaltered } from '../record/sealing.ts';
@@ -104,5 +106,5 @@ async function selectRuns(
 
 function found(id: string, [run]: readonly Run[]): Run {
   if (run) return run;
-  throw new Problem(`There is no run "${id}".`, { next: 'List the runs with: ssnv runs' });
+  throw new Problem(`There is no run "${id}".`, { next: say`List the runs with: ${LIST_RUNS}` });
 }

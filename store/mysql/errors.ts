@@ -1,4 +1,6 @@
+import { opsCommand } from '../../domain/actions.ts';
 import { errorCode, Problem } from '../../domain/problem.ts';
+import { say, type Wording } from '../../domain/wording.ts';
 import { selfMadeAdvice, type MysqlServer } from './server.ts';
 
 /**
@@ -27,8 +29,11 @@ export function mysqlProblem(server: MysqlServer, error: unknown): Problem {
   return Object.assign(new MysqlProblem(message, { next, transient }), { code });
 }
 
-function explain({ label, section, access }: MysqlServer, code: string): [string, string, boolean] {
-  const running = `Check that it is running (a sandbox starts with \`ssnv up\`), and ${section}.url in the settings.`;
+function explain(
+  { label, section, access }: MysqlServer,
+  code: string,
+): [string, Wording, boolean] {
+  const running = say`Check that it is running (a sandbox starts with \`${opsCommand('up')}\`), and ${section}.url in the settings.`;
   if (UNREACHABLE.test(code)) return [`Cannot reach ${label} (${code}).`, running, true];
   if (DROPPED.test(code)) return [`Lost the connection to ${label} (${code}).`, running, true];
   if (code === NO_ANSWER) {

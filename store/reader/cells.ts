@@ -92,7 +92,7 @@ function readEin(text: string): Reading {
   // A spreadsheet drops the zero that some begin with.
   return /^\d{8,9}$/.test(digits)
     ? digits.padStart(9, '0')
-    : { fault: "is not an employer's EIN; correct it, or leave the column out with --map ein=" };
+    : { fault: "is not an employer's EIN; correct it, or remove the column" };
 }
 
 function readId(text: string): Reading {

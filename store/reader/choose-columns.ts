@@ -1,4 +1,5 @@
 import type { FileDeclaration } from '../../domain/file-declaration.ts';
+import type { Wording } from '../../domain/wording.ts';
 import { keepOneOfEachGroup } from './column-groups.ts';
 import type { HeadingMatch } from './heading-names.ts';
 
@@ -12,7 +13,7 @@ export interface HeadedColumn {
 export interface ColumnChoice {
   /** For each field, its best columns. Two or more are a question for the user. */
   readonly indexes: ReadonlyMap<string, readonly number[]>;
-  readonly notes: readonly string[];
+  readonly notes: readonly Wording[];
 }
 
 export function chooseColumns(

@@ -2,6 +2,8 @@
 // city of the other, so the columns are first sorted into sets, and then one whole set is taken.
 import type { ColumnGroup, FileDeclaration } from '../../domain/file-declaration.ts';
 import { plainHeading } from '../../domain/headings.ts';
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
+import { mention, onTerminal, say, type Wording } from '../../domain/wording.ts';
 import { type HeadingMatch, NAMED_BY_USER } from './heading-names.ts';
 
 export interface FittedColumn extends HeadingMatch {
@@ -18,18 +20,21 @@ interface ColumnSet {
 export function keepOneOfEachGroup(
   fitted: readonly FittedColumn[],
   { columns }: FileDeclaration,
-): { kept: FittedColumn[]; notes: string[] } {
+): { kept: FittedColumn[]; notes: Wording[] } {
   const kept = fitted.filter(({ field }) => !columns[field]?.group);
-  const notes: string[] = [];
+  const notes: Wording[] = [];
   for (const group of new Set(Object.values(columns).flatMap((column) => column.group ?? []))) {
     const members = fitted.filter(({ field }) => columns[field]?.group === group);
     const sets = sortIntoSets(members, group);
     const chosen = chooseSet(sets, group);
     kept.push(...members.filter((each) => isNamedByUser(each) || chosen?.columns.includes(each)));
     if (chosen && sets.length > 1)
-      notes.push(
-        `The file has more than one ${group.name}, and one was taken whole. To take another, name its ${group.lead} with --map.`,
-      );
+      notes.push([
+        `The file has more than one ${group.name}, and one was taken whole.`,
+        onTerminal(
+          say` To take another, name its ${group.lead} with ${mention(READING_INPUTS.map)}.`,
+        ),
+      ]);
   }
   return { kept, notes };
 }

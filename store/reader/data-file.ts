@@ -8,6 +8,7 @@ import type { OwnHeadings } from '../../domain/headings.ts';
 import type { Answers } from '../../domain/inputs.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { READING_INPUTS } from '../../domain/reading-inputs.ts';
+import type { Wording } from '../../domain/wording.ts';
 import type { SentFile } from '../files/sent-file.ts';
 import { cellReader, type CellRules, isShortPlaceholder } from './cells.ts';
 import { Employers } from './employers.ts';
@@ -48,7 +49,7 @@ export interface DataFile<D extends FileDeclaration> {
   readonly columns: Partial<Record<FieldOf<D>, string>>;
   readonly mapped: Headings['mapped'];
   /** Every other choice that was made in reading it. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Wording[];
   /** What may make the result wrong, and which rows were left out. Whoever decides must see these. */
   readonly alerts: readonly string[];
   readonly openCell?: OpenCell;
@@ -124,7 +125,7 @@ export async function openDataFile<D extends FileDeclaration>(
       next: 'Export it again.',
     });
 
-  const notes = [readingNote(headings, found.size), ...headings.notes];
+  const notes: Wording[] = [readingNote(headings, found.size), ...headings.notes];
   for (const [column, seen] of found.dates) {
     const { order, note } = seen.decide(column.label, options.dateOrder);
     rules.set(column, { ...usual, order });

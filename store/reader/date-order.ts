@@ -1,6 +1,10 @@
 import { orderShownBy, type DateOrder } from '../../domain/dates.ts';
 import { Problem } from '../../domain/problem.ts';
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import { remembering } from '../../domain/remembering.ts';
+import { mention, say, type Wording } from '../../domain/wording.ts';
+
+const { dateOrder } = READING_INPUTS;
 
 const NAMES = { mdy: 'month first (M/D/Y, US order)', dmy: 'day first (D/M/Y)' } as const;
 
@@ -15,13 +19,13 @@ export class DateOrderEvidence {
   }
 
   /** The note is absent when no date in the column depends on the order. */
-  decide(column: string, asked: DateOrder | undefined): { order: DateOrder; note?: string } {
+  decide(column: string, asked: DateOrder | undefined): { order: DateOrder; note?: Wording } {
     const { mdy, dmy, either } = this.#firstRow;
     if (mdy && dmy && !asked) {
       throw new Problem(
         `Column ${column} mixes two orders of date: the month is first in row ${mdy}, and the day in row ${dmy}. Nothing was changed.`,
         {
-          next: 'Correct the file, or settle it with --date-order mdy or --date-order dmy.',
+          next: say`Correct the file, or settle it with ${mention(dateOrder, 'mdy')} or ${mention(dateOrder, 'dmy')}.`,
         },
       );
     }
@@ -29,10 +33,10 @@ export class DateOrderEvidence {
     if (!mdy && !dmy && !either) return { order };
     const shownIn = this.#firstRow[order];
     const why = asked
-      ? 'as --date-order says'
+      ? say`as ${mention(dateOrder)} says`
       : shownIn
         ? `as row ${shownIn} shows`
-        : 'since no row shows otherwise; --date-order dmy changes that';
-    return { order, note: `Dates in ${column} were read ${NAMES[order]}, ${why}.` };
+        : say`since no row shows otherwise; ${mention(dateOrder, 'dmy')} changes that`;
+    return { order, note: [`Dates in ${column} were read ${NAMES[order]}, `, why, '.'] };
   }
 }

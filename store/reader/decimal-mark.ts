@@ -1,9 +1,11 @@
 import { markShownBy, type DecimalMark } from '../../domain/numbers.ts';
 import { Problem } from '../../domain/problem.ts';
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
+import { mention, say } from '../../domain/wording.ts';
 import type { FoundColumn } from './headings.ts';
 import type { Sheet } from './sheet.ts';
 
-const SETTLE = 'settle it with --decimal point or --decimal comma.';
+const { decimal } = READING_INPUTS;
 
 /** Decides from whole columns whether 27,125 is a salary or an hourly rate. */
 export class DecimalEvidence {
@@ -33,7 +35,9 @@ export class DecimalEvidence {
     if (!shown && (delimiter === ',' || delimiter === undefined)) return 'point';
     throw new Problem(
       `In column ${column.label}, the mark in row ${either} may stand for thousands or for decimals, and no row shows which. Nothing was changed.`,
-      { next: `Look at the file, and ${SETTLE}` },
+      {
+        next: say`Look at the file, and settle it with ${mention(decimal, 'point')} or ${mention(decimal, 'comma')}.`,
+      },
     );
   }
 }

@@ -1,5 +1,7 @@
 import iconv from 'iconv-lite';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
+import { mention, say } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { WesternEvidence } from './code-page.ts';
 import type { Input } from './input.ts';
@@ -46,6 +48,7 @@ export async function examineText(
 ): Promise<TextForm> {
   if (asked !== undefined && !iconv.encodingExists(asked)) {
     throw new UsageProblem(`"${asked}" is not an encoding.`, {
+      input: READING_INPUTS.encoding,
       next: 'Try utf-8, windows-1252, windows-1250, macintosh or cp850.',
     });
   }
@@ -68,7 +71,7 @@ async function guessEncoding(input: Input): Promise<string> {
   throw new Problem(
     `${input.path} is in UTF-8, but row ${formatCount(firstBadRow)} has a byte from another encoding.`,
     {
-      next: 'Retype the name in that row, or add --encoding utf-8 to have a damaged name held.',
+      next: say`Retype the name in that row, or add ${mention(READING_INPUTS.encoding, 'utf-8')} to have a damaged name held.`,
     },
   );
 }
@@ -121,7 +124,7 @@ async function scan(input: Input, encoding: string, isGuess: boolean): Promise<T
   throw new Problem(
     `${input.path} is not in UTF-8, and row ${formatCount(western.doubtfulRow)} does not look like ${WESTERN} either.`,
     {
-      next: 'Save it as "CSV UTF-8", or name its encoding with --encoding, such as macintosh, cp850, windows-1250 or, if that is right after all, windows-1252.',
+      next: say`Save it as "CSV UTF-8", or name its encoding with ${mention(READING_INPUTS.encoding)}, such as macintosh, cp850, windows-1250 or, if that is right after all, windows-1252.`,
     },
   );
 }

@@ -6,7 +6,9 @@ import {
 } from '../../domain/file-declaration.ts';
 import { type OwnHeadings, plainHeading } from '../../domain/headings.ts';
 import { Problem } from '../../domain/problem.ts';
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import { hasNineDigits, maskNumbers } from '../../domain/secrecy.ts';
+import { mention, onTerminal, say, type Wording } from '../../domain/wording.ts';
 import { chooseColumns, type ColumnChoice, type HeadedColumn } from './choose-columns.ts';
 import { readMapping, type Mapping } from './column-map.ts';
 import {
@@ -42,7 +44,7 @@ export interface Headings extends Place {
   /** The headings that were understood only through `--map`. */
   readonly mapped: readonly (readonly [heading: string, field: string])[];
   /** What was chosen, where the headings left a choice. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Wording[];
 }
 
 export interface HeadingOptions {
@@ -94,7 +96,7 @@ export async function findHeadings(
   ) {
     throw new Problem(
       `Both ${best.sheet.description} and ${second.sheet.description} of ${path} hold ${declaration.holds}.`,
-      { next: 'Choose one with --sheet NAME.' },
+      { next: say`Choose one with ${mention(READING_INPUTS.sheet)} NAME.` },
     );
   }
   const labels = best.row.cells.map((cell, index) => labelOf(cell.trim(), index, match));
@@ -126,15 +128,27 @@ function noKnownHeadings(
     return new Problem(
       `No row of headings was found in the first ${LIMITS.titleRows} rows of ${path}.`,
       {
-        next: `Add a first row with at least ${required.join(', ')}, or name the columns with --map FIELD=HEADING.`,
+        next: [
+          `Add a first row with at least ${required.join(', ')}`,
+          onTerminal(
+            say`, or name the columns with ${mention(READING_INPUTS.map, 'FIELD=HEADING')}`,
+          ),
+          '.',
+        ],
       },
     );
   const labels = widest.cells.map((cell, index) => labelOf(cell.trim(), index, match));
   return new ColumnQuestion(
     `The headings in row ${widest.number} of ${path} are not known. They are: ${listOf(labels, widest)}.`,
-    `Name the columns for ${required.join(', ')} with --map, such as --map ${required[0]}="Its heading".`,
+    mapAdvice(`Name the columns for ${required.join(', ')}`, `${required[0]}="Its heading"`),
     { fields: required, labels },
   );
+}
+
+/** The desk needs no advice here, since it asks about the columns itself. */
+function mapAdvice(opening: string, example: string): Wording {
+  const { map } = READING_INPUTS;
+  return onTerminal(say`${opening} with ${mention(map)}, such as ${mention(map, example)}.`);
 }
 
 function listOf(labels: readonly string[], { cells }: SheetRow): string {
@@ -215,7 +229,7 @@ function settle(
     const rivals = [index, ...others].map((each) => labels[each]);
     throw new ColumnQuestion(
       `Which column of ${path} is ${field}: ${rivals.join(' or ')}?`,
-      `Say so with --map, such as --map '${field}=#${index + 1}'.`,
+      mapAdvice('Say so', `'${field}=#${index + 1}'`),
       { fields: [field], labels },
     );
   });
@@ -239,7 +253,7 @@ function refuseMissing(
   if (nearMiss) throw new Problem(`${path} has ${nearMiss.problem}`, { next: nearMiss.next });
   throw new ColumnQuestion(
     `${path} has no column for ${missing.join(', ')}. Its headings, in row ${row.number}, are: ${listOf(labels, row)}.`,
-    `Name the column with --map, such as --map ${missing[0]}="Its heading".`,
+    mapAdvice('Name the column', `${missing[0]}="Its heading"`),
     { fields: missing, labels },
   );
 }

@@ -1,3 +1,5 @@
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
+import { mention, onTerminal, say } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { Problem } from '../../domain/problem.ts';
 import { maskOf, readSsn } from '../../domain/employees/ssn.ts';
@@ -22,7 +24,12 @@ export class MaskEvidence {
     throw new Problem(
       `The SSNs in ${path} are masked: column ${column} hides some or all of the digits in ${formatCount(part + whole)} of its rows, starting with row ${this.#firstRow}. Nothing was changed.`,
       {
-        next: 'Export it again with full SSNs; your payroll system may need a permission for that. If another column has them, name it with --map.',
+        next: [
+          'Export it again with full SSNs; your payroll system may need a permission for that.',
+          onTerminal(
+            say` If another column has them, name it with ${mention(READING_INPUTS.map)}.`,
+          ),
+        ],
       },
     );
   }

@@ -2,6 +2,8 @@
 // in memory or unpack it, SSNs included, into temporary files.
 import { buffer } from 'node:stream/consumers';
 import { Problem } from '../../domain/problem.ts';
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
+import { mention, say } from '../../domain/wording.ts';
 import { zipEntries, type ZipEntry } from '../files/zip.ts';
 import type { Input } from './input.ts';
 import { beyondLimit, LIMITS } from './limits.ts';
@@ -59,7 +61,7 @@ async function sheetsOf(
   );
   if (chosen.length === 0) {
     throw new Problem(`${path} has no such sheet.`, {
-      next: `Use --sheet with one of: ${listed.map(({ name }) => name).join(', ')}.`,
+      next: say`Use ${mention(READING_INPUTS.sheet)} with one of: ${listed.map(({ name }) => name).join(', ')}.`,
     });
   }
   const context = { epoch, strings: await readStrings(parts), styles: await readStyles(parts) };

@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
+import { CHECK_SETUP } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { isSignedWithKey, type Statement } from '../../domain/runs/signatures.ts';
+import { say } from '../../domain/wording.ts';
 import { readNote, writeNote } from '../home/record-notes.ts';
 import { succeeds, type RecordKeys, type WorkerSignature } from './keys.ts';
 
@@ -19,7 +21,7 @@ export class Notary {
   requireKeys(): RecordKeys {
     if (this.keys) return this.keys;
     throw new Problem("This needs the ledger's data key, which is not in this home.", {
-      next: 'Check with: ssnv doctor',
+      next: say`Check with: ${CHECK_SETUP}`,
     });
   }
 

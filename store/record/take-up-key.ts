@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { isSignedWithKey } from '../../domain/runs/signatures.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
+import { say } from '../../domain/wording.ts';
 import { readNote } from '../home/record-notes.ts';
 import { bindingStatement, readBinding } from '../ledger/key-binding.ts';
 import type { Database } from '../mysql/pool.ts';
@@ -17,7 +19,7 @@ export function nextKeyPath({ dataKey }: Settings): string {
 
 export const UNFINISHED_ROTATION = new Problem(
   'A change of the data key is under way, or was cut short.',
-  { next: "Finish it in the worker's home with: ssnv rotate-key" },
+  { next: say`Finish it in the worker's home with: ${opsCommand('rotate-key')}` },
 );
 
 /** Lets the ledger's notary seal, if this home has its data key. The first to do so begins the record. */

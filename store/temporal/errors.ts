@@ -1,6 +1,8 @@
 import { isGrpcServiceError } from '@temporalio/client';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
+import { say } from '../../domain/wording.ts';
 import type { TemporalTarget } from './connection-options.ts';
 
 /** gRPC's statuses, in order of their numbers. */
@@ -36,7 +38,7 @@ export function temporalProblem(
   if (status === 'UNAVAILABLE' || status === 'DEADLINE_EXCEEDED') {
     const why = /E[A-Z]{4,}|certificate|TLS/.exec(cause.details)?.[0] ?? reply.slice(0, 120);
     return new Problem(`Cannot reach ${server} (${why}).`, {
-      next: 'Check that it is running (a sandbox starts with `ssnv up`), and temporal.address and temporal.tls in the settings.',
+      next: say`Check that it is running (a sandbox starts with \`${opsCommand('up')}\`), and temporal.address and temporal.tls in the settings.`,
       transient: true,
     });
   }
