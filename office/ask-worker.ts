@@ -40,6 +40,6 @@ export async function askWorker<T>(
     Infinity,
   );
   const answer = await temporal.call(() => handle.result() as Promise<Answered<T>>);
-  if ('failure' in answer) throw new Problem(answer.failure);
+  if ('failure' in answer) throw Problem.from(answer.problem, answer.failure);
   return answer.value;
 }

@@ -1,7 +1,9 @@
 import { userInfo } from 'node:os';
+import { opsCommand } from '../domain/actions.ts';
 import { Problem, UsageProblem } from '../domain/problem.ts';
 import { signStatement } from '../domain/runs/signatures.ts';
 import type { Role } from '../domain/settings/people.ts';
+import { say } from '../domain/wording.ts';
 import { keysFolder } from '../store/home/home.ts';
 import { personKeyNames, readPersonKey, type PersonKey } from '../store/home/person-keys.ts';
 import { HomeOffice } from './home-office.ts';
@@ -36,12 +38,12 @@ async function chooseKey(
       next:
         names.length > 0
           ? `Use --as with one of: ${names.join(', ')}.`
-          : 'Make one with: ssnv keygen NAME',
+          : say`Make one with: ${opsCommand('keygen NAME')}`,
     });
   }
   if (names.length === 0) {
     throw new Problem(`This must be signed, and there is no key in ${keysFolder(home)}.`, {
-      next: `Make one with: ssnv keygen NAME --role ${role}`,
+      next: say`Make one with: ${opsCommand(`keygen NAME --role ${role}`)}`,
     });
   }
   const withRole = names.filter((name) =>

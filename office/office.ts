@@ -3,6 +3,7 @@ import { dayIn } from '../domain/calendar.ts';
 import type { Signed } from '../domain/runs/messages.ts';
 import type { Statement } from '../domain/runs/signatures.ts';
 import type { Role } from '../domain/settings/people.ts';
+import type { Wording } from '../domain/wording.ts';
 import type { Database } from '../store/mysql/pool.ts';
 import type { OnProgress } from '../store/reader/data-file.ts';
 import type { Temporal } from '../store/temporal/connect.ts';
@@ -24,7 +25,7 @@ export interface Caller {
   /** Without a role, anyone who is listed will do. */
   signerAs(role?: Role): Promise<Signer>;
   /** Something that they should know, and that does not stop the action. */
-  warn(text: string): void;
+  warn(text: Wording): void;
   /** How something was understood, for them to check. */
   tell(blocks: readonly Block[]): void;
   /** Absent if nobody is there to answer, as in a script. */

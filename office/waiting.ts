@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CHECK_SETUP, opsCommand } from '../domain/actions.ts';
 import { Problem } from '../domain/problem.ts';
 import type { Run } from '../domain/runs/run.ts';
+import { say } from '../domain/wording.ts';
 import { getRun } from '../store/ledger/runs.ts';
 import { runningWorkers } from '../store/ledger/workers.ts';
 import type { Office } from './office.ts';
@@ -24,7 +26,7 @@ export async function requireWorker(
   if (await hasWorker(office)) return;
   const { taskQueue } = office.settings.temporal;
   throw new Problem(`No worker is running on the task queue "${taskQueue}". ${consequence}`, {
-    next: 'Start one with `ssnv worker` (in a sandbox, `ssnv up`).',
+    next: say`Start one with \`${opsCommand('worker')}\` (in a sandbox, \`${opsCommand('up')}\`).`,
   });
 }
 
@@ -58,7 +60,7 @@ export async function awaitAnswer<T>(
     await sleep(POLL_EVERY_MS);
   }
   throw new Problem(`No worker has answered. ${consequence}`, {
-    next: "Check the worker's log, and run: ssnv doctor",
+    next: say`Check the worker's log, and run: ${CHECK_SETUP}`,
   });
 }
 

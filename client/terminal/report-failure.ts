@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
 import { asProblem, UsageProblem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
+import { terminalText } from '../../domain/wording.ts';
 import { inertLines } from '../../domain/words.ts';
 import type { Streams } from './streams.ts';
 
@@ -23,7 +24,7 @@ export function reportFailure(
     const json = {
       error: {
         message: safeToShow(problem.message),
-        next: problem.next ? safeToShow(problem.next) : null,
+        next: problem.next ? safeToShow(terminalText(problem.next)) : null,
       },
     };
     stdout.write(`${JSON.stringify(json)}\n`);

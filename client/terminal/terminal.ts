@@ -4,6 +4,7 @@ import { paragraph, type Block } from '../../documents/blocks.ts';
 import { asText } from '../../documents/render/as-text.ts';
 import { folded } from '../../documents/render/folding.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
+import { terminalText, type Wording } from '../../domain/wording.ts';
 import { jsonText } from './json.ts';
 import { progressBar, type Progress } from './progress.ts';
 import { safeToShow } from './report-failure.ts';
@@ -47,7 +48,8 @@ export class Terminal {
   }
 
   /** Says it once, however often a command that polls finds it so. */
-  readonly warn = (text: string): void => {
+  readonly warn = (wording: Wording): void => {
+    const text = terminalText(wording);
     if (!this.#warned.has(text)) this.tell([paragraph(`Warning: ${text}`)]);
     this.#warned.add(text);
   };

@@ -7,16 +7,17 @@ import {
   needsCodeList,
   readCountry,
 } from '../../domain/1042s/countries.ts';
-import type { FORM_1042S_INPUTS } from '../../domain/1042s/inputs.ts';
+import { FORM_1042S_INPUTS } from '../../domain/1042s/inputs.ts';
 import { FORM_1042S, type FormsInput, type FormsSubject } from '../../domain/1042s/job.ts';
 import { paymentReader, type PaymentValues } from '../../domain/1042s/payment.ts';
 import { Recipients } from '../../domain/1042s/recipients.ts';
 import { paymentTotal } from '../../domain/1042s/totals.ts';
-import { taxYear } from '../../domain/1042s/years.ts';
+import { taxYear } from '../../domain/1042s/tax-year.ts';
 import { isCalendarDate } from '../../domain/dates.ts';
 import { inPages } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import { mention, say } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
 import type { DataFile, FileRow } from '../../store/reader/data-file.ts';
@@ -69,8 +70,7 @@ export async function startForms(office: Office, request: FormsRequest): Promise
   faults.throwIfAny();
   if (total.payments === 0)
     throw new Problem(`No payment in ${file.path} is of ${year}.`, {
-      next: 'Check --year and the export.',
-      field: 'year',
+      next: say`Check ${mention(FORM_1042S_INPUTS.year)} and the export.`,
     });
 
   const input: FormsInput = {
@@ -98,8 +98,7 @@ function refuseCountryCodes(
     throw new Problem(
       `${path} has two-letter country codes, and the IRS's often differ from ISO's. Row ${number}, column ${columns[column]}: ${code.toUpperCase()} is ${meaning('irs')} to the IRS, and ${meaning('iso')} to ISO.`,
       {
-        next: "Export the countries' names, or find out whose codes your payroll system writes. Then set --country-codes to irs or iso.",
-        field: 'countryCodes',
+        next: say`Export the countries' names, or find out whose codes your payroll system writes. Then set ${mention(FORM_1042S_INPUTS.countryCodes)} to irs or iso.`,
       },
     );
   }

@@ -1,7 +1,9 @@
 import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Part } from '../../domain/runs/run.ts';
+import { say } from '../../domain/wording.ts';
 import { readManifest, readSalt, withdraw } from '../../store/files/archive.ts';
 import { fileHasHash } from '../../store/files/content-hash.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
@@ -34,7 +36,7 @@ export async function restoreArchive(
         ? whenCompleted
         : `it is ${state}`;
     throw new Problem(`${runId} has no archive: ${why}.`, {
-      next: 'List what is archived with: ssnv archive verify',
+      next: say`List what is archived with: ${opsCommand('archive verify')}`,
     });
   }
   const archive = archiveOf(office, await openOfficeKey(office));

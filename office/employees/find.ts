@@ -2,13 +2,14 @@ import anyAscii from 'any-ascii';
 import { isSameSsn, type EmployeeRow } from '../../domain/employees/employee.ts';
 import { readSsn } from '../../domain/employees/ssn.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
+import { say } from '../../domain/wording.ts';
 import type { Office } from '../office.ts';
 import { withOfficeSource } from '../office-settings.ts';
 
 export const SSN_IS_NO_ARGUMENT = new UsageProblem(
   "An SSN must not be given as an argument, where the shell's history and other users can see it.",
   {
-    next: 'Run `ssnv employees show --ssn`, and type it at the prompt.',
+    next: say`Run \`${{ do: 'find-employee', by: 'ssn' }}\`, and type it at the prompt.`,
   },
 );
 
@@ -24,7 +25,7 @@ export function onlyOne(id: string, [only, another]: readonly EmployeeRow[]): Em
     {
       next: only
         ? 'Correct the duplicate in payroll.'
-        : 'Find them by name with: ssnv employees show NAME',
+        : say`Find them by name with: ${{ do: 'find-employee', by: 'name' }}`,
     },
   );
 }

@@ -10,10 +10,11 @@ import {
   plansInForce,
 } from '../../domain/employees/enrollments.ts';
 import { idRevealsSsn, withoutLeadingZeros } from '../../domain/employees/id.ts';
-import type { SUMMARY_INPUTS } from '../../domain/employees/inputs.ts';
+import { SUMMARY_INPUTS } from '../../domain/employees/inputs.ts';
 import { printedEvent } from '../../domain/employees/summary-kinds.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
+import { mention, say } from '../../domain/wording.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
 import { type Office, todayIn } from '../office.ts';
 import type { RequestFor } from '../request.ts';
@@ -91,23 +92,21 @@ function checkRequest(
   const needsExport = CATEGORIES.some((category) => category === kind);
   if (all === ids.length > 0)
     throw new UsageProblem('Say whom to print for.', {
-      next: 'Give employee IDs or --all, but not both.',
-      field: 'employee',
+      next: say`Give employee IDs or ${mention(SUMMARY_INPUTS.all)}, but not both.`,
+      input: SUMMARY_INPUTS.employee,
     });
   if (needsExport !== (enrollments !== undefined))
     throw new UsageProblem(
       'The summaries of benefits and retirement, and only they, are made from an enrollment export.',
       {
         next: needsExport
-          ? 'Give the export with --enrollments.'
-          : 'Choose one of those with --kind.',
-        field: needsExport ? 'enrollments' : 'kind',
+          ? say`Give the export with ${mention(SUMMARY_INPUTS.enrollments)}.`
+          : say`Choose one of those with ${mention(SUMMARY_INPUTS.kind)}.`,
       },
     );
   if (landscape && kind !== 'personnel')
     throw new UsageProblem('Only the personnel report prints in landscape.', {
-      next: 'Leave out --landscape.',
-      field: 'landscape',
+      next: say`Leave out ${mention(SUMMARY_INPUTS.landscape)}.`,
     });
 }
 

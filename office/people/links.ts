@@ -1,5 +1,7 @@
 import { isIP } from 'node:net';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
+import { say } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
 import { listPerson } from '../../store/home/listed-people.ts';
 import { issuePass, revokePasses, type Pass } from '../../store/home/passes.ts';
@@ -40,7 +42,7 @@ export async function signInLink(office: Office, name: string): Promise<Link> {
     (await readPersonKey(office.home, name)).publicKey === publicKey;
   if (!isHere)
     throw new Problem(`The key that is listed for ${name} is not in this home.`, {
-      next: `Have them enroll a passkey instead: ssnv people invite ${name}`,
+      next: say`Have them enroll a passkey instead: ${opsCommand(`people invite ${name}`)}`,
     });
   return onTheRecord(office, 'desk-link-issued', name, () =>
     linkFor(office, { kind: 'sign-in', name, publicKey }),

@@ -1,6 +1,8 @@
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
 import { person, type Person, type Role } from '../../domain/settings/people.ts';
 import { listed, type ListedPerson } from '../../domain/settings/published.ts';
+import { say } from '../../domain/wording.ts';
 import { listPerson, unlistPerson } from '../../store/home/listed-people.ts';
 import { revokePasses } from '../../store/home/passes.ts';
 import { audit } from '../../store/ledger/audit.ts';
@@ -51,7 +53,7 @@ export async function addPerson(
   );
   if (holder)
     throw new Problem(`That key is ${holder.name}'s. Nothing was changed.`, {
-      next: `Have ${name} make their own with: ssnv keygen ${name}`,
+      next: say`Have ${name} make their own with: ${opsCommand(`keygen ${name}`)}`,
     });
 
   const detail = [`${name}: ${given.roles.join(', ')}`, given.email, given.publicKey]
@@ -96,7 +98,9 @@ export function personNamed(office: Office, name: string): Person {
   requireFor(office, 'workers-home');
   const found = office.settings.people.find((each) => each.name === name);
   if (found) return found;
-  throw new Problem(`Nobody is listed as "${name}".`, { next: 'See who is: ssnv people list' });
+  throw new Problem(`Nobody is listed as "${name}".`, {
+    next: say`See who is: ${opsCommand('people list')}`,
+  });
 }
 
 /** A change in the home that stands only with its entry in the audit trail. */

@@ -3,6 +3,7 @@ import { comparable } from '../../domain/employees/id.ts';
 import { Problem } from '../../domain/problem.ts';
 import { BASES, readBasis } from '../../domain/raise/basis.ts';
 import type { PAY_FILE } from '../../domain/raise/columns.ts';
+import { RAISE_INPUTS } from '../../domain/raise/inputs.ts';
 import {
   checkSelected,
   lineKey,
@@ -12,7 +13,9 @@ import {
 } from '../../domain/raise/pay-line.ts';
 import type { Selector } from '../../domain/raise/selection.ts';
 import { ANY_SCHEDULE, type RaiseTerms } from '../../domain/raise/terms.ts';
+import { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import { remembering } from '../../domain/remembering.ts';
+import { mention, onTerminal, say } from '../../domain/wording.ts';
 import type { DataFile, OnProgress } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
 
@@ -88,7 +91,12 @@ export function requireColumns({ path, columns }: PayFile, terms: RaiseTerms): v
   for (const [field, need] of Object.entries(needs))
     if (need && !columns[field as keyof typeof needs])
       throw new Problem(`${path} has no column for ${field}, which is needed ${need}.`, {
-        next: `Head the column "${field}". Or name it with --map ${field}="Its heading".`,
+        next: [
+          `Head the column "${field}".`,
+          onTerminal(
+            say` Or name it with ${mention(READING_INPUTS.map, `${field}="Its heading"`)}.`,
+          ),
+        ],
       });
 }
 
@@ -121,8 +129,7 @@ function refuseUnknownBases(
       `A pay basis ${BASIS_RULE}.`,
     ].join('\n'),
     {
-      next: `Correct the file, or say what the word means with --basis, as in "${example}=annual".`,
-      field: 'basis',
+      next: say`Correct the file, or say what the word means with ${mention(RAISE_INPUTS.basis)}, as in "${example}=annual".`,
     },
   );
 }
@@ -130,7 +137,7 @@ function refuseUnknownBases(
 /** A mistyped one would leave a whole group out, in silence. */
 function requireKnown(
   { path }: PayFile,
-  field: string,
+  field: 'unit' | 'title',
   wanted: readonly string[],
   found: ReadonlySet<string>,
 ): void {
@@ -141,6 +148,6 @@ function requireKnown(
     found.size <= LISTED ? ` It has: ${[...found].filter(Boolean).toSorted().join('; ')}.` : '';
   throw new Problem(`No line of ${path} has the ${field} "${unknown}".${listed}`, {
     next: 'Check its spelling.',
-    field,
+    input: RAISE_INPUTS[field],
   });
 }

@@ -1,12 +1,12 @@
 import { alert } from '../../documents/blocks.ts';
 import { fileInBrief } from '../../documents/file-description.ts';
-import { doubtAlert } from '../../documents/raise/selection.ts';
+import { doubtAlert, doubtOptions } from '../../documents/raise/selection.ts';
 import { ColumnQuestion } from '../../domain/file-declaration.ts';
 import { firstIn } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
 import { isCodeB } from '../../domain/raise/basis.ts';
 import { PAY_FILE, SCALE_FILE } from '../../domain/raise/columns.ts';
-import type { RAISE_INPUTS } from '../../domain/raise/inputs.ts';
+import { RAISE_INPUTS } from '../../domain/raise/inputs.ts';
 import { RAISE, type RaiseInput, type RaiseSubject } from '../../domain/raise/job.ts';
 import { readScale, type ScaleRow } from '../../domain/raise/scale.ts';
 import { Selector } from '../../domain/raise/selection.ts';
@@ -56,6 +56,7 @@ export async function startRaise(office: Office, request: RaiseRequest): Promise
   office.caller.tell([
     ...fileInBrief(file),
     ...[...file.alerts, ...selector.selection.doubts.map(doubtAlert)].map(alert),
+    ...doubtOptions(selector.selection.doubts),
   ]);
   return startRunWithInput<RaiseSubject>(office, { kind: RAISE.kind, name: terms.name }, packed);
 }
@@ -89,7 +90,7 @@ async function requireCompleted({ ledger }: Office, names: readonly string[]): P
   if (unknown !== undefined)
     throw new Problem(`No completed raise has the name "${unknown}".`, {
       next: `Those that are completed: ${completed.join(', ') || 'none'}.`,
-      field: 'onTopOf',
+      input: RAISE_INPUTS.onTopOf,
     });
 }
 
@@ -105,7 +106,7 @@ async function scaleIn(
       throw error instanceof ColumnQuestion
         ? new Problem(error.message, {
             next: `Head the scale's columns ${Object.keys(SCALE_FILE.columns).join(', ')}.`,
-            field: 'scale',
+            input: RAISE_INPUTS.scale,
           })
         : error;
     },

@@ -1,6 +1,7 @@
 import { Problem } from '../../domain/problem.ts';
 import type { RecordCheck } from '../../domain/record.ts';
 import { typedText } from '../../domain/typed-text.ts';
+import { say } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
 import { readDataKey } from '../../store/home/data-key.ts';
 import { readNote } from '../../store/home/record-notes.ts';
@@ -50,7 +51,7 @@ export async function acceptFindings(
     if (run.isAltered || (await faultsInBatch(ledger, run)).length > 0)
       throw new Problem(
         `${run.id} was altered, and could still be approved. Nothing was changed.`,
-        { next: `End it first: ssnv cancel ${run.id}` },
+        { next: say`End it first: ${{ do: 'cancel', run: run.id }}` },
       );
   }
   const actor = await office.caller.nameAs('operator');

@@ -2,6 +2,7 @@ import { WorkflowNotFoundError } from '@temporalio/client';
 import { Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { typedText } from '../../domain/typed-text.ts';
+import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { closeRun, noteCancellation } from '../../store/ledger/run-lifecycle.ts';
 import { getRun } from '../../store/ledger/runs.ts';
@@ -21,7 +22,7 @@ export async function cancelRun(office: Office, runId: string, why?: string): Pr
   const before = await getRun(ledger, runId);
   if (before.endedAt) {
     throw new Problem(`${runId} cannot be cancelled: it is already ${before.state}.`, {
-      next: `See how it ended: ssnv status ${runId}`,
+      next: say`See how it ended: ${{ do: 'see-run', run: runId }}`,
     });
   }
   const actor = (await office.caller.signerAs('operator')).name;

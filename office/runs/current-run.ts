@@ -1,12 +1,18 @@
 import { asProblem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import { onTerminal, say, type Wording } from '../../domain/wording.ts';
 import { checkedRuns, getRun } from '../../store/ledger/runs.ts';
 import { isWatched } from '../../store/ledger/workers.ts';
 import type { Office } from '../office.ts';
 
-const WARNINGS: Readonly<Record<string, (run: Run) => string>> = {
-  ELSEWHERE: ({ id }) =>
-    `${id} was started on another Temporal server or namespace. Check the settings under temporal. If that Temporal is gone for good, run: ssnv cancel ${id}`,
+const WARNINGS: Readonly<Record<string, (run: Run) => Wording>> = {
+  ELSEWHERE: ({ id }) => [
+    `${id} was started on another Temporal server or namespace. `,
+    onTerminal(
+      say`Check the settings under temporal. If that Temporal is gone for good, run: ${{ do: 'cancel', run: id }}`,
+      'Tell ops.',
+    ),
+  ],
   PAUSED: ({ id, workflowId }) =>
     `${id} is paused in Temporal, and will not move until ops run: temporal workflow unpause --workflow-id ${workflowId}`,
 };

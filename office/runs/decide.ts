@@ -9,6 +9,7 @@ import type { Decision } from '../../domain/runs/messages.ts';
 import { unalteredRun, type Run } from '../../domain/runs/run.ts';
 import { decisionStatement } from '../../domain/runs/signatures.ts';
 import { typedText } from '../../domain/typed-text.ts';
+import { say } from '../../domain/wording.ts';
 import { answerTo } from '../../store/ledger/decisions.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { decisionSignal } from '../../workflows/definitions.ts';
@@ -37,13 +38,13 @@ export async function decide(office: Office, runId: string, choice: Choice): Pro
   if (choice.digest !== undefined && !/^[0-9a-f]{64}$/i.test(choice.digest)) {
     throw new Problem(
       "That is not this run's digest, which has 64 hexadecimal digits. Nothing was sent.",
-      { next: `Copy it whole from the email, or from: ssnv review ${runId}` },
+      { next: say`Copy it whole from the email, or from: ${{ do: 'review', run: runId }}` },
     );
   }
   const before = unalteredRun(await currentRun(office, runId));
   if (!jobOf(before).needsApproval) {
     throw new Problem(`${runId} needs no decision: it is a ${jobOf(before).title}.`, {
-      next: `See where it stands: ssnv status ${runId}`,
+      next: say`See where it stands: ${{ do: 'see-run', run: runId }}`,
     });
   }
   const signer = await office.caller.signerAs('approver');

@@ -1,5 +1,6 @@
 import { Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { retrySignal } from '../../workflows/definitions.ts';
 import type { Office } from '../office.ts';
@@ -11,7 +12,7 @@ export async function retryRun(office: Office, runId: string): Promise<Run> {
   const { failure, state, workflowId } = await currentRun(office, runId);
   if (!failure) {
     throw new Problem(`There is nothing to retry: ${runId} is ${state}, not parked.`, {
-      next: `See where it stands: ssnv status ${runId}`,
+      next: say`See where it stands: ${{ do: 'see-run', run: runId }}`,
     });
   }
   const actor = (await office.caller.signerAs('operator')).name;

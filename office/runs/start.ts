@@ -76,5 +76,7 @@ async function runOpenedBy(office: Office, workflow: WorkflowHandle): Promise<Ru
     },
   );
   if ('id' in opened) return opened;
-  throw new Problem(opened.state === 'refused' ? opened.message : 'The run did not open.');
+  throw opened.state === 'refused'
+    ? Problem.from(opened.problem, opened.message)
+    : new Problem('The run did not open.');
 }

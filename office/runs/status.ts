@@ -1,5 +1,4 @@
 import { jobOf } from '../../domain/jobs.ts';
-import { ASK_TO_VERIFY } from '../../domain/record.ts';
 import { isSalted, noCounts, type Run } from '../../domain/runs/run.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
@@ -18,6 +17,14 @@ export async function statusOf(office: Office, run: Run): Promise<RunStatus> {
     ({ verdict }) => verdict === 'approve',
   );
   const refused = await refusedRecipients(sql, id);
+  const alterations = [
+    ...(run.isAltered
+      ? ['Its selection was altered in the ledger, so its totals are withheld.']
+      : []),
+    ...(run.verdict === 'approved' && approvals.length < run.approvalsNeeded
+      ? ['An approval is missing from the ledger, or was altered.']
+      : []),
+  ];
   return {
     id,
     workflowId,
@@ -43,13 +50,9 @@ export async function statusOf(office: Office, run: Run): Promise<RunStatus> {
     note: run.endNote,
     startCaveat: await startCaveat(sql, run),
     endCaveat: await endCaveat(sql, run),
+    isAltered: alterations.length > 0,
     alerts: [
-      ...(run.isAltered
-        ? [`Its selection was altered in the ledger, so its totals are withheld. ${ASK_TO_VERIFY}`]
-        : []),
-      ...(run.verdict === 'approved' && approvals.length < run.approvalsNeeded
-        ? [`An approval is missing from the ledger, or was altered. ${ASK_TO_VERIFY}`]
-        : []),
+      ...alterations,
       ...(summary?.alerts ?? []),
       ...refused.map((address) => `The mail server refused email for ${address}.`),
     ],

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
+import { CHECK_SETUP } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
+import { say } from '../../domain/wording.ts';
 import { createDataKey, readDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { resealSelections } from '../../store/ledger/batches.ts';
@@ -33,14 +35,14 @@ export async function abandonKey(
   const present = existsSync(path) ? await readDataKey(path) : undefined;
   if (lost === undefined || present?.recipient === lost) {
     throw new Problem('The data key is not lost, so nothing was changed.', {
-      next: 'Check it with: ssnv doctor',
+      next: say`Check it with: ${CHECK_SETUP}`,
     });
   }
   const actor = (await office.caller.signerAs('operator')).name;
   if (office.lacks['data-key'] && (await hasWorker(office)))
     throw new Problem(
       'A worker in another home is running, so it has the data key. Nothing was changed.',
-      { next: "Run `ssnv doctor` in the worker's home." },
+      { next: say`Run \`${CHECK_SETUP}\` in the worker's home.` },
     );
   await confirm?.();
 

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { listeningAddress } from '../../domain/settings/desk.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
+import { say } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
 import { personKeyNames, readPersonKey } from '../../store/home/person-keys.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
@@ -25,7 +27,7 @@ export async function checkListing(office: HomeOffice): Promise<string> {
   throw new Problem(
     `The key of ${names.join(', ')} is not listed with the worker, or is no longer. Its starts and decisions are refused.`,
     {
-      next: `If it should be, have ops run: ssnv people add ${keys[0]?.name} --role ROLE --key ${keys[0]?.publicKey}`,
+      next: say`If it should be, have ops run: ${opsCommand(`people add ${keys[0]?.name} --role ROLE --key ${keys[0]?.publicKey}`)}`,
     },
   );
 }
@@ -54,7 +56,7 @@ export function checkPeople({ people, approval }: Settings): string {
   throw new Problem(
     `A run needs ${plural(approval.required, 'approval')}, and people lists ${plural(approvers.length, 'approver')}.`,
     {
-      next: 'Add one with: ssnv people add NAME --role approver',
+      next: say`Add one with: ${opsCommand('people add NAME --role approver')}`,
     },
   );
 }

@@ -1,5 +1,5 @@
 import { asProblem, Problem } from '../../domain/problem.ts';
-import { ASK_TO_VERIFY } from '../../domain/record.ts';
+import { isAlteredProblem } from '../../domain/record.ts';
 import { typedText } from '../../domain/typed-text.ts';
 import {
   fitsFilter,
@@ -8,6 +8,7 @@ import {
   type CaseFilter,
   type CaseRecord,
 } from '../../domain/verification/cases.ts';
+import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import {
@@ -40,10 +41,10 @@ export async function bringCasesUpToDate(office: Office): Promise<void> {
     { workflowType: 'caseRefresh', title: 'Refresh of the open cases' },
     [],
   ).catch((error: unknown) => {
-    const { message } = asProblem(error);
+    const problem = asProblem(error);
     // A machine without the data key learns only from the worker that a case was altered.
-    if (message.includes(ASK_TO_VERIFY)) throw error;
-    office.caller.warn(`${message} ${asOf}`);
+    if (isAlteredProblem(problem)) throw error;
+    office.caller.warn(`${problem.message} ${asOf}`);
   });
 }
 
@@ -66,7 +67,7 @@ export async function caseRecord({ ledger }: Office, employeeId: string): Promis
   const latest = (await casesOf(ledger, employeeId)).at(-1);
   if (latest) return { latest, events: await caseEventsOf(ledger, employeeId) };
   throw new Problem(`There is no case for the employee "${employeeId}".`, {
-    next: 'List the cases with: ssnv cases list --all',
+    next: say`List the cases with: ${{ do: 'list-cases', all: true }}`,
   });
 }
 
@@ -80,7 +81,7 @@ export async function chosenCases(
   if (stray !== undefined) {
     await caseRecord(office, stray);
     throw new Problem(`The case of ${stray} is closed. Nothing was changed.`, {
-      next: `See how it ended: ssnv cases show ${stray}`,
+      next: say`See how it ended: ${{ do: 'see-case', employeeId: stray }}`,
     });
   }
   const now = new Date();
@@ -148,7 +149,9 @@ async function actOn(
   const cases = await chosenCases(office, choice);
   const ids = cases.map(({ employeeId }) => employeeId);
   if (ids.length === 0)
-    throw new Problem('No open case fits. Nothing was changed.', { next: 'See: ssnv cases list' });
+    throw new Problem('No open case fits. Nothing was changed.', {
+      next: say`See: ${{ do: 'list-cases' }}`,
+    });
   if (confirm) {
     await confirm(cases);
     // One of them may have closed while the question waited.

@@ -2,6 +2,7 @@ import type { Language } from '../../documents/employees/employee-document.ts';
 import { caseLetter } from '../../documents/verification/letters/case-letter.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { Problem } from '../../domain/problem.ts';
+import { say } from '../../domain/wording.ts';
 import { addCaseEvent } from '../../store/verification/cases.ts';
 import { printoutOf, type Printout } from '../employees/print.ts';
 import { todayIn, type Office } from '../office.ts';
@@ -47,7 +48,7 @@ export async function prepareLetters(
   if (documents.length === 0) {
     const notes = skipped.map((each) => `No letter for ${each.employeeId}: ${each.reason}.`);
     throw new Problem(notes.join('\n') || 'No open case fits, so there is no letter to print.', {
-      next: 'See: ssnv cases list',
+      next: say`See: ${{ do: 'list-cases' }}`,
     });
   }
   if (employer.address.length === 0)

@@ -1,6 +1,8 @@
+import { LIST_RUNS } from '../../domain/actions.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import { UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
 import {
   isAwaited,
@@ -8,6 +10,7 @@ import {
   REMOVED_FROM_OUTBOX,
   stageOf,
 } from '../../domain/verification/uploads.ts';
+import { mention, say } from '../../domain/wording.ts';
 import { auditTrail } from '../../store/ledger/audit.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { getRun } from '../../store/ledger/runs.ts';
@@ -29,14 +32,14 @@ export async function filesForSsa(
   if (!run.recordedAt || !VERIFICATION_KINDS.includes(run.kind)) {
     throw new Problem(
       `${runId} has no file for SSA: it is ${run.state === 'completed' ? 'a run that had none to write' : run.state}.`,
-      { next: 'See which runs have one: ssnv runs' },
+      { next: say`See which runs have one: ${LIST_RUNS}` },
     );
   }
   const all = await filesOf(ledger, runId);
   const files = all.filter((file) => part === undefined || file.part === Number(part));
   if (files.length === 0)
     throw new UsageProblem(`${runId} has no part ${part}.`, {
-      next: `Give --part a number from 1 to ${all.length}.`,
+      next: say`Give ${mention(UPLOAD_INPUTS.part)} a number from 1 to ${all.length}.`,
     });
   await office.temporal();
   await requireWorker(office);

@@ -1,12 +1,12 @@
 import { dayIn } from '../../domain/calendar.ts';
 import { isCalendarDate } from '../../domain/dates.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
-import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
+import { CONFIRMATION_NUMBER, type DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { resultsExpireAt } from '../../domain/verification/follow-up.ts';
-import type { UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
-import { CONFIRMATION_NUMBER } from '../../domain/verification/results/results-file.ts';
-import { fileLabel, type Removal } from '../../domain/verification/uploads.ts';
+import { UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
+import { fileLabel, recordingUpload, type Removal } from '../../domain/verification/uploads.ts';
+import { mention, onTerminal, say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markSubmitted, submissionFiles } from '../../store/verification/uploads.ts';
 import type { Office } from '../office.ts';
@@ -40,7 +40,7 @@ export async function recordUpload(
   if (!file || another) {
     throw new UsageProblem(
       `${runId} has ${file?.parts} parts, and each upload gets its own confirmation number.`,
-      { next: 'Say which part this was with --part N.' },
+      { next: say`Say which part this was with ${mention(UPLOAD_INPUTS.part, 'N')}.` },
     );
   }
 
@@ -99,7 +99,10 @@ function refuseConflict(
     {
       next: file.resultsAt
         ? 'Its results are in, so that number is right.'
-        : 'If that was mistyped, or the file was uploaded again, add --replace.',
+        : onTerminal(
+            say`If that was mistyped, or the file was uploaded again, add ${mention(UPLOAD_INPUTS.replace)}.`,
+            say`${recordingUpload(file)}`,
+          ),
     },
   );
 }
@@ -111,8 +114,7 @@ function uploadTime({ recordedAt }: Run, date: string | undefined, timeZone: str
   const [earliest, latest] = [dayIn(recordedAt ?? now, timeZone), dayIn(now, timeZone)];
   if (!isCalendarDate(date) || date < earliest || date > latest) {
     throw new UsageProblem(`The file cannot have been uploaded on "${date}".`, {
-      next: `Give --date a day from ${earliest} to ${latest}.`,
-      field: 'date',
+      next: say`Give ${mention(UPLOAD_INPUTS.date)} a day from ${earliest} to ${latest}.`,
     });
   }
   return new Date(Math.min(now.getTime(), Date.parse(`${date}T12:00Z`)));

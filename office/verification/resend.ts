@@ -3,6 +3,7 @@ import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { typedText } from '../../domain/typed-text.ts';
 import type { RESEND_INPUTS } from '../../domain/verification/inputs.ts';
 import { type Removal, unansweredIn } from '../../domain/verification/uploads.ts';
+import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markWithdrawn } from '../../store/verification/uploads.ts';
 import type { Office } from '../office.ts';
@@ -31,7 +32,7 @@ export async function resend(
   if (unanswered.length === 0) {
     throw new Problem(
       `SSA has answered every record of ${runId}, so there is nothing to send again.`,
-      { next: 'For one employee with a mismatch: ssnv cases recheck ID' },
+      { next: say`For one employee with a mismatch: ${{ do: 'recheck-case' }}` },
     );
   }
 

@@ -6,6 +6,7 @@ import {
   type ScheduleHandle,
   type ScheduleOptions,
 } from '@temporalio/client';
+import { opsCommand } from '../../domain/actions.ts';
 import { periodAt } from '../../domain/calendar.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
@@ -16,6 +17,7 @@ import {
   type ScheduleStatus,
   type Timing,
 } from '../../domain/verification/schedule.ts';
+import { say } from '../../domain/wording.ts';
 import { audit, SCHEDULE_TRIGGERED } from '../../store/ledger/audit.ts';
 import { requireUnclaimed } from '../../store/ledger/run-lifecycle.ts';
 import { allRuns, runClaiming } from '../../store/ledger/runs.ts';
@@ -130,7 +132,7 @@ async function onSchedule<T>(
     } catch (error) {
       if (!(error instanceof ScheduleNotFoundError)) throw error;
       throw new Problem('There is no monthly schedule yet.', {
-        next: 'Create it with: ssnv schedule set',
+        next: say`Create it with: ${opsCommand('schedule set')}`,
       });
     }
   });

@@ -6,6 +6,7 @@ import {
 import { describeFile, fileAlerts, lastingMapAdvice } from '../../../documents/file-description.ts';
 import type { NamedEmployee } from '../../../domain/employees/import-outcome.ts';
 import type { LayoutOptions } from '../../../domain/reading-inputs.ts';
+import { terminalText } from '../../../domain/wording.ts';
 import { importEmployees } from '../../../office/employees/import.ts';
 import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
@@ -36,7 +37,7 @@ export async function run(session: Session, path: string, options: Options): Pro
     ...counts,
     dryRun,
     columns: file.columns,
-    notes: file.notes,
+    notes: file.notes.map(terminalText),
     alerts: file.alerts,
     ...lists,
   };
