@@ -27,7 +27,7 @@ export function proofNotes(entries: readonly AuditEntry[]): Block[] {
   const has = (wanted: AuditEntry['proof']): boolean =>
     entries.some(({ proof }) => proof === wanted);
   return [
-    ...when(has('altered'), alert(`An entry was altered, and is withheld. ${ASK_TO_VERIFY}`)),
+    ...when(has('altered'), alert(['An entry was altered, and is withheld. ', ASK_TO_VERIFY])),
     ...when(has('unproven'), small(WHAT_UNPROVEN_MEANS)),
     ...when(
       has('as-found'),

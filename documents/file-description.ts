@@ -1,3 +1,4 @@
+import type { Wording } from '../domain/wording.ts';
 import { alert, command, facts, heading, paragraph, small, type Block } from './blocks.ts';
 import { asCsv } from './render/as-csv.ts';
 
@@ -7,7 +8,7 @@ export interface DescribedFile {
   readonly columns: Readonly<Record<string, string | undefined>>;
   /** The headings that were understood only through `--map`. */
   readonly mapped: readonly (readonly [heading: string, field: string])[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Wording[];
   readonly alerts: readonly string[];
 }
 
@@ -19,14 +20,17 @@ export function describeFile({ path, columns, notes }: DescribedFile): Block[] {
   return [
     heading(`Columns of ${path}`),
     facts(Object.entries(columns)),
-    paragraph(notes.join('\n')),
+    paragraph(notes.map((note, index) => (index === 0 ? note : ['\n', note]))),
   ];
 }
 
 /** The same in a paragraph, where it is not the main thing. */
 export function fileInBrief(file: DescribedFile): Block[] {
   const taken = Object.entries(file.columns).map(([field, label]) => `${field} from ${label}`);
-  return [small(`${file.notes.join(' ')} Taken: ${taken.join(', ')}.`), ...lastingMapAdvice(file)];
+  return [
+    small([...file.notes.map((note) => [note, ' ']), `Taken: ${taken.join(', ')}.`]),
+    ...lastingMapAdvice(file),
+  ];
 }
 
 export function lastingMapAdvice({ mapped }: DescribedFile): Block[] {

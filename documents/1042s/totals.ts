@@ -4,7 +4,7 @@ import { INCOME_CODES } from '../../domain/1042s/codes.ts';
 import type { FormsFigures } from '../../domain/1042s/job.ts';
 import type { Agent } from '../../domain/1042s/settings.ts';
 import { type BoxTotal, paymentTotal, type PaymentTotal } from '../../domain/1042s/totals.ts';
-import { taxYear } from '../../domain/1042s/years.ts';
+import { taxYear } from '../../domain/1042s/tax-year.ts';
 import { formatDollars } from '../../domain/numbers.ts';
 import { FEWEST_IN_A_TOTAL } from '../../domain/secrecy.ts';
 import { formatCount, plural } from '../../domain/words.ts';

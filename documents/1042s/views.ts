@@ -6,7 +6,7 @@ import type { HeldForm, ReviewForm } from '../../domain/1042s/selection.ts';
 import type { Pages } from '../../domain/long-list.ts';
 import { type Counts, type Run, summaryOf } from '../../domain/runs/run.ts';
 import { formatCount, plural } from '../../domain/words.ts';
-import { alert, command, lead, paragraph, steps, when, type Block, type Rows } from '../blocks.ts';
+import { alert, type Block, commands, lead, paragraph, type Rows, steps, when } from '../blocks.ts';
 import type { JobViews, ListView } from '../runs/job-views.ts';
 import { listBlocks } from '../runs/review-list.ts';
 import { formsFacts, formsOverview, formsVerdict, heldCount, wholeDollars } from './totals.ts';
@@ -50,8 +50,7 @@ export const FORM_1042S_VIEWS: JobViews<FormsReview> = {
     stageOf: () => 'ready',
     afterwards: when(
       !digest && counts.held,
-      paragraph('To see why they are held:'),
-      command(`ssnv review ${id}`),
+      ...commands('To see why they are held:', `ssnv review ${id}`),
     ),
   }),
   whatNext(run) {

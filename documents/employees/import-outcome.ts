@@ -1,4 +1,5 @@
 import type { ImportOutcome, NamedEmployee } from '../../domain/employees/import-outcome.ts';
+import { onTerminal, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { alert, facts, heading, paragraph, table, when, type Block } from '../blocks.ts';
 
@@ -48,7 +49,16 @@ export function lostSsnAlerts(
 ): Block[] {
   const stored = `The stored SSNs ${dryRun ? 'would be' : 'were'}`;
   const lists = [
-    [ssnsKept, `${stored} kept. Correct the file, or import it with --yes to replace them.`],
+    [
+      ssnsKept,
+      [
+        `${stored} kept. `,
+        onTerminal(
+          'Correct the file, or import it with --yes to replace them.',
+          'Correct the file, and import it again.',
+        ),
+      ],
+    ],
     [ssnsReplaced, `${stored} replaced, so runs will hold these employees.`],
   ] as const;
   return lists.flatMap(([list, consequence]) =>
@@ -65,11 +75,12 @@ export function lostSsnQuestion(employees: readonly NamedEmployee[]): Block[] {
   );
 }
 
-function lostSsns(listed: readonly NamedEmployee[], total: number, consequence: string): Block[] {
+function lostSsns(listed: readonly NamedEmployee[], total: number, consequence: Wording): Block[] {
   return [
-    alert(
-      `The file has no usable SSN for ${plural(total, 'employee')} with a usable one on record. ${consequence}`,
-    ),
+    alert([
+      `The file has no usable SSN for ${plural(total, 'employee')} with a usable one on record. `,
+      consequence,
+    ]),
     table(
       ['Employee', 'Name'],
       listed.map(({ employeeId, name }) => [employeeId, name]),
@@ -79,5 +90,8 @@ function lostSsns(listed: readonly NamedEmployee[], total: number, consequence: 
 }
 
 function rest(count: number): readonly Block[] {
-  return when(count, paragraph(`  ... and ${formatCount(count)} more. --all lists them.`));
+  return when(
+    count,
+    paragraph([`  ... and ${formatCount(count)} more.`, onTerminal(' --all lists them.')]),
+  );
 }

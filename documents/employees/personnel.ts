@@ -5,6 +5,7 @@ import type { HistoryEntry, Personnel } from '../../domain/employees/personnel.t
 import type { Settings } from '../../domain/settings/settings.ts';
 import { NO_GROUND_FOR_ACTION, OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import { STANDINGS } from '../../domain/verification/standing.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { facts, heading, paragraph, table, when, type Block } from '../blocks.ts';
 import { addressLines, type EmployeeDocument } from './employee-document.ts';
@@ -24,7 +25,7 @@ export function foundEmployees(found: readonly Personnel[], all: boolean): Block
   const more = found.length > listed.length ? ` --all lists all ${formatCount(found.length)}.` : '';
   return [
     table(['Employee', 'Name', 'Birth date', 'Verification'], rows),
-    paragraph(`For one of them: ssnv employees show ID.${more}`),
+    paragraph(onTerminal(`For one of them: ssnv employees show ID.${more}`)),
   ];
 }
 

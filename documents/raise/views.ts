@@ -9,6 +9,7 @@ import { alert, type Block, lead, paragraph } from '../blocks.ts';
 import type { JobViews, ListView } from '../runs/job-views.ts';
 import { listBlocks } from '../runs/review-list.ts';
 import { SALARIES, salaryRow } from './files.ts';
+import { doubtOptions } from './selection.ts';
 import { GROUP_HEAD, groupRow, raiseFacts, raiseOverview, raiseVerdict } from './totals.ts';
 
 const PER = {
@@ -145,6 +146,7 @@ async function reviewBlocks(
     : figures;
   return [
     ...review.alerts.map(alert),
+    ...doubtOptions(figures.selection?.doubts ?? []),
     lead(raiseVerdict(figures)),
     raiseFacts(figures),
     ...raiseOverview(figures, groups),

@@ -3,7 +3,7 @@ import type { Job } from '../../domain/runs/job.ts';
 import type { Decision } from '../../domain/runs/messages.ts';
 import { summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
-import { alert, command, facts, lead, paragraph, when, type Block } from '../blocks.ts';
+import { alert, type Block, commands, facts, lead, paragraph, when } from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';
 
 export function decisionStakes(run: Run): Block[] {
@@ -13,11 +13,11 @@ export function decisionStakes(run: Run): Block[] {
 
 export function howToDecide({ id, state, summary }: Run): Block[] {
   if (state !== 'awaiting-approval') return [];
-  return [
-    paragraph('To decide:'),
-    command(`ssnv approve ${id} --digest ${summary?.digest}`),
-    command(`ssnv reject ${id} --reason "what is wrong"`),
-  ];
+  return commands(
+    'To decide:',
+    `ssnv approve ${id} --digest ${summary?.digest}`,
+    `ssnv reject ${id} --reason "what is wrong"`,
+  );
 }
 
 export function decisionPurpose(

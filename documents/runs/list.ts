@@ -1,5 +1,5 @@
 import { dayIn } from '../../domain/calendar.ts';
-import { ASK_TO_VERIFY, marked } from '../../domain/record.ts';
+import { marked } from '../../domain/record.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { formatCount } from '../../domain/words.ts';
 import { command, paragraph, table, when, type Block } from '../blocks.ts';
@@ -31,7 +31,7 @@ export function runsBlocks(runs: readonly RunStatus[], timeZone: string, all = f
 }
 
 function stateOf(run: RunStatus): string {
-  if (run.alerts.some((text) => text.endsWith(ASK_TO_VERIFY))) return `${run.state}, ALTERED`;
+  if (run.isAltered) return `${run.state}, ALTERED`;
   const pending = run.state === 'completed' && viewsOf(run).status(run).pending;
   return pending ? `completed, ${pending}` : marked(run.state, run.endCaveat);
 }

@@ -1,4 +1,5 @@
 import { firstIn, type Pages } from '../../domain/long-list.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { type Block, heading, paragraph, table, when } from '../blocks.ts';
 import type { ListView } from './job-views.ts';
@@ -19,9 +20,10 @@ export async function listBlocks<Item>(
     table(head, (await firstIn(pages, listed, test)).map(rowOf)),
     ...when(
       total > listed,
-      paragraph(
-        `... and ${formatCount(total - listed)} more. --all lists them, and --out FILE.csv saves them.`,
-      ),
+      paragraph([
+        `... and ${formatCount(total - listed)} more.`,
+        onTerminal(' --all lists them, and --out FILE.csv saves them.'),
+      ]),
     ),
   );
 }

@@ -1,8 +1,8 @@
 import { wallClock } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import { marked } from '../../domain/record.ts';
+import { ASK_TO_VERIFY, marked } from '../../domain/record.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
-import { alert, command, facts, paragraph, table, type Block } from '../blocks.ts';
+import { alert, type Block, command, facts, paragraph, table, when } from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';
 import { replacementAlerts } from '../record/caveats.ts';
 
@@ -11,7 +11,7 @@ export function statusBlocks(status: RunStatus, timeZone: string): Block[] {
   const at = (instant: Date | null): string | null => instant && wallClock(instant, timeZone);
   const own = viewsOf(status).status(status);
   return [
-    ...status.alerts.map(alert),
+    ...statusAlerts(status),
     ...replacementAlerts(files, timeZone),
     paragraph(`${id}: ${marked(state, status.endCaveat)}`),
     facts([
@@ -43,6 +43,10 @@ export function statusBlocks(status: RunStatus, timeZone: string): Block[] {
     ...own.details,
     ...(state === 'completed' ? own.afterwards : nextSteps(status)),
   ];
+}
+
+export function statusAlerts({ alerts, isAltered }: RunStatus): Block[] {
+  return [...alerts.map(alert), ...when(isAltered, paragraph(ASK_TO_VERIFY))];
 }
 
 function nextSteps(status: RunStatus): Block[] {

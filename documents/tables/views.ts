@@ -2,6 +2,7 @@ import { type Run, summaryOf } from '../../domain/runs/run.ts';
 import { placeName } from '../../domain/tables/changes.ts';
 import type { Place, ReviewedTransaction } from '../../domain/tables/entry.ts';
 import type { TablesSummary } from '../../domain/tables/job.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { alert, command, facts, heading, lead, paragraph, table, when } from '../blocks.ts';
 import type { JobViews } from '../runs/job-views.ts';
@@ -83,7 +84,7 @@ export const TABLES_VIEWS: JobViews<TablesReview> = {
     afterwards: [],
   }),
   whatNext: () => [
-    paragraph('The new values hold from now on. To see them:'),
+    paragraph(['The new values hold from now on.', onTerminal(' To see them:')]),
     command('ssnv tables show'),
   ],
 };

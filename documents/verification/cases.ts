@@ -14,6 +14,7 @@ import {
   type CaseRecord,
 } from '../../domain/verification/cases.ts';
 import { NO_GROUND_FOR_ACTION, OUTCOMES } from '../../domain/verification/results/outcomes.ts';
+import { onTerminal, terminalText, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import {
   alert,
@@ -62,7 +63,7 @@ export function caseJson(each: Case): object {
 export function caseRecordJson({ latest, events }: CaseRecord): object {
   return {
     ...caseJson(latest),
-    nextSteps: nextStepsOf(latest),
+    nextSteps: nextStepsOf(latest).map(terminalText),
     events,
     notice: NO_GROUND_FOR_ACTION,
   };
@@ -176,7 +177,7 @@ export function closingWarning(cases: readonly Case[]): Block[] {
   ];
 }
 
-export function nextStepsOf(each: Case): readonly string[] {
+export function nextStepsOf(each: Case): readonly Wording[] {
   const stage = stageOfCase(each);
   if (stage === 'closed') return [];
   if (stage === 'awaiting-results')
@@ -194,8 +195,11 @@ export function caseBlocks(
   lead?: string,
 ): Block[] {
   const { label, meaning } = CAUSES[latest.outcome];
-  const writeItDown =
-    "Write down each attempt with `ssnv cases note`. That record is the employer's defense against IRS penalties.";
+  const writeItDown = [
+    'Write down each attempt',
+    onTerminal(' with `ssnv cases note`'),
+    ". That record is the employer's defense against IRS penalties.",
+  ];
   const toDo = lead ? [] : [...nextStepsOf(latest), ...(needsStaff(latest) ? [writeItDown] : [])];
   return [
     ...(lead ? [paragraph(lead)] : []),

@@ -1,3 +1,4 @@
+import { fileArguments } from '../../domain/actions.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import { marked } from '../../domain/record.ts';
@@ -8,7 +9,7 @@ import { CAUSES, type Case } from '../../domain/verification/cases.ts';
 import { resultsExpireAt, urgencyOf } from '../../domain/verification/follow-up.ts';
 import { answeredIn, NO_GROUND_FOR_ACTION } from '../../domain/verification/results/outcomes.ts';
 import type { Reconciliation } from '../../domain/verification/results/reconciliation.ts';
-import { fileArguments, stageOf, submittedCommand } from '../../domain/verification/uploads.ts';
+import { stageOf, submittedCommand } from '../../domain/verification/uploads.ts';
 import { durationInWords, formatCount, plural } from '../../domain/words.ts';
 import {
   alert,

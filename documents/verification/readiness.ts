@@ -9,17 +9,18 @@ import {
 import { NO_GROUND_FOR_ACTION } from '../../domain/verification/results/outcomes.ts';
 import { STANDINGS, type Standing, type Standings } from '../../domain/verification/standing.ts';
 import type { LatestW2Check } from '../../domain/w2/findings.ts';
+import { onTerminal, terminalText, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { heading, lead, paragraph, small, table, when, type Block, type Cell } from '../blocks.ts';
 import { WHAT_UNPROVEN_MEANS } from '../record/caveats.ts';
 import type { Report } from '../report.ts';
 import { casesTable } from './cases.ts';
 
-const TO_DO: Readonly<Record<Standing, string>> = {
+const TO_DO: Readonly<Record<Standing, Wording>> = {
   verified: '',
-  'awaiting-results': 'Upload the file and import its results (ssnv runs)',
-  mismatched: 'Follow up each case (ssnv cases list)',
-  held: 'Correct the record in payroll, or ask the employee (ssnv cases list)',
+  'awaiting-results': ['Upload the file and import its results', onTerminal(' (ssnv runs)')],
+  mismatched: ['Follow up each case', onTerminal(' (ssnv cases list)')],
+  held: ['Correct the record in payroll, or ask the employee', onTerminal(' (ssnv cases list)')],
   'never-sent': 'The next monthly run sends them',
 };
 
@@ -63,8 +64,9 @@ function groupsTable({ groups, employees }: Readiness): Block {
   return table(['', 'Employees', 'Share'], rows);
 }
 
-function w2CheckSentence({ w2Check, timeZone }: Readiness): string {
-  if (!w2Check) return 'The W-2 file has not been checked yet (ssnv w2 check FILE).';
+function w2CheckSentence({ w2Check, timeZone }: Readiness): Wording {
+  if (!w2Check)
+    return ['The W-2 file has not been checked yet', onTerminal(' (ssnv w2 check FILE)'), '.'];
   const told = ({ by, at, outcome }: LatestW2Check): string =>
     `by ${by} on ${longTime(new Date(at), timeZone)}. ${outcome}`;
   if (!w2Check.caveat) return `The W-2 file was last checked ${told(w2Check)}`;
@@ -92,7 +94,11 @@ function readinessBlocks(readiness: Readiness): Block[] {
   const unverified = eachStanding(standings).filter(
     ([standing, count]) => standing !== 'verified' && count > 0,
   );
-  const documented = `Of the mismatched and held, ${formatCount(groups.documented)} ${groups.documented === 1 ? 'is' : 'are'} documented: staff closed the case by hand, and it keeps the record of each attempt (ssnv cases list --stage closed).`;
+  const documented = [
+    `Of the mismatched and held, ${formatCount(groups.documented)} ${groups.documented === 1 ? 'is' : 'are'} documented: staff closed the case by hand, and it keeps the record of each attempt`,
+    onTerminal(' (ssnv cases list --stage closed)'),
+    '.',
+  ];
   const oldest = cases.slice(0, OLDEST_CASES);
   return [
     lead(readinessVerdict(readiness)),
@@ -170,7 +176,7 @@ function readinessRows(readiness: Readiness): Cell[][] {
     ...(readiness.documentedUnproven
       ? [['Notice', '', unprovenClosings(readiness), '', '', '']]
       : []),
-    ...(w2Check ? [['W-2 check', '', w2CheckSentence(readiness), '', '', '']] : []),
+    ...(w2Check ? [['W-2 check', '', terminalText(w2CheckSentence(readiness)), '', '', '']] : []),
     ...(cases.length > 0 ? [['Notice', '', NO_GROUND_FOR_ACTION, '', '', '']] : []),
   ];
 }

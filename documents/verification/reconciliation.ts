@@ -5,6 +5,7 @@ import {
   type Outcome,
 } from '../../domain/verification/results/outcomes.ts';
 import type { Reconciliation } from '../../domain/verification/results/reconciliation.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { command, heading, paragraph, small, table, type Block } from '../blocks.ts';
 
@@ -53,15 +54,16 @@ export function reconciliationBlocks(
       heading(`Missing, and so not verified (${formatCount(missing)})`),
       paragraph(shown.join(', ')),
       ...more(missing, shown.length),
-      paragraph(
-        'SSA answers every record, so the file may be incomplete. Import a fresh download, or have them selected again:',
-      ),
+      paragraph([
+        'SSA answers every record, so the file may be incomplete. Import a fresh download, or have them selected again',
+        onTerminal(':', '.'),
+      ]),
       command(`ssnv resend ${results.run} --part ${results.part}`),
     );
   }
   if (answeredIn(outcomes) > outcomes.verified) {
     blocks.push(
-      paragraph('Each mismatch now has a case. To follow them up:'),
+      paragraph(['Each mismatch now has a case.', onTerminal(' To follow them up:')]),
       ...(toCases.length > 0 ? toCases : [command('ssnv cases list')]),
       small(NO_GROUND_FOR_ACTION),
     );

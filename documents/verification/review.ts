@@ -6,6 +6,7 @@ import type { NameField } from '../../domain/verification/names/name-words.ts';
 import { SELECTION_REASONS, type SelectionReason } from '../../domain/verification/reasons.ts';
 import { fullName, type HeldRecord, type ReviewRecord } from '../../domain/verification/records.ts';
 import type { Reviewable } from '../../domain/verification/review.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import {
   alert,
@@ -139,7 +140,10 @@ async function listBlocks(
       listing,
       ...when(
         total > limit,
-        paragraph(`  ... and ${formatCount(total - limit)} more. --all lists them.`),
+        paragraph([
+          `  ... and ${formatCount(total - limit)} more.`,
+          onTerminal(' --all lists them.'),
+        ]),
       ),
     );
   const routine = counts.edited - (lists.find(({ list }) => list === REWORDED)?.total ?? 0);

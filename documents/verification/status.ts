@@ -1,14 +1,11 @@
+import { fileArguments } from '../../domain/actions.ts';
 import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
-import {
-  fileArguments,
-  stageOf,
-  submittedCommand,
-  unansweredIn,
-} from '../../domain/verification/uploads.ts';
+import { stageOf, submittedCommand, unansweredIn } from '../../domain/verification/uploads.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
-import { command, paragraph, type Block } from '../blocks.ts';
+import { type Block, commands, paragraph } from '../blocks.ts';
 import type { JobStatus } from '../runs/job-views.ts';
 
 const PENDING = [
@@ -42,9 +39,10 @@ function pendingIn(files: readonly DeliveredFile[]): string | undefined {
 function afterwards({ id, files, counts }: RunStatus): Block[] {
   if (files.length > 0) return files.flatMap(nextForFile);
   return [
-    paragraph(
-      `There was nothing to send.${counts.held ? ` For the held records: ssnv review ${id}` : ''}`,
-    ),
+    paragraph([
+      'There was nothing to send.',
+      onTerminal(counts.held ? ` For the held records: ssnv review ${id}` : ''),
+    ]),
   ];
 }
 
@@ -59,7 +57,7 @@ function stageText(file: DeliveredFile): string {
 
 function nextForFile(file: DeliveredFile): Block[] {
   const next = nextActionFor(file);
-  return next ? [paragraph(next.advice), command(next.command)] : [];
+  return next ? commands(next.advice, next.command) : [];
 }
 
 /** What the clerk must do next with a file of a completed run, if anything. */

@@ -7,6 +7,7 @@ import {
   stageOf,
   unansweredInAll,
 } from '../../domain/verification/uploads.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
 import { alert, command, paragraph, type Block } from '../blocks.ts';
 import { reconciliationBlocks } from './reconciliation.ts';
@@ -18,9 +19,10 @@ export function uploadRecorded(
   timeZone: string,
 ): Block[] {
   const nextStep = [
-    paragraph(
-      `Results usually come the next business day. Download them by ${dayIn(downloadBy, timeZone)}, then run:`,
-    ),
+    paragraph([
+      `Results usually come the next business day. Download them by ${dayIn(downloadBy, timeZone)}`,
+      onTerminal(', then run:', '.'),
+    ]),
     command(`ssnv results import ${file.confirmation}.out`),
   ];
   return [
@@ -72,7 +74,12 @@ export function resultsImported(
     ),
     ...(alreadyImported || emailed
       ? []
-      : [alert('The summary could not be emailed. `ssnv doctor` checks the mail server.')]),
+      : [
+          alert([
+            'The summary could not be emailed. ',
+            onTerminal('`ssnv doctor` checks the mail server.', 'Tell ops.'),
+          ]),
+        ]),
     ...reconciliationBlocks(imported, all ? Infinity : 20),
     outboxNote(removal),
   ];

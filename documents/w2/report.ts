@@ -9,6 +9,7 @@ import {
 } from '../../domain/w2/findings.ts';
 import type { LayoutNote } from '../../domain/w2/w2.ts';
 import type { WageFile } from '../../domain/w2/wage-file.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { type Block, type Cell, heading, lead, paragraph, small, table, when } from '../blocks.ts';
 import type { Report } from '../report.ts';
@@ -127,9 +128,10 @@ function listBlocks(
     ),
     ...when(
       count > listed,
-      paragraph(
-        `... and ${formatCount(count - listed)} more, which the CSV file has. Write it with --out FILE.csv.`,
-      ),
+      paragraph([
+        `... and ${formatCount(count - listed)} more, which the CSV file has.`,
+        onTerminal(' Write it with --out FILE.csv.'),
+      ]),
     ),
   ];
 }

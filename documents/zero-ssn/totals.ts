@@ -1,7 +1,7 @@
 import { formatCents, formatCount } from '../../domain/words.ts';
 import type { ZeroSsnFigures } from '../../domain/zero-ssn/job.ts';
 import type { UnmatchedEntry } from '../../domain/zero-ssn/report.ts';
-import { command, heading, paragraph, table, type Block } from '../blocks.ts';
+import { type Block, commands, heading, paragraph, table } from '../blocks.ts';
 
 const LABELS = {
   read: 'Read',
@@ -36,8 +36,6 @@ export function zeroSsnBlocks(
       ['Trace number', 'Amount'],
       listed.map(({ traceNumber, cents }) => [traceNumber, formatCents(cents)]),
     ),
-    ...(entries > listed.length
-      ? [paragraph('For all of them:'), command(`ssnv review ${runId} --all`)]
-      : []),
+    ...(entries > listed.length ? commands('For all of them:', `ssnv review ${runId} --all`) : []),
   ];
 }
