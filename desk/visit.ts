@@ -43,10 +43,6 @@ export function hasRole({ person }: Visitor, role: Role | undefined): boolean {
   return role === undefined || person.roles.includes(role);
 }
 
-export function runPath(id: string): string {
-  return `/runs/${encodeURIComponent(id)}`;
-}
-
 /** `path` with those of the parameters that have a value. */
 export function withQuery(
   path: string,

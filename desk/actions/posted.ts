@@ -50,7 +50,7 @@ function postedIn({ texts, files }: FormBody): Posted {
 
 export function requireFile(file: SentFile | undefined): SentFile {
   if (file) return file;
-  throw new Problem('Choose a file.', { field: 'file' });
+  throw new Problem('Choose a file.', { input: { name: 'file' } });
 }
 
 /** A search becomes part of an address, which browsers and proxies keep. */
@@ -58,7 +58,7 @@ export function safeSearch(search: string | undefined): string | undefined {
   if (search === undefined || !hasNineDigits(search)) return search?.slice(0, 100);
   throw new Problem('That looks like an SSN, so it was not searched for.', {
     next: 'Search by name or employee ID.',
-    field: 'search',
+    input: { name: 'search' },
   });
 }
 

@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import type { Block } from '../../documents/blocks.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Role } from '../../domain/settings/people.ts';
+import type { Wording } from '../../domain/wording.ts';
 import type { Download } from '../../office/archive/download.ts';
 import { Refused } from '../guards/refusal.ts';
 import type { Html } from '../html/layout.ts';
@@ -32,7 +33,7 @@ interface Question {
 /** An action that may outlast its request: it shows progress, and may ask before it goes on. */
 export class Task {
   readonly id = randomUUID();
-  readonly warnings: string[] = [];
+  readonly warnings: Wording[] = [];
   readonly told: Block[] = [];
   progress: { readonly label: string; readonly done: number; readonly total: number } | undefined;
   question: Question | undefined;

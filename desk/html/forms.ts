@@ -1,13 +1,11 @@
 import { html } from 'hono/html';
 import { declareInputs, type Input } from '../../domain/inputs.ts';
-import { Problem } from '../../domain/problem.ts';
-import { maskSsns } from '../../domain/secrecy.ts';
 import { inert } from '../../domain/words.ts';
 import { failureOf } from '../actions/flash.ts';
 import { echoed, type Values } from '../actions/posted.ts';
 import type { Visit } from '../visit.ts';
-import { withoutCommands } from './documents.ts';
 import type { Html } from './layout.ts';
+import { problemText } from './problems.ts';
 
 export interface Field extends Input {
   readonly value?: string;
@@ -45,10 +43,11 @@ export function form(
   { action, fields = [], hidden = {}, buttons, above, isInline }: Form,
 ): Html {
   const failure = failureOf(visit, action);
-  const atFault = failure && fieldAtFault(failure.problem, fields);
+  const atFault =
+    failure && (fields.find(({ name }) => name === failure.problem.input) ?? fields[0]);
   const control = (field: Field): Html => {
     const value = failure ? failure.typed.values[field.name] : field.value;
-    const error = failure && field === atFault ? errorText(failure.problem, field) : undefined;
+    const error = failure && field === atFault ? problemText(failure.problem) : undefined;
     return labelled(
       { ...field, value: field.kind === 'secret' ? '' : echoed(value ?? '') },
       `${action}-${field.name}`.replace(/\W+/g, '-').slice(1),
@@ -158,26 +157,4 @@ function labelled(
   return html`<div class="field ${kind} ${error && 'at-fault'}">
     ${kind === 'checkbox' ? html`<input type="checkbox" ${shared} ${value && 'checked'} /> ${caption}${about}` : html`${caption}${about}${input()}`}
   </div>`;
-}
-
-/** A problem names its field, or the command-line flag that has the same name. */
-function fieldAtFault({ field, next = '' }: Problem, fields: readonly Field[]): Field | undefined {
-  return (
-    fields.find(({ name }) => name === field) ??
-    fields.find((each) => flagOf(each).test(next)) ??
-    fields[0]
-  );
-}
-
-function errorText({ message, next = '' }: Problem, field: Field): string {
-  return maskSsns(
-    `${message} ${withoutCommands(next.replace(/(?<=such as )--\S+ /, '').replace(flagOf(field), `"${field.label}"`))}`,
-  );
-}
-
-function flagOf({ name }: Field): RegExp {
-  return new RegExp(
-    `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}(?![\\w-])`,
-    'g',
-  );
 }

@@ -4,7 +4,8 @@ import type { Role } from '../../domain/settings/people.ts';
 import { inert } from '../../domain/words.ts';
 import type { Flash } from '../actions/flash.ts';
 import { hasRole, type DeskContext, type Visit } from '../visit.ts';
-import { problemBlocks, shown } from './documents.ts';
+import { shown } from './documents.ts';
+import { problemHtml } from './problems.ts';
 
 export type Html = ReturnType<typeof html>;
 
@@ -88,7 +89,7 @@ function flashBox(flash: Flash): Html {
     ? html`<div class="notice" role="status">${shown(flash.notice)}</div>`
     : html`<div class="problem" role="alert">
         <p><b>There is a problem</b></p>
-        ${shown(problemBlocks(flash.problem))}
+        ${problemHtml(flash.problem)}
       </div>`;
 }
 

@@ -17,7 +17,8 @@ import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import { page, type Html } from '../html/layout.ts';
 import { linkTo, listing, pager } from '../html/parts.ts';
-import { runPath, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import { runPath } from '../paths.ts';
+import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 
 const PER_PAGE = 50;
 

@@ -1,8 +1,8 @@
 import { html } from 'hono/html';
 import { asProblem, Problem } from '../../domain/problem.ts';
 import { Refused } from '../guards/refusal.ts';
-import { problemBlocks, shown } from '../html/documents.ts';
 import { barePage, page } from '../html/layout.ts';
+import { problemHtml } from '../html/problems.ts';
 import type { Desk, DeskContext, DeskEnv } from '../visit.ts';
 
 export function problemPage(
@@ -13,7 +13,7 @@ export function problemPage(
   const problem = noted(desk, error);
   const whenUnsaid = c.req.method === 'GET' ? 404 : 400;
   c.status(problem instanceof Refused ? problem.status : problem.transient ? 503 : whenUnsaid);
-  const body = html`${shown(problemBlocks(problem))}
+  const body = html`${problemHtml(problem)}
     <p><a href="/">Go to the desk</a></p>`;
   const title = 'That did not work';
   return (c.var as Partial<DeskEnv['Variables']>).visit

@@ -7,7 +7,8 @@ import { echoed, type Values } from '../actions/posted.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/layout.ts';
 import { listing, nothing, pager, tabs } from '../html/parts.ts';
-import { runPath, withQuery, type Visit } from '../visit.ts';
+import { runPath } from '../paths.ts';
+import { withQuery, type Visit } from '../visit.ts';
 
 const PER_PAGE = 25;
 

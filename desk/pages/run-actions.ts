@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { paragraph } from '../../documents/blocks.ts';
+import { Problem } from '../../domain/problem.ts';
 import { refusalProblem } from '../../domain/runs/approval.ts';
 import {
   CANCEL_INPUTS,
@@ -9,7 +10,6 @@ import {
   REVIEW_SEARCH_INPUTS,
 } from '../../domain/runs/inputs.ts';
 import type { Run, StepFailure } from '../../domain/runs/run.ts';
-import { inertLines } from '../../domain/words.ts';
 import { downloadFile } from '../../office/archive/download.ts';
 import { cancelRun } from '../../office/runs/cancel.ts';
 import { decide, type Choice } from '../../office/runs/decide.ts';
@@ -23,14 +23,9 @@ import { requireRole } from '../guards/refusal.ts';
 import { folded, form } from '../html/forms.ts';
 import type { Html } from '../html/layout.ts';
 import { card } from '../html/parts.ts';
-import {
-  hasRole,
-  runPath,
-  withQuery,
-  type DeskEnv,
-  type DeskRoutes,
-  type Visit,
-} from '../visit.ts';
+import { problemHtml } from '../html/problems.ts';
+import { runPath } from '../paths.ts';
+import { hasRole, withQuery, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
 
 export function runActionRoutes(): DeskRoutes {
   const deciding = (verdict: Choice['verdict']): ReturnType<typeof action> =>
@@ -131,7 +126,7 @@ export function decisionCard(visit: Visit, run: Run, approvedBy: readonly string
   );
 }
 
-export function retryCard(visit: Visit, run: Run, { step, message }: StepFailure): Html {
+export function retryCard(visit: Visit, run: Run, { step, message, problem }: StepFailure): Html {
   const next = hasRole(visit, 'operator')
     ? form(visit, {
         action: `${runPath(run.id)}/retry`,
@@ -140,8 +135,7 @@ export function retryCard(visit: Visit, run: Run, { step, message }: StepFailure
     : html`<p>Ops have been emailed. Nothing is lost.</p>`;
   return card(
     `The step "${step}" failed`,
-    html`<p class="lines">${inertLines(message)}</p>
-      ${next}`,
+    html`${problemHtml(Problem.from(problem, message))} ${next}`,
     'bad',
   );
 }

@@ -10,7 +10,8 @@ import { capitalized } from '../../domain/words.ts';
 import { pageOfRuns } from '../../office/runs/status.ts';
 import { page, type Html } from '../html/layout.ts';
 import { badge, linkTo, listing, nothing, pageNumber, pager, type Tone } from '../html/parts.ts';
-import { runPath, type DeskEnv, type DeskRoutes } from '../visit.ts';
+import { runPath } from '../paths.ts';
+import type { DeskEnv, DeskRoutes } from '../visit.ts';
 
 const PER_PAGE = 25;
 

@@ -2,9 +2,9 @@ import { basename } from 'node:path';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { actorOf, proofNotes } from '../../documents/audit-trail.ts';
-import { alert } from '../../documents/blocks.ts';
 import { runName } from '../../documents/email.ts';
 import { viewsOf, whatNext } from '../../documents/jobs.ts';
+import { statusAlerts } from '../../documents/runs/status.ts';
 import { wallClock } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import { marked } from '../../domain/record.ts';
@@ -21,7 +21,8 @@ import { form } from '../html/forms.ts';
 import { page, type Html } from '../html/layout.ts';
 import { card, factList, linkTo, listing, nothing, progressBar } from '../html/parts.ts';
 import type { Step } from '../job-desk.ts';
-import { hasRole, runPath, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import { runPath } from '../paths.ts';
+import { hasRole, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
 import { reviewSection } from './review.ts';
 import { cancelForm, decisionCard, retryCard } from './run-actions.ts';
 import { stateBadge } from './run-list.ts';
@@ -75,7 +76,7 @@ export function runRoutes(): DeskRoutes {
     return page(
       c,
       { title: runName(run, office.settings), aside: stateBadge(status), isChanging },
-      html` ${tracker(run, jobDesk?.laterSteps?.(status) ?? [])} ${shown(status.alerts.map(alert))}
+      html` ${tracker(run, jobDesk?.laterSteps?.(status) ?? [])} ${shown(statusAlerts(status))}
         ${isChanging && progressBar(run.progress && run.step ? { ...run.progress, label: STEPS[run.step].doing } : undefined)}
         ${run.failure && retryCard(visit, run, run.failure)} ${run.endedAt && ending(run)}
         ${status.files.length > 0 && run.endedAt && (jobDesk?.files?.(visit, status) ?? fileList(visit, status))}

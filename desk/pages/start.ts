@@ -11,7 +11,8 @@ import { askingForColumns } from '../actions/reading.ts';
 import { form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
-import { runPath, type DeskEnv, type DeskRoutes } from '../visit.ts';
+import { runPath } from '../paths.ts';
+import type { DeskEnv, DeskRoutes } from '../visit.ts';
 
 export function startRoutes(): DeskRoutes {
   const routes = new Hono<DeskEnv>().get('/start', (c) =>
@@ -55,7 +56,7 @@ function routesFor(job: Job): DeskRoutes {
         const missing = fields.find(
           ({ name, required }) => required && answers[name] === undefined,
         );
-        if (missing) throw new Problem(`"${missing.label}" is needed.`, { field: missing.name });
+        if (missing) throw new Problem(`"${missing.label}" is needed.`, { input: missing });
         const map: string[] = [];
         const run = await askingForColumns(task, map, () =>
           startJob(office, job, { ...answers, map }),

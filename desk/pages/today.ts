@@ -9,7 +9,8 @@ import { runsUnderWay, statusOf } from '../../office/runs/status.ts';
 import { page, type Html } from '../html/layout.ts';
 import { badge, linkTo, nothing } from '../html/parts.ts';
 import type { ToDo } from '../job-desk.ts';
-import { hasRole, runPath, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import { runPath } from '../paths.ts';
+import { hasRole, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
 import { whyNotApprove } from './run-actions.ts';
 
 export function todayRoutes(): DeskRoutes {

@@ -60,7 +60,7 @@ export function caseActionRoutes(): DeskRoutes {
         if (ticked.length === 0)
           throw new Problem('No case is ticked. Nothing was changed.', {
             next: 'Tick some, or choose all.',
-            field: 'which',
+            input: CASE_INPUTS.which,
           });
         return workOn(acting, { ids: ticked });
       }),

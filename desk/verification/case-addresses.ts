@@ -3,10 +3,6 @@ import type { CaseFilter } from '../../domain/verification/cases.ts';
 import { answersIn } from '../actions/answers.ts';
 import { echoed, type Values } from '../actions/posted.ts';
 
-export function casePath(employeeId: string): string {
-  return `/cases/${encodeURIComponent(employeeId)}`;
-}
-
 /** The filter in a page's address. */
 export function filterIn(query: Values): CaseFilter {
   const { stage, outcome, idleDays, search } = answersIn(CASE_FILTER_INPUTS, {

@@ -37,16 +37,10 @@ import {
   pager,
   tabs,
 } from '../html/parts.ts';
-import {
-  hasRole,
-  runPath,
-  withQuery,
-  type DeskEnv,
-  type DeskRoutes,
-  type Visit,
-} from '../visit.ts';
+import { casePath, runPath } from '../paths.ts';
+import { hasRole, withQuery, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
 import { caseForm } from './case-actions.ts';
-import { casePath, filterIn } from './case-addresses.ts';
+import { filterIn } from './case-addresses.ts';
 
 const PER_PAGE = 50;
 

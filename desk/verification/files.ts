@@ -28,7 +28,8 @@ import { shown } from '../html/documents.ts';
 import { folded, form } from '../html/forms.ts';
 import type { Html } from '../html/layout.ts';
 import { card, factList, linkTo, nothing } from '../html/parts.ts';
-import { hasRole, runPath, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import { runPath } from '../paths.ts';
+import { hasRole, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
 
 const BSO = 'https://www.ssa.gov/bso/';
 const AS_CLERK = { role: 'clerk', back: runPath } as const;

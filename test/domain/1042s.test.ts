@@ -16,7 +16,7 @@ import { Recipients } from '../../domain/1042s/recipients.ts';
 import { selectFrom } from '../../domain/1042s/selection.ts';
 import { agentIn, form1042s } from '../../domain/1042s/settings.ts';
 import { paymentTotal, totalsOf } from '../../domain/1042s/totals.ts';
-import { taxYear } from '../../domain/1042s/years.ts';
+import { taxYear } from '../../domain/1042s/tax-year.ts';
 import { AGENT, payment } from '../support/1042s.ts';
 import { pdfPages } from '../support/pdf.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -70,7 +70,7 @@ test('B is asked about on a terminal, and elsewhere is by agreement, with an ale
   const office = await openOffice();
   expect(await reviewOf(office, fixture('b-biweekly'))).toMatchObject({
     rates: ['61800', null, '24.72'],
-    alerts: [expect.stringMatching(/^1 line has the basis B.*--basis B=biweekly/)],
+    alerts: [expect.stringMatching(/^1 line has the basis B.*say what B means/)],
   });
   const { status, screen } = await onTerminal(office, starting(fixture('b-biweekly')), 'y');
   expect([status, screen]).toEqual([0, expect.stringContaining('Does B mean biweekly')]);

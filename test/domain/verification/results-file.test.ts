@@ -120,7 +120,7 @@ test('the advice for a wrong confirmation number names the part', () => {
     chooseFile([{ file, matched: 0 }], { confirmation: upload(1), records: 10 }, undefined),
   ).toThrow(
     expect.objectContaining({
-      next: expect.stringContaining('ssnv submitted full --part 2 --confirmation'),
+      fullText: expect.stringContaining('ssnv submitted full --part 2 --confirmation'),
     }),
   );
 });

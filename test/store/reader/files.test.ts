@@ -5,6 +5,7 @@ import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { EMPLOYEE_FILE } from '../../../domain/employees/employee-file.ts';
+import { terminalText } from '../../../domain/wording.ts';
 import { openDataFile } from '../../../store/reader/data-file.ts';
 import { scratchFile } from '../../support/scratch.ts';
 import { zipOf } from '../../support/zip.ts';
@@ -47,7 +48,7 @@ async function read(content, options = {}) {
   const file = await open(scratchFile('staff.csv', content), options);
   const values = [];
   for await (const rows of file.rows()) values.push(...rows.map((row) => row.values));
-  return { ...file, values };
+  return { ...file, notes: file.notes.map(terminalText), values };
 }
 
 async function refusal(content, options = {}) {

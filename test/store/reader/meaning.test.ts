@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { EMPLOYEE_FILE } from '../../../domain/employees/employee-file.ts';
 import { CURRENCY } from '../../../domain/shared-columns.ts';
+import { terminalText } from '../../../domain/wording.ts';
 import { openDataFile } from '../../../store/reader/data-file.ts';
 import { scratchFile } from '../../support/scratch.ts';
 
@@ -15,7 +16,7 @@ async function read(content, options = {}, declaration = EMPLOYEE_FILE) {
   });
   const values = [];
   for await (const rows of file.rows()) values.push(...rows.map((row) => row.values));
-  return { ...file, values };
+  return { ...file, notes: file.notes.map(terminalText), values };
 }
 
 /** A file of employees with these further columns, and one row for each set of their values. */
