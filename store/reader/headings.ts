@@ -7,6 +7,7 @@ import {
 import { type OwnHeadings, plainHeading } from '../../domain/headings.ts';
 import { Problem } from '../../domain/problem.ts';
 import { READING_INPUTS } from '../../domain/reading-inputs.ts';
+import type { LayoutOptions } from '../../domain/reading-inputs.ts';
 import { hasNineDigits, maskNumbers } from '../../domain/secrecy.ts';
 import { mention, onTerminal, say, type Wording } from '../../domain/wording.ts';
 import { chooseColumns, type ColumnChoice, type HeadedColumn } from './choose-columns.ts';
@@ -48,7 +49,7 @@ export interface Headings extends Place {
 }
 
 export interface HeadingOptions {
-  readonly map?: readonly string[];
+  readonly map?: LayoutOptions['map'];
   readonly ownHeadings?: OwnHeadings;
 }
 

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { Problem } from '../../domain/problem.ts';
+import type { LayoutOptions } from '../../domain/reading-inputs.ts';
 import { withFileErrors } from '../files/file-errors.ts';
 import type { SentFile } from '../files/sent-file.ts';
 import { isZip } from '../files/zip.ts';
@@ -21,7 +22,7 @@ const MARKUP =
 /** Tells a workbook from text by its content: exports are often misnamed. */
 export function openSheets(
   file: string | SentFile,
-  options: { readonly encoding?: string; readonly sheet?: string },
+  options: Pick<LayoutOptions, 'encoding' | 'sheet'>,
 ): Promise<Sheet[]> {
   const path = nameOf(file);
   return withFileErrors(
