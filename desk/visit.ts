@@ -1,12 +1,13 @@
 import type { HttpBindings } from '@hono/node-server';
 import type { Context, Hono } from 'hono';
+import type { RunStatus } from '../domain/runs/status.ts';
 import type { Role } from '../domain/settings/people.ts';
 import type { Office } from '../office/office.ts';
 import type { Visitor } from '../office/people/door.ts';
 import type { Flashes, Flash } from './actions/flash.ts';
 import type { Tasks } from './actions/task.ts';
 import type { UploadBudget } from './actions/uploads.ts';
-import type { JobDesk } from './job-desk.ts';
+import type { Html } from './html/html.ts';
 
 /** What all requests share. Only tasks, their uploads and flashes are kept in memory, and none must last. */
 export interface Desk {
@@ -39,17 +40,37 @@ export interface DeskEnv {
 export type DeskContext = Context<DeskEnv>;
 export type DeskRoutes = Hono<DeskEnv>;
 
-export function hasRole({ person }: Visitor, role: Role | undefined): boolean {
-  return role === undefined || person.roles.includes(role);
+/** What a job adds to the desk, beyond the pages that every run gets from its declaration. */
+export interface JobDesk {
+  readonly routes: DeskRoutes;
+  readonly links: readonly NavLink[];
+  toDo?(visit: Visit): Promise<ToDo[]>;
+  /** On the first page, under what there is to do. */
+  overview?(visit: Visit): Html;
+  /** The steps that people take once the workflow has ended. */
+  laterSteps?(status: RunStatus): Step[];
+  /** In place of the plain list of a run's files. */
+  files?(visit: Visit, status: RunStatus): Html;
 }
 
-/** `path` with those of the parameters that have a value. */
-export function withQuery(
-  path: string,
-  parameters: Readonly<Partial<Record<string, string | number>>>,
-): string {
-  const given = Object.entries(parameters).flatMap(([name, value]): [string, string][] =>
-    value ? [[name, String(value)]] : [],
-  );
-  return given.length > 0 ? `${path}?${new URLSearchParams(given).toString()}` : path;
+export interface ToDo {
+  readonly role: Role;
+  readonly text: string;
+  readonly detail: string;
+  readonly path: string;
+  readonly isUrgent?: boolean;
+  /** They have the role, but someone else must do it. */
+  readonly isBarred?: boolean;
+}
+
+export interface Step {
+  readonly text: string;
+  readonly isDone: boolean;
+}
+
+export interface NavLink {
+  readonly path: string;
+  readonly text: string;
+  /** Only those with it see the link. */
+  readonly role?: Role;
 }

@@ -12,13 +12,6 @@ export type Proof =
   /** Sealed later, as it then stood: on upgrade, or when ops accepted a finding. */
   | 'as-found';
 
-/** Said beside a fact that is not sealed, or whose seal this database account may not read. */
-export type Caveat = 'unproven' | 'not checked';
-
-export function marked(text: string, caveat: Caveat | undefined): string {
-  return caveat ? `${text} (${caveat})` : text;
-}
-
 export type Fault = 'changed' | 'dropped' | 'added';
 
 export interface Finding {

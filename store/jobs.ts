@@ -1,6 +1,6 @@
 import { FORM_1042S_CHUNKS } from './1042s/chunk-kinds.ts';
 import { CONTENTS, PRINTED, PRINTED_PARTS, RECORDS, SALT } from './ledger/chunk-kinds.ts';
-import type { Keeping } from './ledger/chunks.ts';
+import type { Keeping } from './ledger/chunk-types.ts';
 import { RAISE_CHUNKS } from './raise/chunk-kinds.ts';
 import type { Fact } from './record/fact.ts';
 import { CASE_FACTS } from './verification/case-facts.ts';

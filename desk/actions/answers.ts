@@ -1,6 +1,6 @@
 import { allowedValues, type Answers, type Input, type Inputs } from '../../domain/inputs.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
-import type { Posted } from './posted.ts';
+import type { Posted } from './form-values.ts';
 
 /** A browser can send a form with any field left empty, so even a required answer may be absent. */
 export type FormAnswers<Declared extends Inputs> = Partial<

@@ -1,8 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Block } from '../../documents/blocks.ts';
 import { Problem } from '../../domain/problem.ts';
-import type { Visit } from '../visit.ts';
-import type { Posted } from './posted.ts';
+import type { Posted } from './form-values.ts';
 
 /** How an action ended, for the page that follows it. */
 export type Flash =
@@ -26,13 +25,4 @@ export class Flashes {
 
 function keyOf(session: string, place: string): string {
   return `${session} ${new URL(place, 'http://desk').pathname}`;
-}
-
-export function failureOf(
-  { flash }: Visit,
-  action: string,
-): Extract<Flash, { problem: Problem }> | undefined {
-  return flash && 'problem' in flash && flash.action === action.replace(/\?.*/, '')
-    ? flash
-    : undefined;
 }

@@ -4,18 +4,8 @@ import { hasNineDigits, maskNumbers } from '../../domain/secrecy.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
 import type { Desk } from '../visit.ts';
 import { readFormBody, type FormBody } from './form-body.ts';
+import type { Posted } from './form-values.ts';
 import type { Upload } from './uploads.ts';
-
-export type Values = Readonly<Partial<Record<string, string>>>;
-
-/** A form as it was sent. Its files are held in memory only. */
-export interface Posted {
-  /** A field that was left empty is absent. */
-  readonly values: Values;
-  readonly ticked: readonly string[];
-  /** By the names of their fields. */
-  readonly files: Readonly<Partial<Record<string, SentFile>>>;
-}
 
 /** For a form that has no files. */
 export async function readPosted(c: Context): Promise<Posted> {

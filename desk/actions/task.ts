@@ -7,9 +7,10 @@ import type { Role } from '../../domain/settings/people.ts';
 import type { Wording } from '../../domain/wording.ts';
 import type { Download } from '../../office/archive/download.ts';
 import { Refused } from '../guards/refusal.ts';
-import type { Html } from '../html/layout.ts';
+import type { Html } from '../html/html.ts';
+import type { Progress } from '../html/parts.ts';
 import type { Flash } from './flash.ts';
-import type { Posted } from './posted.ts';
+import type { Posted } from './form-values.ts';
 import type { Upload } from './uploads.ts';
 
 /** From its start or its last answer. Looking at it adds no time. */
@@ -35,7 +36,7 @@ export class Task {
   readonly id = randomUUID();
   readonly warnings: Wording[] = [];
   readonly told: Block[] = [];
-  progress: { readonly label: string; readonly done: number; readonly total: number } | undefined;
+  progress: Progress | undefined;
   question: Question | undefined;
   outcome: Ending | undefined;
   /** Whose it is. It outlasts their session, so that signing in again loses nothing. */

@@ -3,7 +3,8 @@ import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { mayHoldSsn } from '../../domain/secrecy.ts';
 import { holderOf } from '../../office/people/door.ts';
 import { callerFor } from '../caller.ts';
-import { withQuery, type Desk, type DeskEnv } from '../visit.ts';
+import { withQuery } from '../paths.ts';
+import type { Desk, DeskEnv } from '../visit.ts';
 import { Refused } from './refusal.ts';
 import { addressOf } from './request.ts';
 

@@ -1,7 +1,7 @@
 import { html, raw } from 'hono/html';
 import type { Block } from '../../documents/blocks.ts';
 import { blocksHtml } from '../../documents/render/html-blocks.ts';
-import type { Html } from './layout.ts';
+import type { Html } from './html.ts';
 import { factList, listing } from './parts.ts';
 
 /** Shows a document that emails and the terminal show too, in its form for the desk. */

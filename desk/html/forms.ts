@@ -1,10 +1,12 @@
 import { html } from 'hono/html';
 import { declareInputs, type Input } from '../../domain/inputs.ts';
+import { Problem } from '../../domain/problem.ts';
 import { inert } from '../../domain/words.ts';
-import { failureOf } from '../actions/flash.ts';
-import { echoed, type Values } from '../actions/posted.ts';
+import type { Flash } from '../actions/flash.ts';
+import type { Values } from '../actions/form-values.ts';
+import { echoed } from '../actions/posted.ts';
 import type { Visit } from '../visit.ts';
-import type { Html } from './layout.ts';
+import type { Html } from './html.ts';
 import { problemText } from './problems.ts';
 
 export interface Field extends Input {
@@ -157,4 +159,13 @@ function labelled(
   return html`<div class="field ${kind} ${error && 'at-fault'}">
     ${kind === 'checkbox' ? html`<input type="checkbox" ${shared} ${value && 'checked'} /> ${caption}${about}` : html`${caption}${about}${input()}`}
   </div>`;
+}
+
+export function failureOf(
+  { flash }: Visit,
+  action: string,
+): Extract<Flash, { problem: Problem }> | undefined {
+  return flash && 'problem' in flash && flash.action === action.replace(/\?.*/, '')
+    ? flash
+    : undefined;
 }

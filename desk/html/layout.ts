@@ -1,20 +1,12 @@
 import type { Context } from 'hono';
 import { html } from 'hono/html';
-import type { Role } from '../../domain/settings/people.ts';
 import { inert } from '../../domain/words.ts';
 import type { Flash } from '../actions/flash.ts';
-import { hasRole, type DeskContext, type Visit } from '../visit.ts';
+import { hasRole } from '../guards/roles.ts';
+import type { DeskContext, NavLink, Visit } from '../visit.ts';
 import { shown } from './documents.ts';
+import type { Html } from './html.ts';
 import { problemHtml } from './problems.ts';
-
-export type Html = ReturnType<typeof html>;
-
-export interface NavLink {
-  readonly path: string;
-  readonly text: string;
-  /** Only those with it see the link. */
-  readonly role?: Role;
-}
 
 interface PageKind {
   readonly title: string;

@@ -1,8 +1,13 @@
 import { html } from 'hono/html';
 import { cellText, numericColumns, type Cell } from '../../documents/blocks.ts';
 import { formatCount, inert } from '../../domain/words.ts';
-import { Task } from '../actions/task.ts';
-import type { Html } from './layout.ts';
+import type { Html } from './html.ts';
+
+export interface Progress {
+  readonly label: string;
+  readonly done: number;
+  readonly total: number;
+}
 
 export type Tone = 'plain' | 'good' | 'waiting' | 'bad';
 export type Content = Cell | Html;
@@ -65,7 +70,7 @@ export function nothing(text: string): Html {
   return html`<p class="nothing">${text}</p>`;
 }
 
-export function progressBar(progress: Task['progress']): Html {
+export function progressBar(progress: Progress | undefined): Html {
   if (!progress?.total) return html`<progress aria-label="Working"></progress>`;
   const { label, done, total } = progress;
   return html`<p>${label}: ${Math.floor((100 * done) / total)}%</p>

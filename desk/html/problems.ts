@@ -8,7 +8,7 @@ import { maskSsns } from '../../domain/secrecy.ts';
 import { actionsIn, deskText } from '../../domain/wording.ts';
 import { casePath, runPath } from '../paths.ts';
 import { shown } from './documents.ts';
-import type { Html } from './layout.ts';
+import type { Html } from './html.ts';
 import { linkTo } from './parts.ts';
 
 /** Without a path, it is something that the desk cannot do, and the text says whom to ask. */

@@ -15,13 +15,15 @@ import {
   signOut,
   SPENT_LINK,
 } from '../../office/people/door.ts';
-import { readPosted, type Posted } from '../actions/posted.ts';
+import type { Posted } from '../actions/form-values.ts';
+import { readPosted } from '../actions/posted.ts';
 import { ownerOf } from '../actions/task-pages.ts';
 import { addressOf, knockLimits } from '../guards/request.ts';
 import { forgetSession, keepSession } from '../guards/session.ts';
 import { passkeyForm } from '../html/forms.ts';
 import { barePage } from '../html/layout.ts';
-import { withQuery, type Desk, type DeskEnv, type DeskRoutes } from '../visit.ts';
+import { withQuery } from '../paths.ts';
+import type { Desk, DeskEnv, DeskRoutes } from '../visit.ts';
 import { linkPage, signInPage, welcomePage } from './link.ts';
 
 const CHALLENGE_LASTS_MS = 15 * 60_000;

@@ -18,7 +18,7 @@ import { askingForColumns } from '../actions/reading.ts';
 import { Task } from '../actions/task.ts';
 import { shown } from '../html/documents.ts';
 import { folded, form } from '../html/forms.ts';
-import type { Html } from '../html/layout.ts';
+import type { Html } from '../html/html.ts';
 import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 
 const PATH = '/employees/import';

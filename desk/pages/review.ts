@@ -3,12 +3,13 @@ import { viewsOf } from '../../documents/jobs.ts';
 import { REVIEW_SEARCH_INPUTS } from '../../domain/runs/inputs.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { browseReview } from '../../office/runs/review.ts';
-import { echoed, type Values } from '../actions/posted.ts';
+import type { Values } from '../actions/form-values.ts';
+import { echoed } from '../actions/posted.ts';
 import { form } from '../html/forms.ts';
-import type { Html } from '../html/layout.ts';
+import type { Html } from '../html/html.ts';
 import { listing, nothing, pager, tabs } from '../html/parts.ts';
-import { runPath } from '../paths.ts';
-import { withQuery, type Visit } from '../visit.ts';
+import { runPath, withQuery } from '../paths.ts';
+import type { Visit } from '../visit.ts';
 
 const PER_PAGE = 25;
 

@@ -17,15 +17,14 @@ import { retryRun } from '../../office/runs/retry.ts';
 import { action, done } from '../actions/action.ts';
 import { answersIn, fieldsOf } from '../actions/answers.ts';
 import { sendDownload } from '../actions/download.ts';
-import { failureOf } from '../actions/flash.ts';
 import { readPosted, safeSearch } from '../actions/posted.ts';
-import { requireRole } from '../guards/refusal.ts';
-import { folded, form } from '../html/forms.ts';
-import type { Html } from '../html/layout.ts';
+import { hasRole, requireRole } from '../guards/roles.ts';
+import { failureOf, folded, form } from '../html/forms.ts';
+import type { Html } from '../html/html.ts';
 import { card } from '../html/parts.ts';
 import { problemHtml } from '../html/problems.ts';
-import { runPath } from '../paths.ts';
-import { hasRole, withQuery, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import { runPath, withQuery } from '../paths.ts';
+import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 
 export function runActionRoutes(): DeskRoutes {
   const deciding = (verdict: Choice['verdict']): ReturnType<typeof action> =>

@@ -10,7 +10,7 @@ import { action } from '../actions/action.ts';
 import { fieldsOf } from '../actions/answers.ts';
 import { askingForColumns } from '../actions/reading.ts';
 import { form } from '../html/forms.ts';
-import type { Html } from '../html/layout.ts';
+import type { Html } from '../html/html.ts';
 import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 import { printOutcome } from './printout.ts';
 

@@ -6,11 +6,12 @@ import type { Run } from '../../domain/runs/run.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { todayIn } from '../../office/office.ts';
 import { runsUnderWay, statusOf } from '../../office/runs/status.ts';
-import { page, type Html } from '../html/layout.ts';
+import { hasRole } from '../guards/roles.ts';
+import type { Html } from '../html/html.ts';
+import { page } from '../html/layout.ts';
 import { badge, linkTo, nothing } from '../html/parts.ts';
-import type { ToDo } from '../job-desk.ts';
 import { runPath } from '../paths.ts';
-import { hasRole, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, ToDo, Visit } from '../visit.ts';
 import { whyNotApprove } from './run-actions.ts';
 
 export function todayRoutes(): DeskRoutes {

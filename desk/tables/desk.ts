@@ -8,8 +8,7 @@ import { shown } from '../html/documents.ts';
 import { folded } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
-import type { JobDesk } from '../job-desk.ts';
-import type { DeskEnv } from '../visit.ts';
+import type { DeskEnv, JobDesk } from '../visit.ts';
 
 export function tablesDesk(): JobDesk {
   const routes = new Hono<DeskEnv>().get('/tables', async (c) => {

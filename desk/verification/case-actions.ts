@@ -19,9 +19,10 @@ import { safeSearch } from '../actions/posted.ts';
 import type { Ending } from '../actions/task.ts';
 import { shown } from '../html/documents.ts';
 import { BUTTON_INPUTS, form, type Field } from '../html/forms.ts';
-import type { Html } from '../html/layout.ts';
+import type { Html } from '../html/html.ts';
 import { printOutcome } from '../pages/printout.ts';
-import { withQuery, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import { withQuery } from '../paths.ts';
+import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 import { filterIn } from './case-addresses.ts';
 
 const INPUTS = { ...CASE_INPUTS, ...BUTTON_INPUTS };

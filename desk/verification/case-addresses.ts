@@ -1,7 +1,8 @@
 import { CASE_FILTER_INPUTS } from '../../domain/verification/case-inputs.ts';
 import type { CaseFilter } from '../../domain/verification/cases.ts';
 import { answersIn } from '../actions/answers.ts';
-import { echoed, type Values } from '../actions/posted.ts';
+import type { Values } from '../actions/form-values.ts';
+import { echoed } from '../actions/posted.ts';
 
 /** The filter in a page's address. */
 export function filterIn(query: Values): CaseFilter {

@@ -22,10 +22,11 @@ import {
 import { NO_GROUND_FOR_ACTION } from '../../domain/verification/results/outcomes.ts';
 import { inert, plural } from '../../domain/words.ts';
 import { caseRecord, findCases } from '../../office/verification/cases.ts';
-import { failureOf } from '../actions/flash.ts';
+import { hasRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
-import { form } from '../html/forms.ts';
-import { page, type Html } from '../html/layout.ts';
+import { failureOf, form } from '../html/forms.ts';
+import type { Html } from '../html/html.ts';
+import { page } from '../html/layout.ts';
 import {
   badge,
   card,
@@ -37,8 +38,8 @@ import {
   pager,
   tabs,
 } from '../html/parts.ts';
-import { casePath, runPath } from '../paths.ts';
-import { hasRole, withQuery, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import { casePath, runPath, withQuery } from '../paths.ts';
+import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 import { caseForm } from './case-actions.ts';
 import { filterIn } from './case-addresses.ts';
 

@@ -8,7 +8,7 @@ import {
   uploadRecorded,
 } from '../../documents/verification/uploads.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
-import { marked } from '../../domain/record.ts';
+import { marked } from '../../domain/caveat.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { DOWNLOAD_INPUTS } from '../../domain/runs/inputs.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
@@ -22,14 +22,14 @@ import { recordUpload } from '../../office/verification/record-upload.ts';
 import { resend } from '../../office/verification/resend.ts';
 import { action, done } from '../actions/action.ts';
 import { fieldsOf } from '../actions/answers.ts';
-import { failureOf } from '../actions/flash.ts';
 import { requireFile } from '../actions/posted.ts';
+import { hasRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
-import { folded, form } from '../html/forms.ts';
-import type { Html } from '../html/layout.ts';
+import { failureOf, folded, form } from '../html/forms.ts';
+import type { Html } from '../html/html.ts';
 import { card, factList, linkTo, nothing } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import { hasRole, type DeskEnv, type DeskRoutes, type Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 
 const BSO = 'https://www.ssa.gov/bso/';
 const AS_CLERK = { role: 'clerk', back: runPath } as const;

@@ -10,7 +10,8 @@ import { checkReadiness } from '../../office/verification/readiness.ts';
 import { action } from '../actions/action.ts';
 import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
-import { page, type Html } from '../html/layout.ts';
+import type { Html } from '../html/html.ts';
+import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
 import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
 

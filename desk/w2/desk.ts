@@ -6,12 +6,11 @@ import { W2_INPUTS } from '../../domain/w2/inputs.ts';
 import { checkW2File } from '../../office/w2/check.ts';
 import { action } from '../actions/action.ts';
 import { requireFile } from '../actions/posted.ts';
-import { requireRole } from '../guards/refusal.ts';
+import { requireRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
-import type { JobDesk } from '../job-desk.ts';
-import type { DeskEnv } from '../visit.ts';
+import type { DeskEnv, JobDesk } from '../visit.ts';
 
 const PATH = '/w2';
 

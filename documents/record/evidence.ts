@@ -1,6 +1,7 @@
 import { wallClock } from '../../domain/calendar.ts';
+import { type Caveat, marked } from '../../domain/caveat.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import { marked, type Caveat, type RecordCheck } from '../../domain/record.ts';
+import type { RecordCheck } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { isSalted, summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { SignatureParts } from '../../domain/runs/signature-parts.ts';

@@ -1,6 +1,6 @@
 import { longTime } from '../../domain/calendar.ts';
+import { type Caveat, marked } from '../../domain/caveat.ts';
 import { jobOf, jobOfId } from '../../domain/jobs.ts';
-import { marked, type Caveat } from '../../domain/record.ts';
 import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
 import { summaryOf, type Run, type StepFailure } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';

@@ -1,5 +1,5 @@
 import { dayIn } from '../../domain/calendar.ts';
-import { marked } from '../../domain/record.ts';
+import { marked } from '../../domain/caveat.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { formatCount } from '../../domain/words.ts';
 import { command, paragraph, table, when, type Block } from '../blocks.ts';

@@ -1,6 +1,7 @@
 import { wallClock } from '../../domain/calendar.ts';
+import { marked } from '../../domain/caveat.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import { ASK_TO_VERIFY, marked } from '../../domain/record.ts';
+import { ASK_TO_VERIFY } from '../../domain/record.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { alert, type Block, command, facts, paragraph, table, when } from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';

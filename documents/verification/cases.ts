@@ -1,5 +1,5 @@
 import { dayIn, daysSince, longDate, wallClock } from '../../domain/calendar.ts';
-import { marked } from '../../domain/record.ts';
+import { marked } from '../../domain/caveat.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import {
   CAUSES,

@@ -1,7 +1,7 @@
 import { fileArguments } from '../../domain/actions.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
+import { marked } from '../../domain/caveat.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import { marked } from '../../domain/record.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';

@@ -1,5 +1,5 @@
 import { fileArguments } from '../../domain/actions.ts';
-import { marked } from '../../domain/record.ts';
+import { marked } from '../../domain/caveat.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { stageOf, submittedCommand, unansweredIn } from '../../domain/verification/uploads.ts';

@@ -1,4 +1,4 @@
-import type { Caveat } from '../record.ts';
+import type { Caveat } from '../caveat.ts';
 
 /** What the recipient gives for an upload. */
 export const CONFIRMATION_NUMBER = /^[A-Z0-9]{16}$/;

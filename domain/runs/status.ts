@@ -1,4 +1,4 @@
-import type { Caveat } from '../record.ts';
+import type { Caveat } from '../caveat.ts';
 import type { DeliveredFile } from './delivered-file.ts';
 import type { Counts, Run, StepFailure } from './run.ts';
 

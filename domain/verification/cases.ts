@@ -1,5 +1,5 @@
 import { daysSince } from '../calendar.ts';
-import type { Caveat } from '../record.ts';
+import type { Caveat } from '../caveat.ts';
 import { mentions } from '../search.ts';
 import { onTerminal } from '../wording.ts';
 import { changeSince, type SentEmployee } from './changes.ts';

@@ -1,5 +1,5 @@
+import type { Caveat } from '../caveat.ts';
 import type { LongList } from '../long-list.ts';
-import type { Caveat } from '../record.ts';
 import type { Tally } from '../verification/reasons.ts';
 import { onTerminal, type Wording } from '../wording.ts';
 

@@ -1,5 +1,5 @@
+import { marked } from '../../domain/caveat.ts';
 import type { HistoryEntry } from '../../domain/employees/personnel.ts';
-import { marked } from '../../domain/record.ts';
 import { changeSince } from '../../domain/verification/changes.ts';
 import { editName } from '../../domain/verification/names/name-edits.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';

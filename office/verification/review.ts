@@ -6,7 +6,8 @@ import type { Reviewable } from '../../domain/verification/review.ts';
 import { withSharedSsn } from '../../domain/verification/selection.ts';
 import type { VerificationSummary } from '../../domain/verification/totals.ts';
 import { browsable, type ListReading } from '../../store/ledger/browse-chunks.ts';
-import { readChunks, type Batch, type ChunkKind } from '../../store/ledger/chunks.ts';
+import type { Batch, ChunkKind } from '../../store/ledger/chunk-types.ts';
+import { readChunks } from '../../store/ledger/chunks.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import { FORMER_NAMES, HELD, REVIEW, SHARED_SSNS } from '../../store/verification/chunk-kinds.ts';
 

@@ -5,8 +5,8 @@ import { CHUNK_KINDS } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { faultInIndex, listName, wholeIndex } from './batch-index.ts';
 import { opened } from './chunk-codec.ts';
-import { encryptionOf, type Batch, type Keeping } from './chunks.ts';
-import type { IndexEntry } from './selection-seal.ts';
+import type { Batch, IndexEntry, Keeping } from './chunk-types.ts';
+import { encryptionOf } from './chunks.ts';
 
 /** Compares a run's chunks with its signed selection. With `key`, it also opens the encrypted ones. */
 export async function faultsInBatch(sql: Sql, run: Run, key?: KeyObject): Promise<Finding[]> {

@@ -2,9 +2,9 @@ import { alteredProblem, type Fault } from '../../domain/record.ts';
 import { unalteredRun, type Run, type SealedSelection } from '../../domain/runs/run.ts';
 import { chunkKindsWhere } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
-import type { Batch, Keeping } from './chunks.ts';
+import type { Batch, IndexEntry, Keeping } from './chunk-types.ts';
 import { runOfBatch } from './runs.ts';
-import { hashOfIndex, type IndexEntry } from './selection-seal.ts';
+import { hashOfIndex } from './selection-seal.ts';
 
 const INDEX_COLUMNS = 'kind, seq, part, first_id AS firstId, last_id AS lastId, sha256';
 

@@ -4,7 +4,7 @@ import type { Sql } from '../mysql/pool.ts';
 import { Notary } from '../record/notary.ts';
 import { sealing } from '../record/sealing.ts';
 import { listsOf, wholeIndex } from './batch-index.ts';
-import type { Batch } from './chunks.ts';
+import type { Batch } from './chunk-types.ts';
 import { RUN, SELECTION } from './run-facts.ts';
 import { signedColumns } from './runs.ts';
 import { checkedSelection, signSelection, type SignedColumns } from './selection-seal.ts';

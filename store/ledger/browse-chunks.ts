@@ -1,6 +1,7 @@
 import type { Browsable } from '../../domain/long-list.ts';
 import { blockMentioning, mentioning } from '../../domain/search.ts';
-import { chunkPlaces, loadChunk, type Batch, type ChunkKind } from './chunks.ts';
+import type { Batch, ChunkKind } from './chunk-types.ts';
+import { chunkPlaces, loadChunk } from './chunks.ts';
 
 export interface ListReading<Item> {
   /** What a search looks in. It must all stand in the chunk, as text. */

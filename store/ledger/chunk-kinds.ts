@@ -2,7 +2,7 @@
 // These forms are part of the schema: add kinds, never alter one.
 import type { BatchContents, Part } from '../../domain/runs/run.ts';
 import type { Salt } from '../files/content-hash.ts';
-import type { ChunkKind, Keeping } from './chunks.ts';
+import type { ChunkKind, Keeping } from './chunk-types.ts';
 
 /** The file's own bytes. */
 export const RECORDS: ChunkKind<Buffer> = {

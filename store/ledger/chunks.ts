@@ -1,4 +1,3 @@
-import type { KeyObject } from 'node:crypto';
 import { Problem } from '../../domain/problem.ts';
 import { sha256 } from '../files/sha256.ts';
 import { chunkKindsWhere } from '../jobs.ts';
@@ -7,38 +6,9 @@ import type { Fact } from '../record/fact.ts';
 import { sealing, unaltered } from '../record/sealing.ts';
 import { indexOf } from './batch-index.ts';
 import { decodeChunk, encodeChunk, type Encryption } from './chunk-codec.ts';
-import type { IndexEntry } from './selection-seal.ts';
+import type { Batch, ChunkKind, Keeping } from './chunk-types.ts';
 
 const CHUNKS_AHEAD = 3;
-
-export interface Keeping {
-  readonly name: string;
-  /** Encrypted, because it holds SSNs. It is discarded if the run does not complete. */
-  readonly sealed: boolean;
-  /** Though encrypted, it is kept when the run does not complete. */
-  readonly outlivesRun?: boolean;
-  /** Later runs depend on it, so it outlives a purge. */
-  readonly isHistory?: boolean;
-  /** It only annotates an encrypted kind, so it goes when the key is lost. */
-  readonly isAnnotation?: boolean;
-  /** It is no part of the selection, so the run's signature does not cover it. */
-  readonly isAddedLater?: boolean;
-}
-
-/** What one kind of chunk holds, and how it is stored. The stored forms are part of the schema. */
-export interface ChunkKind<Content> extends Keeping {
-  readonly toBytes: (content: Content) => Buffer;
-  readonly fromBytes: (bytes: Buffer) => Content;
-}
-
-export interface Batch {
-  readonly sql: Sql;
-  readonly id: number;
-  /** Needed only for sealed kinds. */
-  readonly key?: KeyObject;
-  /** While it is being filled: what was saved, for the seal, which must not take the ledger's word. */
-  readonly saved?: (IndexEntry & { readonly kind: string })[];
-}
 
 // An encrypted chunk vouches for itself, and its bytes change with the key.
 const isChained = ({ isAddedLater, sealed }: Keeping): boolean => Boolean(isAddedLater && !sealed);

@@ -4,7 +4,8 @@ import type { ContentHash, Salt } from '../files/content-hash.ts';
 import { openDataKey } from '../home/data-key.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { CONTENTS, SALT } from './chunk-kinds.ts';
-import { type Batch, loadChunk, saveChunk } from './chunks.ts';
+import type { Batch } from './chunk-types.ts';
+import { loadChunk, saveChunk } from './chunks.ts';
 
 /** Ends the filling of a batch: saves its digest and its list of parts, and the salt if one was used. */
 export async function saveContents(

@@ -1,4 +1,4 @@
-import type { Caveat } from '../../domain/record.ts';
+import type { Caveat } from '../../domain/caveat.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { doubtsAbout, unlessDenied } from '../record/caveats.ts';

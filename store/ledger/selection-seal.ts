@@ -5,6 +5,7 @@ import { sha256 } from '../files/sha256.ts';
 import { chunkKindsWhere } from '../jobs.ts';
 import { readSeal, type RecordKeys } from '../record/keys.ts';
 import { Notary } from '../record/notary.ts';
+import type { IndexEntry } from './chunk-types.ts';
 
 /** The columns that the signature covers, and its own. */
 export interface SignedColumns extends Pick<
@@ -13,15 +14,6 @@ export interface SignedColumns extends Pick<
 > {
   readonly summary: string | null;
   readonly seal: string | null;
-}
-
-/** One chunk in its batch's index. An encrypted one proves itself, so it has no hash. */
-export interface IndexEntry {
-  readonly seq: number;
-  readonly part: number | null;
-  readonly firstId: string | null;
-  readonly lastId: string | null;
-  readonly sha256: string | null;
 }
 
 export function hashOfIndex(index: readonly IndexEntry[]): string | undefined {

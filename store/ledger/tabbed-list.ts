@@ -1,4 +1,4 @@
-import type { ChunkKind, Keeping } from './chunks.ts';
+import type { ChunkKind, Keeping } from './chunk-types.ts';
 
 const [TAB, QUOTE, LAST_ASCII] = [0x09, 0x22, 0x7f];
 

@@ -1,6 +1,6 @@
 // What must be said beside a fact that is shown, if it is not known to be sealed.
+import type { Caveat } from '../../domain/caveat.ts';
 import { errorCode } from '../../domain/problem.ts';
-import type { Caveat } from '../../domain/record.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { statedIn, type Fact } from './fact.ts';
 import { isGenuine, sealsOf } from './seals.ts';

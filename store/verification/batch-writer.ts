@@ -9,7 +9,8 @@ import {
 } from '../../domain/verification/submission-record.ts';
 import { ContentHash, newSalt } from '../files/content-hash.ts';
 import { RECORDS } from '../ledger/chunk-kinds.ts';
-import { saveChunk, saveChunkBytes, type Batch } from '../ledger/chunks.ts';
+import type { Batch } from '../ledger/chunk-types.ts';
+import { saveChunk, saveChunkBytes } from '../ledger/chunks.ts';
 import { saveContents } from '../ledger/contents.ts';
 import { FORMER_NAMES, HELD, REVIEW, SENT, SHARED_SSNS } from './chunk-kinds.ts';
 

@@ -1,4 +1,4 @@
-import type { Caveat } from '../../domain/record.ts';
+import type { Caveat } from '../../domain/caveat.ts';
 import {
   stageOfCase,
   type Case,

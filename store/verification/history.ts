@@ -1,11 +1,11 @@
 import type { KeyObject } from 'node:crypto';
 import { withStandingAnswer, type Sending } from '../../domain/verification/standing.ts';
 import { requireSealedIndex } from '../ledger/batch-index.ts';
+import type { IndexEntry } from '../ledger/chunk-types.ts';
 import { loadChunk } from '../ledger/chunks.ts';
 import { ANSWER, WITHDRAWAL } from '../ledger/files.ts';
 import { RECORDED } from '../ledger/run-facts.ts';
 import { allRuns } from '../ledger/runs.ts';
-import type { IndexEntry } from '../ledger/selection-seal.ts';
 import { allItems, type NextItem } from '../ledger/tabbed-list.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { requireWhole } from '../record/compare.ts';

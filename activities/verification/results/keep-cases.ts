@@ -3,7 +3,8 @@ import { isHold } from '../../../domain/verification/cases.ts';
 import { fullName } from '../../../domain/verification/records.ts';
 import type { Answer } from '../../../domain/verification/results/reconciliation.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';
-import { loadChunk, type Batch } from '../../../store/ledger/chunks.ts';
+import type { Batch } from '../../../store/ledger/chunk-types.ts';
+import { loadChunk } from '../../../store/ledger/chunks.ts';
 import {
   addCaseEvent,
   closeCases,

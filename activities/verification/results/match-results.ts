@@ -11,7 +11,8 @@ import { resultsLayout } from '../../../domain/verification/results/results-file
 import { submissionLayout } from '../../../domain/verification/submission-record.ts';
 import { openDataKey, type DataKey } from '../../../store/home/data-key.ts';
 import { RECORDS } from '../../../store/ledger/chunk-kinds.ts';
-import { chunkPlaces, loadChunk, type Batch } from '../../../store/ledger/chunks.ts';
+import type { Batch } from '../../../store/ledger/chunk-types.ts';
+import { chunkPlaces, loadChunk } from '../../../store/ledger/chunks.ts';
 import { takeHandover } from '../../../store/ledger/handovers.ts';
 import { getRun } from '../../../store/ledger/runs.ts';
 import type { Sql } from '../../../store/mysql/pool.ts';

@@ -1,0 +1,40 @@
+import type { KeyObject } from 'node:crypto';
+import type { Sql } from '../mysql/pool.ts';
+
+export interface Keeping {
+  readonly name: string;
+  /** Encrypted, because it holds SSNs. It is discarded if the run does not complete. */
+  readonly sealed: boolean;
+  /** Though encrypted, it is kept when the run does not complete. */
+  readonly outlivesRun?: boolean;
+  /** Later runs depend on it, so it outlives a purge. */
+  readonly isHistory?: boolean;
+  /** It only annotates an encrypted kind, so it goes when the key is lost. */
+  readonly isAnnotation?: boolean;
+  /** It is no part of the selection, so the run's signature does not cover it. */
+  readonly isAddedLater?: boolean;
+}
+
+/** What one kind of chunk holds, and how it is stored. The stored forms are part of the schema. */
+export interface ChunkKind<Content> extends Keeping {
+  readonly toBytes: (content: Content) => Buffer;
+  readonly fromBytes: (bytes: Buffer) => Content;
+}
+
+export interface Batch {
+  readonly sql: Sql;
+  readonly id: number;
+  /** Needed only for sealed kinds. */
+  readonly key?: KeyObject;
+  /** While it is being filled: what was saved, for the seal, which must not take the ledger's word. */
+  readonly saved?: (IndexEntry & { readonly kind: string })[];
+}
+
+/** One chunk in its batch's index. An encrypted one proves itself, so it has no hash. */
+export interface IndexEntry {
+  readonly seq: number;
+  readonly part: number | null;
+  readonly firstId: string | null;
+  readonly lastId: string | null;
+  readonly sha256: string | null;
+}
