@@ -1,7 +1,7 @@
 import { FORM_1042S_STEPS } from './1042s/index.ts';
 import { asActivities, type Activities } from './boundary.ts';
 import { RAISE_STEPS } from './raise/index.ts';
-import { signCurrentKey, verifyTheRecord, watchRecord } from './record.ts';
+import { signCurrentKey, verifyTheRecord, watchRecord } from './integrity.ts';
 import { archiveFiles } from './runs/archive.ts';
 import { expireRun, judgeDecision, standingVerdict } from './runs/decide.ts';
 import { recordRun, writeFiles } from './runs/deliver.ts';

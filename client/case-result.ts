@@ -1,10 +1,10 @@
 import { paragraph } from '../documents/blocks.ts';
-import { caseBlocks, caseRecordJson } from '../documents/verification/cases.ts';
+import { caseBlocks, caseHistoryJson } from '../documents/verification/cases.ts';
 import { UsageProblem } from '../domain/problem.ts';
 import type { CaseFilter } from '../domain/verification/cases.ts';
 import { plural } from '../domain/words.ts';
 import type { Office } from '../office/office.ts';
-import { bringCasesUpToDate, caseRecord, type CaseChoice } from '../office/verification/cases.ts';
+import { bringCasesUpToDate, caseHistory, type CaseChoice } from '../office/verification/cases.ts';
 import type { CommonOptions, Result } from './terminal/result.ts';
 
 export interface CaseOptions extends CommonOptions, CaseFilter {}
@@ -34,8 +34,11 @@ export async function caseResult(
   employeeId: string,
   lead?: string,
 ): Promise<Result> {
-  const record = await caseRecord(office, employeeId);
-  return { json: caseRecordJson(record), text: caseBlocks(record, office.settings.timeZone, lead) };
+  const record = await caseHistory(office, employeeId);
+  return {
+    json: caseHistoryJson(record),
+    text: caseBlocks(record, office.settings.timeZone, lead),
+  };
 }
 
 /** One ID gives that case, as JSON an object. Anything else gives an array. */
@@ -46,9 +49,9 @@ export async function actedResult(
   lead: string,
 ): Promise<Result> {
   if (choice.ids?.length === 1) return caseResult(office, ids[0] ?? '', lead);
-  const records = await Promise.all(ids.map((id) => caseRecord(office, id)));
+  const records = await Promise.all(ids.map((id) => caseHistory(office, id)));
   return {
-    json: records.map(caseRecordJson),
+    json: records.map(caseHistoryJson),
     text: [paragraph(lead), paragraph(`${plural(ids.length, 'case')}: ${ids.join(', ')}`)],
   };
 }

@@ -1,8 +1,8 @@
 import { wallClock } from '../domain/calendar.ts';
-import { ASK_TO_VERIFY } from '../domain/record.ts';
+import { ASK_TO_VERIFY } from '../domain/integrity.ts';
 import type { AuditEntry } from '../store/ledger/audit.ts';
 import { alert, paragraph, small, table, when, type Block } from './blocks.ts';
-import { WHAT_UNPROVEN_MEANS } from './record/caveats.ts';
+import { WHAT_UNPROVEN_MEANS } from './integrity/caveats.ts';
 
 export function auditBlocks(entries: readonly AuditEntry[], timeZone: string): Block[] {
   if (entries.length === 0) return [paragraph('Nothing has happened yet.')];

@@ -33,7 +33,7 @@ export function jobOfId(runId: string): Job {
 
 /** The follow-up that this run needs, now that its files are out. */
 export function followUpOf(run: Run): FollowUp | null {
-  return run.recordedAt ? jobOf(run).followUp : null;
+  return run.finalAt ? jobOf(run).followUp : null;
 }
 
 /** Each folder that some job delivers to, once. */

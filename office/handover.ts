@@ -1,5 +1,5 @@
 import type { Office } from './office.ts';
-import { learnWorkersKey } from './record/workers-key.ts';
+import { learnWorkersKey } from './integrity/workers-key.ts';
 
 /** Leaves `content` in the ledger for the workflow, and takes it back if `work` fails. */
 export async function withHandover<T>(

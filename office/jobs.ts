@@ -2,7 +2,7 @@ import { jobOf, type JobName } from '../domain/jobs.ts';
 import type { RunSubject } from '../domain/runs/run.ts';
 import { FORM_1042S_ACTIONS } from './1042s/actions.ts';
 import { RAISE_ACTIONS } from './raise/actions.ts';
-import { RECORD_WATCH } from './record/routine.ts';
+import { INTEGRITY_WATCH } from './integrity/routine.ts';
 import type { Routine } from './routine.ts';
 import type { JobActions } from './runs/job-actions.ts';
 import { TABLES_ACTIONS } from './tables/actions.ts';
@@ -22,4 +22,4 @@ export function actionsOf(run: RunSubject): JobActions {
   return ACTIONS[jobOf(run).name];
 }
 
-export const ROUTINES: readonly Routine[] = [CASE_REMINDER, RECORD_WATCH];
+export const ROUTINES: readonly Routine[] = [CASE_REMINDER, INTEGRITY_WATCH];

@@ -1,15 +1,15 @@
 import { FORM_1042S_CHUNKS } from './1042s/chunk-kinds.ts';
 import { CONTENTS, PRINTED, PRINTED_PARTS, RECORDS, SALT } from './ledger/chunk-kinds.ts';
-import type { Keeping } from './ledger/chunk-types.ts';
+import type { ChunkStorage } from './ledger/chunk-types.ts';
 import { RAISE_CHUNKS } from './raise/chunk-kinds.ts';
-import type { Fact } from './record/fact.ts';
-import { CASE_FACTS } from './verification/case-facts.ts';
+import type { SealedColumns } from './integrity/sealed-columns.ts';
+import { CASE_SEALED_COLUMNS } from './verification/case-seals.ts';
 import { VERIFICATION_CHUNKS } from './verification/chunk-kinds.ts';
 import { UNMATCHED_ENTRIES } from './zero-ssn/chunk-kinds.ts';
 
-export const JOB_FACTS: readonly Fact[] = CASE_FACTS;
+export const JOB_SEALED_COLUMNS: readonly SealedColumns[] = CASE_SEALED_COLUMNS;
 
-export const CHUNK_KINDS: readonly Keeping[] = [
+export const CHUNK_KINDS: readonly ChunkStorage[] = [
   RECORDS,
   CONTENTS,
   SALT,
@@ -21,6 +21,6 @@ export const CHUNK_KINDS: readonly Keeping[] = [
   ...FORM_1042S_CHUNKS,
 ];
 
-export function chunkKindsWhere(test: (kind: Keeping) => boolean | undefined): string[] {
+export function chunkKindsWhere(test: (kind: ChunkStorage) => boolean | undefined): string[] {
   return CHUNK_KINDS.filter(test).map(({ name }) => name);
 }

@@ -13,7 +13,7 @@ import { settingsFileHash } from '../store/home/settings-file.ts';
 import { discardStaleHandovers } from '../store/ledger/handovers.ts';
 import { untidiedRuns } from '../store/ledger/runs.ts';
 import { forgetWorker, showPresence } from '../store/ledger/workers.ts';
-import { extendChain } from '../store/record/chain.ts';
+import { extendChain } from '../store/integrity/chain.ts';
 import { followUpStart } from '../workflows/definitions.ts';
 import { routineStarter } from './routines.ts';
 import { runWatcher } from './run-watcher.ts';

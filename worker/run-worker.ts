@@ -8,7 +8,7 @@ import { openDataKey } from '../store/home/data-key.ts';
 import { faultsInWorkFolders } from '../store/home/new-home.ts';
 import { loadSettings } from '../store/home/settings-file.ts';
 import { openLedger } from '../store/ledger/open-ledger.ts';
-import { followKey, takeUpKey } from '../store/record/take-up-key.ts';
+import { followKey, takeUpKey } from '../store/integrity/take-up-key.ts';
 import { connectTemporal } from '../store/temporal/connect.ts';
 import { temporalTarget } from '../store/temporal/connection-options.ts';
 import { startHousekeeping } from './housekeeping.ts';
@@ -44,7 +44,7 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
       logger.warn('A folder cannot be used', { cause });
     const currentSettings = liveSettings(home, settings, logger);
     const services = (): Services => {
-      followKey(ledger.notary, settings);
+      followKey(ledger.keyring, settings);
       return { home, settings: currentSettings(), ledger, temporal };
     };
     const target = temporalTarget(settings);

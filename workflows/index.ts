@@ -4,7 +4,7 @@ export { resultsImport } from './verification/results-import.ts';
 export { readinessReport } from './verification/readiness-report.ts';
 export { zeroSsnReport } from './zero-ssn.ts';
 export { caseRefresh, caseReminder } from './verification/cases.ts';
-export { currentKey, recordCheck, recordWatch } from './record.ts';
+export { currentKey, recordCheck, recordWatch } from './integrity.ts';
 export { controlTables } from './tables.ts';
 export { w2Check } from './w2.ts';
 export { acrossTheBoardRaise } from './raise.ts';

@@ -11,7 +11,7 @@ const reserveRaise = asStep('reserve', async (attempt): Promise<boolean> => {
   const { ledger, run } = attempt;
   if (run.reservedAt) return true;
   const isAhead = (other: Run): boolean =>
-    other.recordedAt !== null || (other.reservedAt !== null && other.endedAt === null);
+    other.finalAt !== null || (other.reservedAt !== null && other.endedAt === null);
   const findClash = async (): Promise<string | undefined> => {
     const rivals = await rivalRaises(ledger, termsOf(run), isAhead);
     const own = rivals.length > 0 ? [...(await raisedKeysOf(ledger, [run]))] : [];

@@ -35,7 +35,7 @@ export const selectRaise = asStep('select', (attempt, input: string) =>
         tables.parameter('hours-per-year', date),
       ]),
     );
-    const earlier = await rivalRaises(ledger, terms, ({ recordedAt }) => recordedAt !== null);
+    const earlier = await rivalRaises(ledger, terms, ({ finalAt }) => finalAt !== null);
     const rules = {
       terms,
       hoursPerYear,

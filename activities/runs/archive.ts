@@ -5,8 +5,8 @@ import { archiveOf, openDataKey } from '../../store/home/data-key.ts';
 import { archiveEntries, saveArchiveEntry } from '../../store/ledger/archive-entries.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
-import { SELECTION, VERDICT } from '../../store/ledger/run-facts.ts';
-import { headAt } from '../../store/record/chain.ts';
+import { SELECTION, VERDICT } from '../../store/ledger/run-seals.ts';
+import { headAt } from '../../store/integrity/chain.ts';
 import { openFrozenBatch } from './frozen-batch.ts';
 import { asStep } from './step.ts';
 

@@ -11,7 +11,7 @@ import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { saltOf } from '../../store/ledger/contents.ts';
 import { filesOf, saveFile } from '../../store/ledger/files.ts';
-import { markRecorded } from '../../store/ledger/run-lifecycle.ts';
+import { markFinal } from '../../store/ledger/run-lifecycle.ts';
 import type { Services } from '../services.ts';
 import { openFrozenBatch } from './frozen-batch.ts';
 import { asStep } from './step.ts';
@@ -43,7 +43,7 @@ export const writeFiles = asStep('write', async (attempt, digest: string): Promi
   await attempt.commit(async (sql, run) => {
     const isRepeat = (await filesOf(sql, run.id)).length > 0;
     for (const file of files) await saveFile(sql, run.id, file);
-    if (!delivery.recallable) await markRecorded(sql, run.id);
+    if (!delivery.recallable) await markFinal(sql, run.id);
     if (!isRepeat)
       await audit(sql, {
         runId: run.id,
@@ -58,7 +58,7 @@ export const writeFiles = asStep('write', async (attempt, digest: string): Promi
 
 /** From here on its files are out for good, and later runs reckon with it. */
 export const recordRun = asStep('record', async ({ commit }): Promise<void> => {
-  await commit((sql, run) => markRecorded(sql, run.id));
+  await commit((sql, run) => markFinal(sql, run.id));
 });
 
 /** A run may be cancelled after a file that cannot be recalled has appeared, but before the ledger has heard of it. */
@@ -74,6 +74,6 @@ export async function acknowledgeIfDelivered(
       .catch(() => false);
     if (!isThere) continue;
     await saveFile(ledger, run.id, file);
-    await markRecorded(ledger, run.id);
+    await markFinal(ledger, run.id);
   }
 }

@@ -3,7 +3,7 @@ import { followUpOf } from '../../domain/jobs.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
 import type { EndState, StepFailure } from '../../domain/runs/run.ts';
 import { enter, park, RunEnded } from '../../store/ledger/fence.ts';
-import { endStateOf } from '../../store/ledger/run-facts.ts';
+import { endStateOf } from '../../store/ledger/run-seals.ts';
 import { closeRun } from '../../store/ledger/run-lifecycle.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import type { Services } from '../services.ts';

@@ -3,7 +3,7 @@ import type { BatchContents, BatchSummary, Part } from '../../domain/runs/run.ts
 import { ContentHash, newSalt } from '../../store/files/content-hash.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
-import { beginBatch, sealBatch } from '../../store/ledger/batches.ts';
+import { beginBatch, finishBatch } from '../../store/ledger/batches.ts';
 import { RECORDS } from '../../store/ledger/chunk-kinds.ts';
 import type { Batch, ChunkKind } from '../../store/ledger/chunk-types.ts';
 import { saveChunk } from '../../store/ledger/chunks.ts';
@@ -74,7 +74,7 @@ export async function freeze<Summary extends BatchSummary>(
 
   const contents = await saveContents(batch, whole, parts, salt);
   await commit(async (sql) => {
-    await sealBatch(sql, run.id, batch, { ...summary, ...contents });
+    await finishBatch(sql, run.id, batch, { ...summary, ...contents });
     await discardHandover(sql, run.workflowId);
     await audit(sql, { runId: run.id, event: 'selected', detail });
   });

@@ -35,8 +35,8 @@ export async function openFrozenBatch(
       ),
     },
   );
-  const { parts: approved, digest: sealedDigest } = await loadChunk(batch, CONTENTS, 0);
-  if (sealedDigest !== digest) throw altered;
+  const { parts: approved, digest: frozenDigest } = await loadChunk(batch, CONTENTS, 0);
+  if (frozenDigest !== digest) throw altered;
   const printed = jobOf(run).steps.includes('print')
     ? await loadChunk(batch, PRINTED_PARTS, 0)
     : [];

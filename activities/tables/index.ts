@@ -5,7 +5,7 @@ import type { Transaction } from '../../domain/tables/entry.ts';
 import type { TablesSummary } from '../../domain/tables/job.ts';
 import { plural } from '../../domain/words.ts';
 import { audit } from '../../store/ledger/audit.ts';
-import { markRecorded } from '../../store/ledger/run-lifecycle.ts';
+import { markFinal } from '../../store/ledger/run-lifecycle.ts';
 import { readTables } from '../../store/tables/applied.ts';
 import { freeze } from '../runs/freeze.ts';
 import { asStep } from '../runs/step.ts';
@@ -35,7 +35,7 @@ const selectTableChanges = asStep('select', (attempt, input: string) =>
 /** All or nothing. False if another run has changed a value since this one was reviewed. */
 const applyTableChanges = asStep('apply', async (attempt): Promise<boolean> => {
   const { ledger, run } = attempt;
-  if (run.recordedAt) return true;
+  if (run.finalAt) return true;
   const { transactions, counts } = summaryOf<TablesSummary>(run);
   return unlessClashing(
     attempt,
@@ -47,7 +47,7 @@ const applyTableChanges = asStep('apply', async (attempt): Promise<boolean> => {
       );
     },
     async (sql) => {
-      await markRecorded(sql, run.id);
+      await markFinal(sql, run.id);
       await audit(sql, {
         runId: run.id,
         event: 'applied',

@@ -24,9 +24,9 @@ export async function nextReminder(
   const files = await filesOf(ledger, runId);
   // A ledger that was restored from a backup may not know the run at all.
   if (files.length === 0) return null;
-  const { recordedAt, purgedAt } = await getRun(ledger, runId);
-  if (!recordedAt || purgedAt) return null;
-  return untilNextReminder(files, recordedAt, settings.followUp, new Date());
+  const { finalAt, purgedAt } = await getRun(ledger, runId);
+  if (!finalAt || purgedAt) return null;
+  return untilNextReminder(files, finalAt, settings.followUp, new Date());
 }
 
 export async function remindStaff(services: Services, runId: string): Promise<void> {

@@ -11,7 +11,7 @@ import type { VerificationSummary } from '../../domain/verification/totals.ts';
 import { formatCount } from '../../domain/words.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
-import { beginBatch, sealBatch } from '../../store/ledger/batches.ts';
+import { beginBatch, finishBatch } from '../../store/ledger/batches.ts';
 import { importAlertsSince } from '../../store/ledger/import-alerts.ts';
 import { completedRuns } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
@@ -78,7 +78,7 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
     ...(await compareWithEarlierRuns(ledger, run, counts.read)),
   };
   await attempt.commit(async (sql) => {
-    await sealBatch(sql, run.id, batch, summary);
+    await finishBatch(sql, run.id, batch, summary);
     const detail = `${formatCount(counts.read)} read, ${formatCount(counts.written)} written, ${formatCount(counts.held)} held; digest ${files.digest ?? 'none'}`;
     await audit(sql, { runId: run.id, event: 'selected', detail });
   });

@@ -1,7 +1,7 @@
 import { paragraph } from '../../documents/blocks.ts';
-import { recoveryBlocks } from '../../documents/record/recovery.ts';
-import { findingsProblem } from '../../domain/record.ts';
-import { recover } from '../../office/record/recover.ts';
+import { recoveryBlocks } from '../../documents/integrity/recovery.ts';
+import { findingsProblem } from '../../domain/integrity.ts';
+import { recover } from '../../office/integrity/recover.ts';
 import { withWorkerStopped } from '../../sandbox/sandbox.ts';
 import { Session } from '../session.ts';
 import type { CommonOptions, Result } from '../terminal/result.ts';

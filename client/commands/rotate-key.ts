@@ -1,6 +1,6 @@
 import { paragraph } from '../../documents/blocks.ts';
-import { rotatedBlocks } from '../../documents/record/check.ts';
-import { rotateKey } from '../../office/record/rotate-key.ts';
+import { rotatedBlocks } from '../../documents/integrity/check.ts';
+import { rotateKey } from '../../office/integrity/rotate-key.ts';
 import { withWorkerStopped } from '../../sandbox/sandbox.ts';
 import { Session } from '../session.ts';
 import type { CommonOptions, Result } from '../terminal/result.ts';

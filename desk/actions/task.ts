@@ -154,7 +154,7 @@ export class Tasks {
     dispose: (task) => task.drop(),
   });
 
-  /** Keeping a task again starts its time again. */
+  /** ChunkStorage a task again starts its time again. */
   keep(task: Task): void {
     this.#byId.set(task.id, task);
   }

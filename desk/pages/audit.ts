@@ -3,14 +3,14 @@ import { html } from 'hono/html';
 import { archiveFindings } from '../../documents/archive.ts';
 import { actorOf, proofNotes } from '../../documents/audit-trail.ts';
 import { alert, heading, paragraph } from '../../documents/blocks.ts';
-import { checkBlocks } from '../../documents/record/check.ts';
-import { evidenceReport } from '../../documents/record/evidence.ts';
+import { checkBlocks } from '../../documents/integrity/check.ts';
+import { evidenceReport } from '../../documents/integrity/evidence.ts';
 import { asHtml } from '../../documents/render/as-html.ts';
 import { wallClock } from '../../domain/calendar.ts';
 import { plural } from '../../domain/words.ts';
 import { verifyArchive } from '../../office/archive/verify.ts';
-import { checkRecord, lastCheck } from '../../office/record/check.ts';
-import { gatherEvidence } from '../../office/record/evidence.ts';
+import { checkIntegrity, lastCheck } from '../../office/integrity/check.ts';
+import { gatherEvidence } from '../../office/integrity/evidence.ts';
 import { latestAuditEntries } from '../../office/runs/audit-trail.ts';
 import { action } from '../actions/action.ts';
 import { shown } from '../html/documents.ts';
@@ -55,7 +55,7 @@ export function auditRoutes(): DeskRoutes {
     .post(
       '/audit',
       action({ title: 'Verifying the record and the archive', role: null }, async ({ office }) => {
-        const [check, files] = [await checkRecord(office), await verifyArchive(office)];
+        const [check, files] = [await checkIntegrity(office), await verifyArchive(office)];
         const isSound = check.intact && !files.some(({ fault }) => fault);
         const whenSound = check.facts.unproven
           ? 'No seal is broken, but some facts are unproven'

@@ -21,7 +21,7 @@ import {
 } from '../../domain/verification/cases.ts';
 import { NO_GROUND_FOR_ACTION } from '../../domain/verification/results/outcomes.ts';
 import { inert, plural } from '../../domain/words.ts';
-import { caseRecord, findCases } from '../../office/verification/cases.ts';
+import { caseHistory, findCases } from '../../office/verification/cases.ts';
 import { hasRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
 import { failureOf, form } from '../html/forms.ts';
@@ -81,7 +81,7 @@ export function caseRoutes(): DeskRoutes {
     .get('/cases/:id', async (c) => {
       const { visit } = c.var;
       const { timeZone } = visit.office.settings;
-      const { latest, events } = await caseRecord(visit.office, c.req.param('id'));
+      const { latest, events } = await caseHistory(visit.office, c.req.param('id'));
       const { label, meaning } = CAUSES[latest.outcome];
       const [toDo, day] = [
         nextStepsOf(latest),

@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
-import { replacementAlerts } from '../../documents/record/caveats.ts';
+import { replacementAlerts } from '../../documents/integrity/caveats.ts';
 import {
   resendRecorded,
   resendWarning,

@@ -1,11 +1,11 @@
 import { wallClock } from '../../domain/calendar.ts';
 import { marked } from '../../domain/caveat.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import { ASK_TO_VERIFY } from '../../domain/record.ts';
+import { ASK_TO_VERIFY } from '../../domain/integrity.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
 import { alert, type Block, command, facts, paragraph, table, when } from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';
-import { replacementAlerts } from '../record/caveats.ts';
+import { replacementAlerts } from '../integrity/caveats.ts';
 
 export function statusBlocks(status: RunStatus, timeZone: string): Block[] {
   const { id, state, approvedBy, approvalsNeeded, files } = status;

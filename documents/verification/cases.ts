@@ -11,7 +11,7 @@ import {
   type CaseCause,
   type CaseEvent,
   type CaseFilter,
-  type CaseRecord,
+  type CaseHistory,
 } from '../../domain/verification/cases.ts';
 import { NO_GROUND_FOR_ACTION, OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import { onTerminal, terminalText, type Wording } from '../../domain/wording.ts';
@@ -60,7 +60,7 @@ export function caseJson(each: Case): object {
   };
 }
 
-export function caseRecordJson({ latest, events }: CaseRecord): object {
+export function caseHistoryJson({ latest, events }: CaseHistory): object {
   return {
     ...caseJson(latest),
     nextSteps: nextStepsOf(latest).map(terminalText),
@@ -190,7 +190,7 @@ export function nextStepsOf(each: Case): readonly Wording[] {
 }
 
 export function caseBlocks(
-  { latest, events }: CaseRecord,
+  { latest, events }: CaseHistory,
   timeZone: string,
   lead?: string,
 ): Block[] {

@@ -23,7 +23,7 @@ import {
   type Block,
 } from '../blocks.ts';
 import { commandsHeading, deskLink, type Email } from '../email.ts';
-import { replacementAlerts } from '../record/caveats.ts';
+import { replacementAlerts } from '../integrity/caveats.ts';
 import { hasNoAttempt, lastActionOf } from './cases.ts';
 import { BUSINESS_SERVICES_ONLINE } from './emails.ts';
 import { reconciliationBlocks } from './reconciliation.ts';

@@ -12,7 +12,7 @@ import type { LatestW2Check } from '../../domain/w2/findings.ts';
 import { onTerminal, terminalText, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { heading, lead, paragraph, small, table, when, type Block, type Cell } from '../blocks.ts';
-import { WHAT_UNPROVEN_MEANS } from '../record/caveats.ts';
+import { WHAT_UNPROVEN_MEANS } from '../integrity/caveats.ts';
 import type { Report } from '../report.ts';
 import { casesTable } from './cases.ts';
 

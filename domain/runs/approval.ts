@@ -1,5 +1,5 @@
 import { Problem } from '../problem.ts';
-import { ASK_TO_VERIFY } from '../record.ts';
+import { ASK_TO_VERIFY } from '../integrity.ts';
 import { onTerminal, say, type Wording } from '../wording.ts';
 import type { SignedDecision } from './messages.ts';
 import type { Run } from './run.ts';

@@ -1,5 +1,5 @@
 import { Problem, type ProblemData } from '../problem.ts';
-import { alteredProblem } from '../record.ts';
+import { alteredProblem } from '../integrity.ts';
 import { say } from '../wording.ts';
 
 /** What a run is started for. A job adds what else it needs to know. */
@@ -77,7 +77,7 @@ export interface BatchSummary {
 export type BatchContents = Pick<BatchSummary, 'digest' | 'isDigestSalted' | 'parts'>;
 
 /** What the worker has signed about a run's batch. */
-export interface SealedSelection {
+export interface SignedSelection {
   /** A hash of all that a reviewer is shown. An approver signs it. */
   readonly shown: string;
   /** For each kind of chunk, a hash of its index. */
@@ -99,7 +99,7 @@ export interface Run {
   readonly batchId: number | null;
   /** Null too if it does not match its seal. */
   readonly summary: BatchSummary | null;
-  readonly selection: SealedSelection | null;
+  readonly selection: SignedSelection | null;
   readonly isAltered: boolean;
   readonly approvalsNeeded: number;
   readonly expiresAt: Date | null;
@@ -108,7 +108,7 @@ export interface Run {
   /** When it was found to clash with no other run. Those that come later yield to it. */
   readonly reservedAt: Date | null;
   /** When its file was out for good, and became history. From then on the run can only complete. */
-  readonly recordedAt: Date | null;
+  readonly finalAt: Date | null;
   readonly endedAt: Date | null;
   /** Why it was rejected or cancelled. */
   readonly endNote: string | null;

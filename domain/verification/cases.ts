@@ -54,7 +54,7 @@ export interface CaseEvent {
 }
 
 /** An employee's latest case, with every attempt in any of their cases. */
-export interface CaseRecord {
+export interface CaseHistory {
   readonly latest: Case;
   readonly events: readonly CaseEvent[];
 }

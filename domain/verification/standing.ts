@@ -12,7 +12,7 @@ export interface Sending {
   readonly file: {
     readonly runId: string;
     readonly batchId: number;
-    readonly recordedAt: Date;
+    readonly finalAt: Date;
     readonly resultsAt: Date | null;
     readonly withdrawnAt: Date | null;
   };

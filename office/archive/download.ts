@@ -18,12 +18,12 @@ export interface Download {
 export async function downloadFile(office: Office, runId: string, part: number): Promise<Download> {
   const { ledger, caller } = office;
   const actor = await caller.nameAs('clerk');
-  const { recordedAt } = await getRun(ledger, runId);
+  const { finalAt } = await getRun(ledger, runId);
   const archive = archiveOf(office, await openOfficeKey(office));
   const entry = (await archiveEntries(ledger, runId)).find(
     ({ manifestName }) => manifestName === 'manifest.json',
   );
-  const file = entry && recordedAt && (await readManifest(archive, entry)).files[part - 1];
+  const file = entry && finalAt && (await readManifest(archive, entry)).files[part - 1];
   if (!file) throw new Problem(`${runId} has no such file in the archive.`);
 
   async function* content(

@@ -77,7 +77,7 @@ function sendingEntries(
   const run = file.runId;
   const entries = [
     {
-      at: file.recordedAt,
+      at: file.finalAt,
       event: 'sent',
       run,
       detail: `${fullName(shownNames(sent))} as ${fullName(edited)} (${change})`,

@@ -15,14 +15,14 @@ export interface Printout {
 export async function printoutOf(
   { ledger, caller }: Office,
   { name, event, documents }: Omit<Printout, 'record'> & { readonly event: string },
-  alsoRecord?: (sql: Sql, actor: string) => Promise<void>,
+  alsoSave?: (sql: Sql, actor: string) => Promise<void>,
 ): Promise<Printout> {
   const actor = await caller.nameAs('clerk');
   const record = (place: string): Promise<void> =>
     ledger.transaction(async (sql) => {
       for (const { employeeId } of documents)
         await audit(sql, { actor, event, detail: `${employeeId}, in ${place}` });
-      await alsoRecord?.(sql, actor);
+      await alsoSave?.(sql, actor);
     });
   return { name: name.replace(/[^\w.-]/g, '_'), documents, record };
 }

@@ -7,7 +7,7 @@ import { listPerson } from '../../store/home/listed-people.ts';
 import { issuePass, revokePasses, type Pass } from '../../store/home/passes.ts';
 import { personKeyNames, readPersonKey } from '../../store/home/person-keys.ts';
 import type { Office } from '../office.ts';
-import { onTheRecord, personNamed } from './roster.ts';
+import { withAuditEntry, personNamed } from './roster.ts';
 
 export interface Link {
   readonly url: string;
@@ -24,7 +24,7 @@ export async function invitePerson(office: Office, name: string, replace: boolea
   const detail = replace
     ? `${name}, in place of ${plural(passkeys?.length ?? 0, 'passkey')}`
     : name;
-  return onTheRecord(office, 'person-invited', detail, async () => {
+  return withAuditEntry(office, 'person-invited', detail, async () => {
     await revokePasses(
       office.home,
       (pass) => pass.name === name && (replace || pass.kind === 'invitation'),
@@ -44,7 +44,7 @@ export async function signInLink(office: Office, name: string): Promise<Link> {
     throw new Problem(`The key that is listed for ${name} is not in this home.`, {
       next: say`Have them enroll a passkey instead: ${opsCommand(`people invite ${name}`)}`,
     });
-  return onTheRecord(office, 'desk-link-issued', name, () =>
+  return withAuditEntry(office, 'desk-link-issued', name, () =>
     linkFor(office, { kind: 'sign-in', name, publicKey }),
   );
 }

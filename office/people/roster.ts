@@ -59,7 +59,7 @@ export async function addPerson(
   const detail = [`${name}: ${given.roles.join(', ')}`, given.email, given.publicKey]
     .filter(Boolean)
     .join('; ');
-  await onTheRecord(office, before ? 'person-changed' : 'person-added', detail, async () => {
+  await withAuditEntry(office, before ? 'person-changed' : 'person-added', detail, async () => {
     // An earlier person of this name may have been removed by editing the settings.
     if (!before) await revokePasses(home, (pass) => pass.name === name);
     await listPerson(home, parsed.data);
@@ -72,7 +72,7 @@ export async function removePerson(office: Office, name: string): Promise<Listed
   const leaving = personNamed(office, name);
   const { people, approval } = office.settings;
   const others = people.filter((each) => each !== leaving);
-  await onTheRecord(office, 'person-removed', name, async () => {
+  await withAuditEntry(office, 'person-removed', name, async () => {
     await unlistPerson(
       office.home,
       leaving,
@@ -104,7 +104,7 @@ export function personNamed(office: Office, name: string): Person {
 }
 
 /** A change in the home that stands only with its entry in the audit trail. */
-export async function onTheRecord<T>(
+export async function withAuditEntry<T>(
   { ledger, caller }: Office,
   event: string,
   detail: string,

@@ -6,7 +6,7 @@ import {
   type AuditEntry,
 } from '../../store/ledger/audit.ts';
 import { getRun } from '../../store/ledger/runs.ts';
-import { requireWhole } from '../../store/record/compare.ts';
+import { requireWhole } from '../../store/integrity/compare.ts';
 import type { Office } from '../office.ts';
 
 export async function readAuditTrail({ ledger }: Office, runId?: string): Promise<AuditEntry[]> {

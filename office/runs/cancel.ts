@@ -40,5 +40,5 @@ export async function cancelRun(office: Office, runId: string, why?: string): Pr
 
   // Cancelling takes a moment only, so it is always waited for.
   const ended = await awaitRun(office, runId, 'The cancellation was sent.', () => false);
-  return { run: ended, fileWasOut: before.recordedAt !== null };
+  return { run: ended, fileWasOut: before.finalAt !== null };
 }

@@ -4,16 +4,16 @@ import { Problem } from '../../domain/problem.ts';
 import { say } from '../../domain/wording.ts';
 import { createDataKey, readDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
-import { resealSelections } from '../../store/ledger/batches.ts';
-import { resealDecisions } from '../../store/ledger/decisions.ts';
-import { boundRecipient, readBinding, sealBinding } from '../../store/ledger/key-binding.ts';
+import { signSelectionsAgain } from '../../store/ledger/batches.ts';
+import { signDecisionsAgain } from '../../store/ledger/decisions.ts';
+import { boundRecipient, readBinding, signBinding } from '../../store/ledger/key-binding.ts';
 import { dropEncryptedData } from '../../store/ledger/purge.ts';
 import { closeRun } from '../../store/ledger/run-lifecycle.ts';
 import { liveRuns } from '../../store/ledger/runs.ts';
-import { withRecordLock } from '../../store/record/chain.ts';
-import { Notary } from '../../store/record/notary.ts';
-import { rekeyChain, sealAsFound } from '../../store/record/reseal.ts';
-import { takeUpKey } from '../../store/record/take-up-key.ts';
+import { withChainLock } from '../../store/integrity/chain.ts';
+import { Keyring } from '../../store/integrity/keyring.ts';
+import { rekeyChain, sealAsFound } from '../../store/integrity/reseal.ts';
+import { takeUpKey } from '../../store/integrity/take-up-key.ts';
 import type { Office } from '../office.ts';
 import { hasWorker } from '../waiting.ts';
 
@@ -47,17 +47,17 @@ export async function abandonKey(
   await confirm?.();
 
   await createDataKey(path);
-  const { recipient, recordKeys } = await readDataKey(path);
-  const earlier = new Notary(office.home);
-  const wasSealed = earlier.expectsSeals || (await readBinding(ledger))?.seal;
-  ledger.notary.keys = recordKeys;
-  await withRecordLock(ledger, async (sql) => {
+  const { recipient, integrityKeys } = await readDataKey(path);
+  const earlier = new Keyring(office.home);
+  const wasSealed = earlier.expectsSignatures || (await readBinding(ledger))?.seal;
+  ledger.keyring.keys = integrityKeys;
+  await withChainLock(ledger, async (sql) => {
     // The old seals can no longer be checked by their key, but still by the heads outside the database.
     if (wasSealed) await rekeyChain(sql, () => true);
     else await sealAsFound(sql, office.settings, recipient);
-    await resealSelections(sql, wasSealed ? earlier : sql.notary, await dropEncryptedData(sql));
-    if (wasSealed) await resealDecisions(sql, earlier);
-    await sealBinding(sql, recipient);
+    await signSelectionsAgain(sql, wasSealed ? earlier : sql.keyring, await dropEncryptedData(sql));
+    if (wasSealed) await signDecisionsAgain(sql, earlier);
+    await signBinding(sql, recipient);
     await audit(sql, {
       actor,
       event: 'data-key-abandoned',

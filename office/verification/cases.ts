@@ -1,12 +1,12 @@
 import { asProblem, Problem } from '../../domain/problem.ts';
-import { isAlteredProblem } from '../../domain/record.ts';
+import { isAlteredProblem } from '../../domain/integrity.ts';
 import { typedText } from '../../domain/typed-text.ts';
 import {
   fitsFilter,
   isHold,
   type Case,
   type CaseFilter,
-  type CaseRecord,
+  type CaseHistory,
 } from '../../domain/verification/cases.ts';
 import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
@@ -63,7 +63,7 @@ export async function hasCase({ ledger }: Office, employeeId: string): Promise<b
   return (await casesOf(ledger, employeeId)).length > 0;
 }
 
-export async function caseRecord({ ledger }: Office, employeeId: string): Promise<CaseRecord> {
+export async function caseHistory({ ledger }: Office, employeeId: string): Promise<CaseHistory> {
   const latest = (await casesOf(ledger, employeeId)).at(-1);
   if (latest) return { latest, events: await caseEventsOf(ledger, employeeId) };
   throw new Problem(`There is no case for the employee "${employeeId}".`, {
@@ -79,7 +79,7 @@ export async function chosenCases(
   const open = await openCasesByEmployee(office.ledger);
   const stray = ids.find((id) => !open.has(id));
   if (stray !== undefined) {
-    await caseRecord(office, stray);
+    await caseHistory(office, stray);
     throw new Problem(`The case of ${stray} is closed. Nothing was changed.`, {
       next: say`See how it ended: ${{ do: 'see-case', employeeId: stray }}`,
     });

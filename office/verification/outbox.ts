@@ -29,7 +29,7 @@ export async function filesForSsa(
 ): Promise<{ run: Run; files: DeliveredFile[] }> {
   const { ledger } = office;
   const run = await getRun(ledger, runId);
-  if (!run.recordedAt || !VERIFICATION_KINDS.includes(run.kind)) {
+  if (!run.finalAt || !VERIFICATION_KINDS.includes(run.kind)) {
     throw new Problem(
       `${runId} has no file for SSA: it is ${run.state === 'completed' ? 'a run that had none to write' : run.state}.`,
       { next: say`See which runs have one: ${LIST_RUNS}` },

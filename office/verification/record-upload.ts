@@ -47,7 +47,7 @@ export async function recordUpload(
   const { ledger } = office;
   const { timeZone, followUp } = office.settings;
   // Giving an unproven upload again where it can be sealed records it anew, and so proves it.
-  const canProve = file.uploadCaveat !== undefined && ledger.notary.keys !== undefined;
+  const canProve = file.uploadCaveat !== undefined && ledger.keyring.keys !== undefined;
   const isRepeat = file.confirmation === confirmation && options.date === undefined && !canProve;
   const submittedAt =
     (isRepeat && file.submittedAt) || uploadTime(uploaded, options.date, timeZone);
@@ -108,10 +108,10 @@ function refuseConflict(
 }
 
 /** Noon UTC falls on the same date in every US time zone. */
-function uploadTime({ recordedAt }: Run, date: string | undefined, timeZone: string): Date {
+function uploadTime({ finalAt }: Run, date: string | undefined, timeZone: string): Date {
   const now = new Date();
   if (date === undefined) return now;
-  const [earliest, latest] = [dayIn(recordedAt ?? now, timeZone), dayIn(now, timeZone)];
+  const [earliest, latest] = [dayIn(finalAt ?? now, timeZone), dayIn(now, timeZone)];
   if (!isCalendarDate(date) || date < earliest || date > latest) {
     throw new UsageProblem(`The file cannot have been uploaded on "${date}".`, {
       next: say`Give ${mention(UPLOAD_INPUTS.date)} a day from ${earliest} to ${latest}.`,

@@ -5,26 +5,29 @@ import type { HeldForm, ReviewForm } from '../../domain/1042s/selection.ts';
 import type { Agent } from '../../domain/1042s/settings.ts';
 import { jsonChunks } from '../ledger/chunk-kinds.ts';
 
-export const WHOLE_FORMS = jsonChunks<readonly Form[]>({ name: '1042s-forms', sealed: true });
+export const WHOLE_FORMS = jsonChunks<readonly Form[]>({ name: '1042s-forms', isEncrypted: true });
 
 /** One, as the settings had it at the review. */
-export const AGENT = jsonChunks<readonly Agent[]>({ name: '1042s-agent', sealed: true });
+export const AGENT = jsonChunks<readonly Agent[]>({ name: '1042s-agent', isEncrypted: true });
 
 export const REVIEW_FORMS = jsonChunks<readonly ReviewForm[]>({
   name: '1042s-review',
-  sealed: false,
+  isEncrypted: false,
 });
 
-export const HELD_FORMS = jsonChunks<readonly HeldForm[]>({ name: '1042s-held', sealed: false });
+export const HELD_FORMS = jsonChunks<readonly HeldForm[]>({
+  name: '1042s-held',
+  isEncrypted: false,
+});
 
 export const OUTDATED_FORMS = jsonChunks<readonly OutdatedForm[]>({
   name: '1042s-outdated',
-  sealed: false,
+  isEncrypted: false,
 });
 
 export const WRITTEN_FORMS = jsonChunks<readonly WrittenForm[]>({
   name: '1042s-written',
-  sealed: false,
+  isEncrypted: false,
   isHistory: true,
 });
 

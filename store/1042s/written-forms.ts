@@ -17,7 +17,7 @@ export async function writtenForms(
 ): Promise<(Form | WrittenForm)[]> {
   const forms: (Form | WrittenForm)[][] = [];
   for (const run of await runsOfKind(sql, FORM_1042S.kind)) {
-    if (!run.recordedAt || summaryOf<FormsSummary>(run).form1042s.year !== year) continue;
+    if (!run.finalAt || summaryOf<FormsSummary>(run).form1042s.year !== year) continue;
     const batch = { sql, key, id: run.batchId ?? 0 };
     const whole = await firstIn(readChunks(batch, WHOLE_FORMS), Infinity);
     forms.push(

@@ -21,7 +21,7 @@ export async function* encrypt(
   const { opening, key } = await beginFile(recipients);
   yield opening;
   let [count, rest] = [0, Buffer.of()];
-  const sealed = (piece: Buffer, isLast: boolean): Buffer[] => {
+  const encrypted = (piece: Buffer, isLast: boolean): Buffer[] => {
     const nonce = Buffer.alloc(12);
     nonce.writeUIntBE(count++, 5, 6);
     nonce[11] = Number(isLast);
@@ -36,10 +36,10 @@ export async function* encrypt(
       rest.length > PIECE_BYTES;
       rest = rest.subarray(PIECE_BYTES)
     )
-      pieces.push(...sealed(rest.subarray(0, PIECE_BYTES), false));
+      pieces.push(...encrypted(rest.subarray(0, PIECE_BYTES), false));
     if (pieces.length > 0) yield Buffer.concat(pieces);
   }
-  yield Buffer.concat(sealed(rest, true));
+  yield Buffer.concat(encrypted(rest, true));
 }
 
 export async function* decrypt(content: Bytes, identity: string): AsyncGenerator<Uint8Array> {

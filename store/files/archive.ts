@@ -3,7 +3,7 @@ import { mkdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text as readText } from 'node:stream/consumers';
 import { errorCode, Problem } from '../../domain/problem.ts';
-import type { Head } from '../../domain/record.ts';
+import type { Head } from '../../domain/integrity.ts';
 import type { Part } from '../../domain/runs/run.ts';
 import { decrypt, encrypt, type Bytes } from './age.ts';
 import { newSalt, type Salt, startHash } from './content-hash.ts';

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { say } from '../../domain/wording.ts';
-import { type KnownFolder, readNote, writeNote } from '../home/record-notes.ts';
+import { type KnownFolder, readNote, writeNote } from '../home/notes.ts';
 import { unlessMissing } from './file-errors.ts';
 import { writeWholeFile } from './whole-file.ts';
 

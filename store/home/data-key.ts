@@ -9,8 +9,13 @@ import { withFileErrors } from '../files/file-errors.ts';
 import { writeWholeFile } from '../files/whole-file.ts';
 import { bindRecipient } from '../ledger/key-binding.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { identityIn, recordKeysIn, successionLines, type RecordKeys } from '../record/keys.ts';
-import { UNFINISHED_ROTATION } from '../record/take-up-key.ts';
+import {
+  identityIn,
+  integrityKeysIn,
+  successionLines,
+  type IntegrityKeys,
+} from '../integrity/keys.ts';
+import { UNFINISHED_ROTATION } from '../integrity/take-up-key.ts';
 
 const FIND_IT =
   'Put the original key there. If it is gone for good, see "A lost key" in docs/runbook.md.';
@@ -21,7 +26,7 @@ export interface DataKey {
   readonly recipient: string;
   /** Derived from the identity; seals chunks in the ledger. */
   readonly chunkKey: KeyObject;
-  readonly recordKeys: RecordKeys;
+  readonly integrityKeys: IntegrityKeys;
 }
 
 /** False if there is a key already, which is never replaced. */
@@ -32,7 +37,7 @@ export async function createDataKey(path: string, predecessor?: DataKey): Promis
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
     return writeWholeFile(
       path,
-      content + (predecessor ? successionLines(predecessor.recordKeys, content) : ''),
+      content + (predecessor ? successionLines(predecessor.integrityKeys, content) : ''),
     );
   });
 }
@@ -52,7 +57,7 @@ export async function readDataKey(path: string): Promise<DataKey> {
   const chunkKey = createSecretKey(
     Buffer.from(hkdfSync('sha256', identity, '', 'ssnv chunks 1', 32)),
   );
-  return { identity, recipient, chunkKey, recordKeys: recordKeysIn(content) };
+  return { identity, recipient, chunkKey, integrityKeys: integrityKeysIn(content) };
 }
 
 /** The key, provided that it is the one this ledger was sealed with. The first use binds them. */

@@ -1,9 +1,9 @@
 import type { ArchiveEntry } from '../files/archive.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { EVERY_ROW, type Fact, type Where } from '../record/fact.ts';
-import { sealing, unaltered } from '../record/sealing.ts';
+import { EVERY_ROW, type SealedColumns, type Where } from '../integrity/sealed-columns.ts';
+import { sealing, unaltered } from '../integrity/sealing.ts';
 
-export const ARCHIVE_ENTRY: Fact = {
+export const ARCHIVE_ENTRY: SealedColumns = {
   name: 'archive-entry',
   table: 'archive_entries',
   key: { runId: 'run_id', manifestName: 'manifest_name' },

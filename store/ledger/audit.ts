@@ -3,13 +3,13 @@ import {
   SUMMARY_KINDS,
   type SummaryKind,
 } from '../../domain/employees/summary-kinds.ts';
-import type { Proof } from '../../domain/record.ts';
+import type { Proof } from '../../domain/integrity.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { clipped } from '../mysql/text.ts';
-import { doubtsAbout } from '../record/caveats.ts';
-import { statedIn, type Fact } from '../record/fact.ts';
-import { proofsOf, sealInserted } from '../record/sealing.ts';
-import { isEndState } from './run-facts.ts';
+import { doubtsAbout } from '../integrity/caveats.ts';
+import { statedIn, type SealedColumns } from '../integrity/sealed-columns.ts';
+import { proofsOf, sealInserted } from '../integrity/sealing.ts';
+import { isEndState } from './run-seals.ts';
 
 /** The actor of what no person did. No person's name can hold brackets. */
 export const SYSTEM = '(ssnv)';
@@ -62,7 +62,7 @@ export function isProven({ proof }: AuditEntry): boolean {
   return proof !== 'unproven' && proof !== 'altered';
 }
 
-export const AUDIT_ENTRY: Fact = {
+export const AUDIT_ENTRY: SealedColumns = {
   name: 'audit-entry',
   table: 'audit',
   key: { id: 'id' },
@@ -115,7 +115,7 @@ async function selectEntries(
     values,
   );
   const proofs = await proofsOf(sql, AUDIT_ENTRY, statedIn(AUDIT_ENTRY, rows));
-  const doubts = sql.notary.keys ? undefined : await doubtsAbout(sql, AUDIT_ENTRY, rows);
+  const doubts = sql.keyring.keys ? undefined : await doubtsAbout(sql, AUDIT_ENTRY, rows);
   return rows.map((row, index) => {
     const proof = doubts?.get(row)?.caveat === 'unproven' ? 'unproven' : proofs[index];
     return proof === undefined

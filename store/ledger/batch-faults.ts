@@ -1,11 +1,11 @@
 import type { KeyObject } from 'node:crypto';
-import { finding, type Fault, type Finding } from '../../domain/record.ts';
+import { finding, type Fault, type Finding } from '../../domain/integrity.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { CHUNK_KINDS } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { faultInIndex, listName, wholeIndex } from './batch-index.ts';
 import { opened } from './chunk-codec.ts';
-import type { Batch, IndexEntry, Keeping } from './chunk-types.ts';
+import type { Batch, IndexEntry, ChunkStorage } from './chunk-types.ts';
 import { encryptionOf } from './chunks.ts';
 
 /** Compares a run's chunks with its signed selection. With `key`, it also opens the encrypted ones. */
@@ -22,10 +22,10 @@ export async function faultsInBatch(sql: Sql, run: Run, key?: KeyObject): Promis
     [run.batchId],
   );
   for (const kind of CHUNK_KINDS.filter(
-    ({ sealed, isAddedLater }) => !isAddedLater && (key || !sealed),
+    ({ isEncrypted, isAddedLater }) => !isAddedLater && (key || !isEncrypted),
   )) {
     const own = index.filter((entry) => entry.kind === kind.name);
-    const isWhole = kind.sealed
+    const isWhole = kind.isEncrypted
       ? await allOpen({ sql, id: run.batchId ?? 0, key }, kind, own)
       : !mismatched.some((each) => each.kind === kind.name);
     const fault = faultInIndex(run, kind, own) ?? (isWhole ? undefined : 'changed');
@@ -36,7 +36,7 @@ export async function faultsInBatch(sql: Sql, run: Run, key?: KeyObject): Promis
 
 async function allOpen(
   batch: Batch,
-  kind: Keeping,
+  kind: ChunkStorage,
   index: readonly IndexEntry[],
 ): Promise<boolean> {
   for (const { seq } of index) {

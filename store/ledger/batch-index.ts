@@ -1,10 +1,10 @@
-import { alteredProblem, type Fault } from '../../domain/record.ts';
-import { unalteredRun, type Run, type SealedSelection } from '../../domain/runs/run.ts';
+import { alteredProblem, type Fault } from '../../domain/integrity.ts';
+import { unalteredRun, type Run, type SignedSelection } from '../../domain/runs/run.ts';
 import { chunkKindsWhere } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
-import type { Batch, IndexEntry, Keeping } from './chunk-types.ts';
+import type { Batch, IndexEntry, ChunkStorage } from './chunk-types.ts';
 import { runOfBatch } from './runs.ts';
-import { hashOfIndex } from './selection-seal.ts';
+import { hashOfIndex } from './selection-signature.ts';
 
 const INDEX_COLUMNS = 'kind, seq, part, first_id AS firstId, last_id AS lastId, sha256';
 
@@ -14,7 +14,7 @@ export type KindedEntry = IndexEntry & { readonly kind: string };
 const checked = new WeakMap<Batch, Map<string, Promise<IndexEntry[]>>>();
 
 /** The batch's chunks of one kind, in order, provided that they are the ones that were sealed. */
-export function indexOf(batch: Batch, kind: Keeping): Promise<IndexEntry[]> {
+export function indexOf(batch: Batch, kind: ChunkStorage): Promise<IndexEntry[]> {
   const known = checked.get(batch) ?? new Map<string, Promise<IndexEntry[]>>();
   checked.set(batch, known);
   const index = known.get(kind.name) ?? readChecked(batch, kind);
@@ -22,31 +22,35 @@ export function indexOf(batch: Batch, kind: Keeping): Promise<IndexEntry[]> {
   return index;
 }
 
-async function readChecked({ sql, id }: Batch, kind: Keeping): Promise<IndexEntry[]> {
+async function readChecked({ sql, id }: Batch, kind: ChunkStorage): Promise<IndexEntry[]> {
   const index = await sql.rows<IndexEntry>(
     `SELECT ${INDEX_COLUMNS} FROM chunks WHERE batch_id = ? AND kind = ? ORDER BY seq`,
     [id, kind.name],
   );
   const run = await runOfBatch(sql, id);
-  if (run) requireSealedIndex(run, kind, index);
+  if (run) requireSignedIndex(run, kind, index);
   else if (index.length > 0) throw alteredProblem(`Batch ${id}`);
   return index;
 }
 
-export function requireSealedIndex(run: Run, kind: Keeping, index: readonly IndexEntry[]): void {
+export function requireSignedIndex(
+  run: Run,
+  kind: ChunkStorage,
+  index: readonly IndexEntry[],
+): void {
   if (faultInIndex(unalteredRun(run), kind, index)) throw alteredProblem(listName(run, kind.name));
 }
 
 export function faultInIndex(
-  { selection, purgedAt, endedAt, recordedAt, state }: Run,
-  kind: Keeping,
+  { selection, purgedAt, endedAt, finalAt, state }: Run,
+  kind: ChunkStorage,
   index: readonly IndexEntry[],
 ): Fault | undefined {
-  const [sealed, found] = [selection?.lists[kind.name], hashOfIndex(index)];
-  if (!selection || kind.isAddedLater || sealed === found) return undefined;
-  if (found !== undefined) return sealed === undefined ? 'added' : 'changed';
+  const [signed, found] = [selection?.lists[kind.name], hashOfIndex(index)];
+  if (!selection || kind.isAddedLater || signed === found) return undefined;
+  if (found !== undefined) return signed === undefined ? 'added' : 'changed';
   const wasPurged = purgedAt && !kind.isHistory;
-  const wasDiscarded = kind.sealed && !recordedAt && state !== 'completed';
+  const wasDiscarded = kind.isEncrypted && !finalAt && state !== 'completed';
   return endedAt && (wasPurged || wasDiscarded) ? undefined : 'dropped';
 }
 
@@ -60,7 +64,7 @@ export function wholeIndex(sql: Sql, batchId: number | null): Promise<KindedEntr
   ]);
 }
 
-export function listsOf(entries: readonly KindedEntry[]): SealedSelection['lists'] {
+export function listsOf(entries: readonly KindedEntry[]): SignedSelection['lists'] {
   const kinds = chunkKindsWhere(({ isAddedLater }) => !isAddedLater);
   return Object.fromEntries(
     kinds.flatMap((name) => {

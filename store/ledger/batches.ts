@@ -1,13 +1,13 @@
-import type { BatchSummary, Run, SealedSelection } from '../../domain/runs/run.ts';
+import type { BatchSummary, Run, SignedSelection } from '../../domain/runs/run.ts';
 import { chunkKindsWhere } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { Notary } from '../record/notary.ts';
-import { sealing } from '../record/sealing.ts';
+import { Keyring } from '../integrity/keyring.ts';
+import { sealing } from '../integrity/sealing.ts';
 import { listsOf, wholeIndex } from './batch-index.ts';
 import type { Batch } from './chunk-types.ts';
-import { RUN, SELECTION } from './run-facts.ts';
+import { RUN, SELECTION } from './run-seals.ts';
 import { signedColumns } from './runs.ts';
-import { checkedSelection, signSelection, type SignedColumns } from './selection-seal.ts';
+import { checkedSelection, signSelection, type SignedColumns } from './selection-signature.ts';
 
 /**
  * Gives the run an empty batch. Deleting the one before makes the foreign key refuse any further
@@ -23,7 +23,7 @@ export async function beginBatch(
   return { id: insertId, saved: [] };
 }
 
-export async function sealBatch(
+export async function finishBatch(
   sql: Sql,
   runId: string,
   { id, saved = [] }: Batch,
@@ -40,25 +40,25 @@ export async function sealBatch(
 }
 
 /**
- * Signs every selection afresh. Given the notary of an earlier key, only those that it vouches for,
+ * Signs every selection afresh. Given the keyring of an earlier key, only those that it vouches for,
  * less the lists of the kinds that are `gone`. Otherwise each as it is found.
  */
-export async function resealSelections(
+export async function signSelectionsAgain(
   sql: Sql,
-  earlier: Notary | 'as-found',
+  earlier: Keyring | 'as-found',
   gone: readonly string[] = [],
 ): Promise<void> {
   if (earlier === 'as-found')
     await sql.run('UPDATE chunks SET sha256 = IF(kind IN (?), NULL, SHA2(content, 256))', [
-      chunkKindsWhere(({ sealed }) => sealed),
+      chunkKindsWhere(({ isEncrypted }) => isEncrypted),
     ]);
   for (const row of await signedColumns(sql)) {
-    const sealed = checkedSelection(earlier === 'as-found' ? sql.notary : earlier, row).selection
+    const signed = checkedSelection(earlier === 'as-found' ? sql.keyring : earlier, row).selection
       ?.lists;
     const lists =
       earlier === 'as-found'
-        ? { ...(row.purgedAt && sealed), ...listsOf(await wholeIndex(sql, row.batchId)) }
-        : sealed;
+        ? { ...(row.purgedAt && signed), ...listsOf(await wholeIndex(sql, row.batchId)) }
+        : signed;
     if (lists)
       await saveSignature(
         sql,
@@ -72,10 +72,10 @@ export async function resealSelections(
 async function saveSignature(
   sql: Sql,
   row: SignedColumns,
-  lists: SealedSelection['lists'],
+  lists: SignedSelection['lists'],
 ): Promise<void> {
   await sql.run('UPDATE runs SET seal = ? WHERE id = ?', [
-    signSelection(sql.notary.requireKeys(), row, lists),
+    signSelection(sql.keyring.requireKeys(), row, lists),
     row.id,
   ]);
 }
@@ -85,7 +85,7 @@ export async function discardBatch(sql: Sql, run: Run): Promise<void> {
   if (run.summary || run.isAltered) {
     await sql.run('DELETE FROM chunks WHERE batch_id = ? AND kind IN (?)', [
       run.batchId,
-      chunkKindsWhere(({ sealed, outlivesRun }) => sealed && !outlivesRun),
+      chunkKindsWhere(({ isEncrypted, outlivesRun }) => isEncrypted && !outlivesRun),
     ]);
   } else {
     await sql.run('DELETE FROM batches WHERE run_id = ?', [run.id]);

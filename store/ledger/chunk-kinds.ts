@@ -2,12 +2,12 @@
 // These forms are part of the schema: add kinds, never alter one.
 import type { BatchContents, Part } from '../../domain/runs/run.ts';
 import type { Salt } from '../files/content-hash.ts';
-import type { ChunkKind, Keeping } from './chunk-types.ts';
+import type { ChunkKind, ChunkStorage } from './chunk-types.ts';
 
 /** The file's own bytes. */
 export const RECORDS: ChunkKind<Buffer> = {
   name: 'records',
-  sealed: true,
+  isEncrypted: true,
   toBytes: (bytes) => bytes,
   fromBytes: (bytes) => bytes,
 };
@@ -15,23 +15,23 @@ export const RECORDS: ChunkKind<Buffer> = {
 /** The digest and the parts, sealed, so that editing the run's row cannot redirect an approval. */
 export const CONTENTS = jsonChunks<BatchContents>({
   name: 'contents',
-  sealed: true,
+  isEncrypted: true,
 });
 
 /** Only a batch with a small file has one. A cancelled run needs it to recognize the files to remove. */
-export const SALT = jsonChunks<Salt>({ name: 'salt', sealed: true, outlivesRun: true });
+export const SALT = jsonChunks<Salt>({ name: 'salt', isEncrypted: true, outlivesRun: true });
 
 /** The bytes of the printed parts. They are kept only until the run ends, since the archive has them. */
 export const PRINTED: ChunkKind<Buffer> = { ...RECORDS, name: 'printed', isAddedLater: true };
 
 export const PRINTED_PARTS = jsonChunks<readonly Part[]>({
   name: 'printed-parts',
-  sealed: false,
+  isEncrypted: false,
   isHistory: true,
   isAddedLater: true,
 });
 
-export function jsonChunks<Content>(keeping: Keeping): ChunkKind<Content> {
+export function jsonChunks<Content>(keeping: ChunkStorage): ChunkKind<Content> {
   return {
     ...keeping,
     toBytes: (content) => Buffer.from(JSON.stringify(content)),

@@ -1,10 +1,10 @@
 import type { KeyObject } from 'node:crypto';
 import type { Sql } from '../mysql/pool.ts';
 
-export interface Keeping {
+export interface ChunkStorage {
   readonly name: string;
   /** Encrypted, because it holds SSNs. It is discarded if the run does not complete. */
-  readonly sealed: boolean;
+  readonly isEncrypted: boolean;
   /** Though encrypted, it is kept when the run does not complete. */
   readonly outlivesRun?: boolean;
   /** Later runs depend on it, so it outlives a purge. */
@@ -16,7 +16,7 @@ export interface Keeping {
 }
 
 /** What one kind of chunk holds, and how it is stored. The stored forms are part of the schema. */
-export interface ChunkKind<Content> extends Keeping {
+export interface ChunkKind<Content> extends ChunkStorage {
   readonly toBytes: (content: Content) => Buffer;
   readonly fromBytes: (bytes: Buffer) => Content;
 }

@@ -2,18 +2,19 @@ import { Problem } from '../../domain/problem.ts';
 import { sha256 } from '../files/sha256.ts';
 import { chunkKindsWhere } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
-import type { Fact } from '../record/fact.ts';
-import { sealing, unaltered } from '../record/sealing.ts';
+import type { SealedColumns } from '../integrity/sealed-columns.ts';
+import { sealing, unaltered } from '../integrity/sealing.ts';
 import { indexOf } from './batch-index.ts';
 import { decodeChunk, encodeChunk, type Encryption } from './chunk-codec.ts';
-import type { Batch, ChunkKind, Keeping } from './chunk-types.ts';
+import type { Batch, ChunkKind, ChunkStorage } from './chunk-types.ts';
 
 const CHUNKS_AHEAD = 3;
 
 // An encrypted chunk vouches for itself, and its bytes change with the key.
-const isChained = ({ isAddedLater, sealed }: Keeping): boolean => Boolean(isAddedLater && !sealed);
+const isChained = ({ isAddedLater, isEncrypted }: ChunkStorage): boolean =>
+  Boolean(isAddedLater && !isEncrypted);
 
-export const LATER_CHUNK: Fact = {
+export const LATER_CHUNK: SealedColumns = {
   name: 'later-chunk',
   table: 'chunks',
   key: { batchId: 'batch_id', kind: 'kind', seq: 'seq' },
@@ -49,7 +50,7 @@ export async function saveChunkBytes<Content>(
 ): Promise<void> {
   const stored = await encodeChunk(bytes, encryptionOf(batch, kind, place.seq));
   const { seq, part = null, firstId = null, lastId = null } = place;
-  const hash = kind.sealed ? null : sha256(stored);
+  const hash = kind.isEncrypted ? null : sha256(stored);
   const save = (sql: Sql): Promise<void> =>
     sql.runPrepared(
       'REPLACE INTO chunks (batch_id, kind, seq, part, first_id, last_id, sha256, content) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
@@ -89,7 +90,7 @@ export async function loadChunk<Content>(
       [LATER_CHUNK],
       [{ batchId: batch.id, kind: kind.name, seq, hash: sha256(content) }],
     );
-  else if (!kind.sealed) {
+  else if (!kind.isEncrypted) {
     const entry = (await indexOf(batch, kind)).find((each) => each.seq === seq);
     if (!entry || (entry.sha256 !== null && entry.sha256 !== sha256(content))) throw damaged;
   }
@@ -127,10 +128,10 @@ export async function* readChunks<Content>(
 
 export function encryptionOf(
   batch: Pick<Batch, 'id' | 'key'>,
-  kind: Keeping,
+  kind: ChunkStorage,
   seq: number,
 ): Encryption | undefined {
-  if (!kind.sealed) return undefined;
+  if (!kind.isEncrypted) return undefined;
   if (!batch.key) throw new TypeError(`Chunks of ${kind.name} need the data key`);
   return { key: batch.key, place: `${batch.id}/${kind.name}/${seq}` };
 }

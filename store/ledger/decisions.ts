@@ -1,14 +1,14 @@
-import { finding, type Finding } from '../../domain/record.ts';
+import { finding, type Finding } from '../../domain/integrity.ts';
 import type { Refusal } from '../../domain/runs/approval.ts';
 import type { SignedDecision } from '../../domain/runs/messages.ts';
 import type { Verdict } from '../../domain/runs/run.ts';
 import type { Statement } from '../../domain/runs/signatures.ts';
 import type { Sql } from '../mysql/pool.ts';
-import type { Fact } from '../record/fact.ts';
-import { readSeal } from '../record/keys.ts';
-import { Notary } from '../record/notary.ts';
-import { sealing, sealInserted } from '../record/sealing.ts';
-import { VERDICT } from './run-facts.ts';
+import type { SealedColumns } from '../integrity/sealed-columns.ts';
+import { readSignature } from '../integrity/keys.ts';
+import { Keyring } from '../integrity/keyring.ts';
+import { sealing, sealInserted } from '../integrity/sealing.ts';
+import { VERDICT } from './run-seals.ts';
 
 export interface Answer {
   readonly signer: string | null;
@@ -21,7 +21,7 @@ export interface AcceptedDecision extends SignedDecision {
   readonly at: Date;
 }
 
-export const DECISION: Fact = {
+export const DECISION: SealedColumns = {
   name: 'decision',
   table: 'decisions',
   key: { id: 'id' },
@@ -80,8 +80,8 @@ export async function decisionCount(sql: Sql, runId: string): Promise<number> {
 export async function acceptedDecisions(sql: Sql, runId: string): Promise<AcceptedDecision[]> {
   return (await acceptedRows(sql, runId)).flatMap((row) => {
     const signer =
-      attestedSigner(sql.notary, row) ??
-      (row.seal === null && !sql.notary.expectsSeals ? row.signer : undefined);
+      attestedSigner(sql.keyring, row) ??
+      (row.seal === null && !sql.keyring.expectsSignatures ? row.signer : undefined);
     return signer === undefined
       ? []
       : { ...(JSON.parse(row.signed) as SignedDecision), signer, at: row.at };
@@ -90,22 +90,22 @@ export async function acceptedDecisions(sql: Sql, runId: string): Promise<Accept
 
 export async function faultsInDecisions(sql: Sql): Promise<Finding[]> {
   const unattested = (await acceptedRows(sql)).filter(
-    (row) => attestedSigner(sql.notary, row) === undefined,
+    (row) => attestedSigner(sql.keyring, row) === undefined,
   );
   return unattested.map(({ id }) =>
     finding('decisions', String(id), 'changed', `The worker's signature on decision ${id}`),
   );
 }
 
-/** Given the notary of an earlier key, only those that it vouches for. Otherwise all, named by their keys where possible. */
-export async function resealDecisions(
+/** Given the keyring of an earlier key, only those that it vouches for. Otherwise all, named by their keys where possible. */
+export async function signDecisionsAgain(
   sql: Sql,
-  naming: Notary | ((publicKey: string) => string | undefined),
+  naming: Keyring | ((publicKey: string) => string | undefined),
 ): Promise<void> {
   for (const row of await acceptedRows(sql)) {
     const asFound = (nameOf: (publicKey: string) => string | undefined): string | undefined => {
       const publicKey = /"publicKey":"([^"]+)"/.exec(row.signed)?.[1];
-      return attestedSigner(sql.notary, row) ?? (publicKey && (nameOf(publicKey) ?? row.signer));
+      return attestedSigner(sql.keyring, row) ?? (publicKey && (nameOf(publicKey) ?? row.signer));
     };
     const signer = typeof naming === 'function' ? asFound(naming) : attestedSigner(naming, row);
     if (signer)
@@ -130,13 +130,13 @@ function statementOn({ runId, at, signed }: Attested, signer: string | undefined
   return ['ssnv-accepted-1', runId, JSON.stringify(at), signer, signed];
 }
 
-function attestation({ notary }: Sql, row: Attested, signer: string): string {
-  return JSON.stringify({ ...notary.requireKeys().sign(statementOn(row, signer)), signer });
+function attestation({ keyring }: Sql, row: Attested, signer: string): string {
+  return JSON.stringify({ ...keyring.requireKeys().sign(statementOn(row, signer)), signer });
 }
 
-function attestedSigner(notary: Notary, row: AcceptedRow): string | undefined {
-  const seal = readSeal<{ signer: string }>(row.seal);
-  return notary.vouchesFor(statementOn(row, seal?.signer), seal) ? seal?.signer : undefined;
+function attestedSigner(keyring: Keyring, row: AcceptedRow): string | undefined {
+  const seal = readSignature<{ signer: string }>(row.seal);
+  return keyring.vouchesFor(statementOn(row, seal?.signer), seal) ? seal?.signer : undefined;
 }
 
 export async function saveVerdict(

@@ -5,12 +5,17 @@ import {
   type WrittenFile,
 } from '../../domain/runs/delivered-file.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { doubtsAbout } from '../record/caveats.ts';
-import { EVERY_ROW, readStated, type Fact, type Where } from '../record/fact.ts';
-import { proofsOf, sealing, unaltered } from '../record/sealing.ts';
+import { doubtsAbout } from '../integrity/caveats.ts';
+import {
+  EVERY_ROW,
+  readStated,
+  type SealedColumns,
+  type Where,
+} from '../integrity/sealed-columns.ts';
+import { proofsOf, sealing, unaltered } from '../integrity/sealing.ts';
 import { sealedUpload, type UploadRow } from './replaced-uploads.ts';
 
-const aboutFile = (name: string, what: string, fields: Fact['fields']): Fact => ({
+const aboutFile = (name: string, what: string, fields: SealedColumns['fields']): SealedColumns => ({
   name,
   table: 'files',
   key: { runId: 'run_id', part: 'part' },
@@ -23,23 +28,23 @@ const FILE = aboutFile('file', 'The file', { path: 'path', records: 'records', s
 /** A typed date is stored as noon UTC, which may be most of a day from the upload itself. */
 const DATE_LEEWAY_MS = 86_400_000;
 
-export const UPLOAD: Fact = {
+export const UPLOAD: SealedColumns = {
   ...aboutFile('upload', 'The upload of', {
     confirmation: 'confirmation',
     submittedAt: 'submitted_at',
   }),
   holds: ({ confirmation, submittedAt }) => confirmation !== null || submittedAt !== null,
-  context: { recordedAt: '(SELECT recorded_at FROM runs WHERE id = run_id)' },
-  mayComeUnsigned: ({ confirmation, submittedAt, recordedAt }) =>
+  context: { finalAt: '(SELECT recorded_at FROM runs WHERE id = run_id)' },
+  mayComeUnsigned: ({ confirmation, submittedAt, finalAt }) =>
     CONFIRMATION_NUMBER.test(String(confirmation)) &&
     submittedAt instanceof Date &&
-    recordedAt instanceof Date &&
-    submittedAt.getTime() >= recordedAt.getTime() - DATE_LEEWAY_MS &&
+    finalAt instanceof Date &&
+    submittedAt.getTime() >= finalAt.getTime() - DATE_LEEWAY_MS &&
     submittedAt.getTime() <= Date.now() + DATE_LEEWAY_MS,
   isRevisable: true,
 };
 
-export const ANSWER: Fact = {
+export const ANSWER: SealedColumns = {
   ...aboutFile('answer', 'The answer to', {
     confirmation: 'confirmation',
     resultsAt: 'results_at',
@@ -48,13 +53,13 @@ export const ANSWER: Fact = {
   holds: ({ resultsAt, outcomes }) => resultsAt !== null || outcomes !== null,
 };
 
-export const WITHDRAWAL: Fact = {
+export const WITHDRAWAL: SealedColumns = {
   ...aboutFile('withdrawal', 'The withdrawal of', { withdrawnAt: 'withdrawn_at' }),
   holds: ({ withdrawnAt }) => withdrawnAt !== null,
   mayComeUnsigned: () => true,
 };
 
-export const FILE_FACTS = [FILE, UPLOAD, ANSWER, WITHDRAWAL];
+export const FILE_SEALED_COLUMNS = [FILE, UPLOAD, ANSWER, WITHDRAWAL];
 
 export async function saveFile(sql: Sql, runId: string, file: WrittenFile): Promise<void> {
   await sealing(sql, [FILE], ['run_id = ? AND part = ?', runId, file.part], (own) =>
@@ -73,7 +78,7 @@ export async function updateFiles(
   values: readonly unknown[] = [],
 ): Promise<void> {
   const [condition, ...picked] = where;
-  await sealing(sql, FILE_FACTS, where, (own) =>
+  await sealing(sql, FILE_SEALED_COLUMNS, where, (own) =>
     own.run(`UPDATE files SET ${changes} WHERE ${condition}`, [...values, ...picked]),
   );
 }
@@ -83,12 +88,12 @@ export function filesOf(sql: Sql, runId: string): Promise<DeliveredFile[]> {
 }
 
 /** The files that are out for good, oldest first. */
-export function recordedFiles(sql: Sql, kinds: readonly string[]): Promise<DeliveredFile[]> {
+export function finalFiles(sql: Sql, kinds: readonly string[]): Promise<DeliveredFile[]> {
   return selectFiles(sql, 'r.recorded_at IS NOT NULL AND r.kind IN (?)', [kinds]);
 }
 
 export async function forgetFiles(sql: Sql, runId: string): Promise<void> {
-  await sealing(sql, FILE_FACTS, ['run_id = ?', runId], (own) =>
+  await sealing(sql, FILE_SEALED_COLUMNS, ['run_id = ?', runId], (own) =>
     own.run('DELETE FROM files WHERE run_id = ?', [runId]),
   );
 }
@@ -104,16 +109,16 @@ async function selectFiles(
     `SELECT f.path, f.records, f.sha256, f.run_id AS runId, f.part,
        (SELECT COUNT(*) FROM files WHERE run_id = f.run_id) AS parts, f.confirmation,
        f.submitted_at AS submittedAt, f.removed_at AS removedAt, f.results_at AS resultsAt,
-       f.outcomes, f.withdrawn_at AS withdrawnAt, r.recorded_at AS recordedAt
+       f.outcomes, f.withdrawn_at AS withdrawnAt, r.recorded_at AS finalAt
      FROM files f JOIN runs r ON r.id = f.run_id WHERE ${condition} ORDER BY r.batch_id, f.part`,
     values,
   );
-  await unaltered(sql, FILE_FACTS, rows);
+  await unaltered(sql, FILE_SEALED_COLUMNS, rows);
   const uploads = await doubtsAbout(sql, UPLOAD, rows);
   const withdrawals = await doubtsAbout(sql, WITHDRAWAL, rows);
   const files: DeliveredFile[] = [];
   for (const row of rows) {
-    const { recordedAt: _recordedAt, outcomes, ...file } = row;
+    const { finalAt: _finalAt, outcomes, ...file } = row;
     const { caveat, replacedHash } = uploads.get(row) ?? {};
     files.push({
       ...file,
@@ -136,7 +141,7 @@ export async function replacedUploads(sql: Sql): Promise<ReplacedUpload[]> {
   const replaced: ReplacedUpload[] = [];
   for (const [row, { replacedHash }] of await doubtsAbout(sql, UPLOAD, rows)) {
     if (!replacedHash) continue;
-    const { recordedAt: _recordedAt, ...upload } = row;
+    const { finalAt: _finalAt, ...upload } = row;
     replaced.push({ ...upload, replaces: await sealedUpload(sql, row, replacedHash) });
   }
   return replaced;

@@ -43,11 +43,11 @@ async function leaveFor(
   workflowId: string,
   content: Buffer,
 ): Promise<void> {
-  const sealed = await buffer(encrypt([content], [recipient]));
-  for (let seq = 0; seq * ROW_BYTES < sealed.length; seq++) {
+  const encrypted = await buffer(encrypt([content], [recipient]));
+  for (let seq = 0; seq * ROW_BYTES < encrypted.length; seq++) {
     await sql.runPrepared(
       'INSERT INTO handovers (workflow_id, seq, content, created_at) VALUES (?, ?, ?, NOW(3))',
-      [workflowId, seq, sealed.subarray(seq * ROW_BYTES, (seq + 1) * ROW_BYTES)],
+      [workflowId, seq, encrypted.subarray(seq * ROW_BYTES, (seq + 1) * ROW_BYTES)],
     );
   }
 }

@@ -1,8 +1,8 @@
-import { alteredProblem, finding, type Finding } from '../../domain/record.ts';
+import { alteredProblem, finding, type Finding } from '../../domain/integrity.ts';
 import type { Statement } from '../../domain/runs/signatures.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { readSeal, type WorkerSignature } from '../record/keys.ts';
-import type { Notary } from '../record/notary.ts';
+import { readSignature, type WorkerSignature } from '../integrity/keys.ts';
+import type { Keyring } from '../integrity/keyring.ts';
 
 /** The public half of the data key that this ledger is sealed with. */
 export interface Binding {
@@ -24,7 +24,7 @@ export async function readBinding(sql: Sql): Promise<Binding | undefined> {
   const row = await sql.row<Omit<Binding, 'seal'> & { seal: string | null }>(
     'SELECT recipient, seal, successor FROM key_binding WHERE id = 1',
   );
-  return row && { ...row, seal: readSeal(row.seal) };
+  return row && { ...row, seal: readSignature(row.seal) };
 }
 
 export async function boundRecipient(sql: Sql): Promise<string | undefined> {
@@ -34,13 +34,13 @@ export async function boundRecipient(sql: Sql): Promise<string | undefined> {
 /** The same, provided that the worker has signed it: whoever has its private half reads the SSNs. */
 export async function vouchedRecipient(sql: Sql): Promise<string | undefined> {
   const binding = await readBinding(sql);
-  const { notary } = sql;
-  if (binding && (binding.seal || notary.expectsSeals)) requireVouched(notary, binding);
+  const { keyring } = sql;
+  if (binding && (binding.seal || keyring.expectsSignatures)) requireVouched(keyring, binding);
   return binding?.recipient;
 }
 
-export function requireVouched(notary: Notary, { recipient, seal }: SignedRecipient): void {
-  if (!notary.vouchesFor(bindingStatement(recipient), seal)) throw alteredProblem(HANDOVER_KEY);
+export function requireVouched(keyring: Keyring, { recipient, seal }: SignedRecipient): void {
+  if (!keyring.vouchesFor(bindingStatement(recipient), seal)) throw alteredProblem(HANDOVER_KEY);
 }
 
 /** Binds the key if none is bound yet, and returns the binding that stands. */
@@ -54,8 +54,8 @@ export async function bindRecipient(sql: Sql, recipient: string): Promise<Bindin
   return readBinding(sql);
 }
 
-export async function sealBinding(sql: Sql, recipient: string): Promise<void> {
-  const seal = JSON.stringify(sql.notary.requireKeys().sign(bindingStatement(recipient)));
+export async function signBinding(sql: Sql, recipient: string): Promise<void> {
+  const seal = JSON.stringify(sql.keyring.requireKeys().sign(bindingStatement(recipient)));
   await sql.run('DELETE FROM key_binding');
   await sql.run('INSERT INTO key_binding (id, recipient, seal) VALUES (1, ?, ?)', [
     recipient,
@@ -71,7 +71,7 @@ export async function faultsInBinding(sql: Sql, recipient: string): Promise<Find
   const binding = await readBinding(sql);
   const isSound =
     binding?.recipient === recipient &&
-    sql.notary.vouchesFor(bindingStatement(recipient), binding.seal);
+    sql.keyring.vouchesFor(bindingStatement(recipient), binding.seal);
   const others = await sql.rows<{ id: number }>('SELECT id FROM key_binding WHERE id <> 1');
   return [
     ...(isSound

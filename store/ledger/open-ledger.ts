@@ -3,8 +3,8 @@ import type { Settings } from '../../domain/settings/settings.ts';
 import { MIGRATIONS, MIGRATIONS_TABLE } from '../migrations/list.ts';
 import { connectPool, type Database, type Sql } from '../mysql/pool.ts';
 import { ledgerServer } from '../mysql/server.ts';
-import { Notary } from '../record/notary.ts';
-import { takeUpKey } from '../record/take-up-key.ts';
+import { Keyring } from '../integrity/keyring.ts';
+import { takeUpKey } from '../integrity/take-up-key.ts';
 
 /** The ledger, ready to seal what is written if this home has its data key. */
 export async function openLedger(home: string, settings: Settings): Promise<Database> {
@@ -21,7 +21,7 @@ export async function openLedger(home: string, settings: Settings): Promise<Data
 /** Connects, brings an older schema up to date, and refuses a newer one. */
 export async function connectLedger(home: string, settings: Settings): Promise<Database> {
   const server = ledgerServer(settings);
-  const ledger = connectPool(server, settings.database.queryTimeout, new Notary(home));
+  const ledger = connectPool(server, settings.database.queryTimeout, new Keyring(home));
   try {
     const applied = await appliedMigrations(ledger);
     const unknown = applied.find((name) => !(name in MIGRATIONS));

@@ -2,12 +2,12 @@ import { JOBS } from '../../domain/jobs.ts';
 import type { Job } from '../../domain/runs/job.ts';
 import { chunkKindsWhere } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { EVERY_ROW } from '../record/fact.ts';
-import { sealing } from '../record/sealing.ts';
+import { EVERY_ROW } from '../integrity/sealed-columns.ts';
+import { sealing } from '../integrity/sealing.ts';
 import { forgetArchiveEntries } from './archive-entries.ts';
 import { LATER_CHUNK } from './chunks.ts';
 import { updateFiles } from './files.ts';
-import { PURGE } from './run-facts.ts';
+import { PURGE } from './run-seals.ts';
 
 /** History and SSA's answers stay, or the next run would send everyone again. */
 export async function purgeRun(sql: Sql, runId: string, batchId: number | null): Promise<void> {
@@ -23,7 +23,7 @@ export async function purgeRun(sql: Sql, runId: string, batchId: number | null):
 
 /** Drops all that only a lost data key could open. Returns the kinds of chunk that are gone. */
 export async function dropEncryptedData(sql: Sql): Promise<string[]> {
-  const gone = chunkKindsWhere(({ sealed, isAnnotation }) => sealed || isAnnotation);
+  const gone = chunkKindsWhere(({ isEncrypted, isAnnotation }) => isEncrypted || isAnnotation);
   await sealing(sql, [LATER_CHUNK], EVERY_ROW, (own) =>
     own.run('DELETE FROM chunks WHERE kind IN (?)', [gone]),
   );

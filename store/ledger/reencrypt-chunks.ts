@@ -14,13 +14,13 @@ export async function reencryptChunks(
 ): Promise<void> {
   const places = await sql.rows<{ id: number; name: string; seq: number }>(
     'SELECT batch_id AS id, kind AS name, seq FROM chunks WHERE kind IN (?)',
-    [chunkKindsWhere(({ sealed }) => sealed)],
+    [chunkKindsWhere(({ isEncrypted }) => isEncrypted)],
   );
   for (const [index, { id, name, seq }] of places.entries()) {
     progress('Encrypting batches and history', index, places.length);
     const [where, values] = ['WHERE batch_id = ? AND kind = ? AND seq = ?', [id, name, seq]];
     const row = await sql.row<{ content: Buffer }>(`SELECT content FROM chunks ${where}`, values);
-    const old = encryptionOf({ id, key: from }, { name, sealed: true }, seq);
+    const old = encryptionOf({ id, key: from }, { name, isEncrypted: true }, seq);
     const packed = row && opened(row.content, old);
     if (old && packed)
       await sql.runPrepared(`UPDATE chunks SET content = ? ${where}`, [

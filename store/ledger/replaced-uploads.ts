@@ -2,7 +2,7 @@
 // audit trail, which nobody can change or remove without a finding.
 import type { SealedUpload } from '../../domain/runs/delivered-file.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { hashOfFields } from '../record/fact.ts';
+import { hashOfFields } from '../integrity/sealed-columns.ts';
 import { entriesOfRun, isProven } from './audit.ts';
 
 const DAY_MS = 86_400_000;
@@ -12,7 +12,7 @@ export interface UploadRow {
   readonly part: number;
   readonly confirmation: string | null;
   readonly submittedAt: Date | null;
-  readonly recordedAt: Date | null;
+  readonly finalAt: Date | null;
 }
 
 export async function sealedUpload(
@@ -32,7 +32,7 @@ export async function sealedUpload(
 
   // The entry has no upload date. One that was typed is stored as noon UTC, and the seal tells which day.
   const confirmation = entry.detail.slice(prefix.length);
-  const typedDate = noonsBetween(file.recordedAt ?? entry.at, entry.at).find(
+  const typedDate = noonsBetween(file.finalAt ?? entry.at, entry.at).find(
     (noon) => hashOfFields([confirmation, noon]) === sealedHash,
   );
   return { confirmation, submittedAt: typedDate ?? entry.at };

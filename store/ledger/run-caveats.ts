@@ -1,9 +1,9 @@
 import type { Caveat } from '../../domain/caveat.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { doubtsAbout, unlessDenied } from '../record/caveats.ts';
+import { doubtsAbout, unlessDenied } from '../integrity/caveats.ts';
 import { entriesOfRun } from './audit.ts';
-import { ENDING } from './run-facts.ts';
+import { ENDING } from './run-seals.ts';
 
 /** The detail of a run's first entry, if its starter's name comes from an unproven entry. */
 export const UNPROVEN_START = 'By hand, through the schedule. The name is unproven.';

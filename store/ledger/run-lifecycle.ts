@@ -3,12 +3,12 @@ import { errorCode, Problem } from '../../domain/problem.ts';
 import type { EndState, Run } from '../../domain/runs/run.ts';
 import { say } from '../../domain/wording.ts';
 import type { Database, Sql } from '../mysql/pool.ts';
-import { sealing, sealInserted } from '../record/sealing.ts';
+import { sealing, sealInserted } from '../integrity/sealing.ts';
 import { audit } from './audit.ts';
 import { discardBatch } from './batches.ts';
 import { discardPrinted } from './printed.ts';
 import { UNPROVEN_START } from './run-caveats.ts';
-import { ENDING, endStateOf, RECORDED, RUN } from './run-facts.ts';
+import { ENDING, endStateOf, MADE_FINAL, RUN } from './run-seals.ts';
 import { getRun, lockRun, runClaiming, runOfWorkflow } from './runs.ts';
 
 export interface NewRun {
@@ -130,8 +130,8 @@ export async function markReserved(sql: Sql, id: string): Promise<void> {
 }
 
 /** Moves history: from here on, selections compare against this run's batch. */
-export async function markRecorded(sql: Sql, id: string): Promise<boolean> {
-  const { affectedRows } = await sealing(sql, [RECORDED], ['id = ?', id], (own) =>
+export async function markFinal(sql: Sql, id: string): Promise<boolean> {
+  const { affectedRows } = await sealing(sql, [MADE_FINAL], ['id = ?', id], (own) =>
     own.run('UPDATE runs SET recorded_at = NOW(3) WHERE id = ? AND recorded_at IS NULL', [id]),
   );
   return affectedRows > 0;

@@ -3,17 +3,17 @@ import { Problem } from '../../domain/problem.ts';
 import { unalteredRun, type Run, type StepFailure } from '../../domain/runs/run.ts';
 import { say } from '../../domain/wording.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { requireWhole } from '../record/compare.ts';
-import { unaltered } from '../record/sealing.ts';
-import { ENDING, PURGE, RECORDED, RUN, VERDICT } from './run-facts.ts';
-import { checkedSelection, type SignedColumns } from './selection-seal.ts';
+import { requireWhole } from '../integrity/compare.ts';
+import { unaltered } from '../integrity/sealing.ts';
+import { ENDING, PURGE, MADE_FINAL, RUN, VERDICT } from './run-seals.ts';
+import { checkedSelection, type SignedColumns } from './selection-signature.ts';
 
 const SELECT_RUN = `
   SELECT id, workflow_id AS workflowId, namespace_id AS namespaceId,
     kind, period, state, step, progress_done AS done,
     progress_total AS total, started_by AS startedBy, started_at AS startedAt, batch_id AS batchId,
     summary, approvals_needed AS approvalsNeeded, expires_at AS expiresAt, verdict, failure,
-    failed_at AS failedAt, recorded_at AS recordedAt, ended_at AS endedAt, end_note AS endNote,
+    failed_at AS failedAt, recorded_at AS finalAt, ended_at AS endedAt, end_note AS endNote,
     purged_at AS purgedAt, reserved_at AS reservedAt, seal
   FROM runs`;
 
@@ -60,7 +60,7 @@ export function signedColumns(
 
 /** For whatever shows or acts on how these runs began and ended. */
 export async function checkedRuns(sql: Sql, runs: readonly Run[]): Promise<void> {
-  await unaltered(sql, [RUN, VERDICT, RECORDED, ENDING, PURGE], runs.map(unalteredRun));
+  await unaltered(sql, [RUN, VERDICT, MADE_FINAL, ENDING, PURGE], runs.map(unalteredRun));
 }
 
 export function allRuns(sql: Sql): Promise<Run[]> {
@@ -69,7 +69,7 @@ export function allRuns(sql: Sql): Promise<Run[]> {
 
 /** The runs of one kind, in the order in which they were recorded. None may be altered or missing. */
 export async function runsOfKind(sql: Sql, kind: string): Promise<Run[]> {
-  await requireWhole(sql, [RUN, RECORDED]);
+  await requireWhole(sql, [RUN, MADE_FINAL]);
   return selectRuns(sql, 'WHERE kind = ? ORDER BY recorded_at, started_at', [kind]);
 }
 
@@ -99,7 +99,7 @@ async function selectRuns(
   return rows.map(({ done, total, summary, seal, failure, failedAt, ...run }) => ({
     ...run,
     progress: done === null || total === null ? null : { done, total },
-    ...checkedSelection(sql.notary, { ...run, summary, seal }),
+    ...checkedSelection(sql.keyring, { ...run, summary, seal }),
     failure: failure === null ? null : { ...(JSON.parse(failure) as StepFailure), at: failedAt },
   }));
 }

@@ -1,4 +1,4 @@
-import type { ChunkKind, Keeping } from './chunk-types.ts';
+import type { ChunkKind, ChunkStorage } from './chunk-types.ts';
 
 const [TAB, QUOTE, LAST_ASCII] = [0x09, 0x22, 0x7f];
 
@@ -15,7 +15,7 @@ export interface TabbedList<Item> extends ChunkKind<readonly Item[]> {
  * is written as JSON. For millions of short texts, JSON throughout is far slower.
  */
 export function tabbedList<Item>(
-  keeping: Keeping,
+  keeping: ChunkStorage,
   write: (item: Item, fields: FieldWriter) => void,
   read: (next: () => string) => Item,
 ): TabbedList<Item> {

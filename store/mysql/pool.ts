@@ -1,4 +1,4 @@
-import type { Notary } from '../record/notary.ts';
+import type { Keyring } from '../integrity/keyring.ts';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from 'mysql2';
 import { createPool, type PoolConnection, type ResultSetHeader } from 'mysql2/promise';
@@ -12,7 +12,7 @@ const GOODBYE_PATIENCE_MS = 500;
 
 /** A connection pool or one transaction. Every failure is a `MysqlProblem`. */
 export interface Sql {
-  readonly notary: Notary;
+  readonly keyring: Keyring;
   /** Within a transaction, `work` simply joins it. */
   transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
   rows<Row>(statement: string, values?: Values): Promise<Row[]>;
@@ -33,7 +33,7 @@ export interface Database extends Sql {
 
 type Call = <T>(start: (connection: PoolConnection) => Promise<T>) => Promise<T>;
 
-export function connectPool(server: MysqlServer, queryTimeout: number, notary: Notary): Database {
+export function connectPool(server: MysqlServer, queryTimeout: number, keyring: Keyring): Database {
   const pool = createPool({ ...server.options, connectionLimit: 12 });
   const open = new Set<Connection>();
   // After a failover, every connection made before it leads to the same wrong server.
@@ -74,12 +74,12 @@ export function connectPool(server: MysqlServer, queryTimeout: number, notary: N
   }
 
   return {
-    ...sqlThrough((start) => borrow((call) => call(start)), notary),
+    ...sqlThrough((start) => borrow((call) => call(start)), keyring),
     transaction: (work) =>
       borrow(async (call, own) => {
         try {
           await call((connection) => connection.beginTransaction());
-          const result = await work(sqlThrough(call, notary));
+          const result = await work(sqlThrough(call, keyring));
           await call((connection) => connection.commit());
           return result;
         } catch (error) {
@@ -88,7 +88,7 @@ export function connectPool(server: MysqlServer, queryTimeout: number, notary: N
         }
       }),
     session: (work) =>
-      borrow((call, own) => work(sqlThrough(call, notary)).finally(() => discard(own))),
+      borrow((call, own) => work(sqlThrough(call, keyring)).finally(() => discard(own))),
     async close() {
       const ended = pool.end().catch(() => undefined);
       await Promise.race([ended, sleep(GOODBYE_PATIENCE_MS, undefined, { ref: false })]);
@@ -110,12 +110,12 @@ function prepareSession(connection: Connection): void {
   connection.query('SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED', giveUpOn);
 }
 
-function sqlThrough(call: Call, notary: Notary): Sql {
+function sqlThrough(call: Call, keyring: Keyring): Sql {
   const query = async <T>(statement: string, values: Values = []): Promise<T> =>
     (await call((connection) => connection.query(statement, [...values])))[0] as T;
   return {
-    notary,
-    transaction: (work) => work(sqlThrough(call, notary)),
+    keyring,
+    transaction: (work) => work(sqlThrough(call, keyring)),
     rows: query,
     row: async <Row>(statement: string, values?: Values) =>
       (await query<Row[]>(statement, values))[0],

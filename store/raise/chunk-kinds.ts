@@ -5,23 +5,23 @@ import { jsonChunks } from '../ledger/chunk-kinds.ts';
 
 export const RAISED_LINES = jsonChunks<readonly RaisedLine[]>({
   name: 'raise-lines',
-  sealed: false,
+  isEncrypted: false,
 });
 
 export const SCHEDULE_TOTALS = jsonChunks<readonly GroupTotal[]>({
   name: 'raise-schedules',
-  sealed: false,
+  isEncrypted: false,
 });
 
 export const ACCOUNT_TOTALS = jsonChunks<readonly GroupTotal[]>({
   name: 'raise-accounts',
-  sealed: false,
+  isEncrypted: false,
 });
 
 /** The `raisedKey` of each changed line. It holds no pay. */
 export const RAISED_KEYS = jsonChunks<readonly string[]>({
   name: 'raise-keys',
-  sealed: false,
+  isEncrypted: false,
   isHistory: true,
 });
 

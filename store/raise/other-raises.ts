@@ -32,7 +32,7 @@ export async function raisedKeysOf(sql: Sql, runs: readonly Run[]): Promise<Set<
 
 export async function completedRaiseNames(sql: Sql): Promise<string[]> {
   const runs = await runsOfKind(sql, RAISE.kind);
-  return runs.filter(({ recordedAt }) => recordedAt).map((run) => termsOf(run).name.toLowerCase());
+  return runs.filter(({ finalAt }) => finalAt).map((run) => termsOf(run).name.toLowerCase());
 }
 
 export function termsOf(run: Run): RaiseTerms {

@@ -1,4 +1,4 @@
-import { alteredProblem } from '../../domain/record.ts';
+import { alteredProblem } from '../../domain/integrity.ts';
 import { summaryOf } from '../../domain/runs/run.ts';
 import { ControlTables } from '../../domain/tables/control-tables.ts';
 import type { AppliedChange } from '../../domain/tables/entry.ts';
@@ -16,7 +16,7 @@ export async function readTables(sql: Sql): Promise<ControlTables> {
 export async function appliedChanges(sql: Sql): Promise<AppliedChange[]> {
   const changes: AppliedChange[] = [];
   for (const run of await runsOfKind(sql, CONTROL_TABLES.kind)) {
-    if (!run.recordedAt) continue;
+    if (!run.finalAt) continue;
     const { transactions } = summaryOf<TablesSummary>(run);
     const decisions = await acceptedDecisions(sql, run.id);
     const approvedBy = decisions.map(({ signer }) => signer);
@@ -26,7 +26,7 @@ export async function appliedChanges(sql: Sql): Promise<AppliedChange[]> {
       decisions.some(({ verdict }) => verdict === 'reject')
     )
       throw alteredProblem(`The approval of ${run.id}`);
-    const about = { run: run.id, proposedBy: run.startedBy, approvedBy, appliedAt: run.recordedAt };
+    const about = { run: run.id, proposedBy: run.startedBy, approvedBy, appliedAt: run.finalAt };
     for (const {
       row: _row,
       oldEffective: _from,

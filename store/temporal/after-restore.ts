@@ -29,8 +29,8 @@ export async function terminateAllBut(
   runs: readonly Run[],
 ): Promise<string[]> {
   const belongs = (id: string): boolean =>
-    runs.some(({ workflowId, endedAt, recordedAt }) =>
-      id === workflowId ? !endedAt : recordedAt && id.startsWith(`${workflowId}-`),
+    runs.some(({ workflowId, endedAt, finalAt }) =>
+      id === workflowId ? !endedAt : finalAt && id.startsWith(`${workflowId}-`),
     );
   const { workflow } = temporal.client;
   const terminated: string[] = [];

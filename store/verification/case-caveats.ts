@@ -6,8 +6,8 @@ import {
   type Stage,
 } from '../../domain/verification/cases.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { doubtsAbout, unlessDenied } from '../record/caveats.ts';
-import { CASE_EVENT, CLOSING, STAFF_ACTIONS } from './case-facts.ts';
+import { doubtsAbout, unlessDenied } from '../integrity/caveats.ts';
+import { CASE_EVENT, CLOSING, STAFF_ACTIONS } from './case-seals.ts';
 
 const ACTION_BEHIND: Partial<Record<Stage, CaseAction>> = {
   'letter-printed': 'letter',

@@ -1,11 +1,11 @@
 import type { Case, CaseEvent } from '../../domain/verification/cases.ts';
 import { SYSTEM } from '../ledger/audit.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { doubtsAbout } from '../record/caveats.ts';
-import type { Where } from '../record/fact.ts';
-import { sealing, sealInserted, unaltered } from '../record/sealing.ts';
+import { doubtsAbout } from '../integrity/caveats.ts';
+import type { Where } from '../integrity/sealed-columns.ts';
+import { sealing, sealInserted, unaltered } from '../integrity/sealing.ts';
 import { withCaveats } from './case-caveats.ts';
-import { CASE, CASE_EVENT, CLOSING } from './case-facts.ts';
+import { CASE, CASE_EVENT, CLOSING } from './case-seals.ts';
 
 export type NewCase = Pick<Case, 'employeeId' | 'name' | 'outcome' | 'run' | 'batchId'>;
 

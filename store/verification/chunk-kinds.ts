@@ -9,7 +9,7 @@ import { tabbedList } from '../ledger/tabbed-list.ts';
 
 /** What becomes history. */
 export const SENT = tabbedList<SentEmployee>(
-  { name: 'sent', sealed: true, isHistory: true },
+  { name: 'sent', isEncrypted: true, isHistory: true },
   ({ id, ssn, last, first, middle, birthDate }, fields) =>
     fields.put(id).put(ssn).put(last).put(first).put(middle).put(birthDate),
   (next) => ({
@@ -23,7 +23,7 @@ export const SENT = tabbedList<SentEmployee>(
 );
 
 export const REVIEW = tabbedList<ReviewRecord>(
-  { name: 'review', sealed: false },
+  { name: 'review', isEncrypted: false },
   (
     { employeeId, last, first, middle, birthDate, gender, edited, warnings, reason, stored },
     fields,
@@ -58,19 +58,22 @@ export const REVIEW = tabbedList<ReviewRecord>(
 /** SSA's answer to each record of the chunk of SENT with the same `seq`. */
 export const RESULTS = jsonChunks<readonly (Outcome | null)[]>({
   name: 'results',
-  sealed: false,
+  isEncrypted: false,
   isAnnotation: true,
   isAddedLater: true,
   isHistory: true,
 });
 
-export const HELD = jsonChunks<readonly HeldRecord[]>({ name: 'held', sealed: false });
+export const HELD = jsonChunks<readonly HeldRecord[]>({ name: 'held', isEncrypted: false });
 
-export const SHARED_SSNS = jsonChunks<readonly SharedSsn[]>({ name: 'shared-ssns', sealed: false });
+export const SHARED_SSNS = jsonChunks<readonly SharedSsn[]>({
+  name: 'shared-ssns',
+  isEncrypted: false,
+});
 
 export const FORMER_NAMES = jsonChunks<readonly FormerName[]>({
   name: 'former-names',
-  sealed: false,
+  isEncrypted: false,
 });
 
 export const VERIFICATION_CHUNKS = [FORMER_NAMES, SENT, REVIEW, RESULTS, HELD, SHARED_SSNS];

@@ -1,14 +1,14 @@
 import type { KeyObject } from 'node:crypto';
 import { withStandingAnswer, type Sending } from '../../domain/verification/standing.ts';
-import { requireSealedIndex } from '../ledger/batch-index.ts';
+import { requireSignedIndex } from '../ledger/batch-index.ts';
 import type { IndexEntry } from '../ledger/chunk-types.ts';
 import { loadChunk } from '../ledger/chunks.ts';
 import { ANSWER, WITHDRAWAL } from '../ledger/files.ts';
-import { RECORDED } from '../ledger/run-facts.ts';
+import { MADE_FINAL } from '../ledger/run-seals.ts';
 import { allRuns } from '../ledger/runs.ts';
 import { allItems, type NextItem } from '../ledger/tabbed-list.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { requireWhole } from '../record/compare.ts';
+import { requireWhole } from '../integrity/compare.ts';
 import { RESULTS, SENT } from './chunk-kinds.ts';
 import { Layer, type HistoryChunk } from './history-layer.ts';
 
@@ -27,7 +27,7 @@ export async function openHistory(
   { answeredOnly = false } = {},
 ): Promise<LastSent> {
   const byBatch = new Map<number, HistoryChunk[]>();
-  for (const chunk of await recordedChunks(sql)) {
+  for (const chunk of await finalChunks(sql)) {
     if (answeredOnly && !chunk.resultsAt) continue;
     const chunks = byBatch.get(chunk.batchId) ?? [];
     byBatch.set(chunk.batchId, chunks);
@@ -96,7 +96,7 @@ export async function openStandings(sql: Sql, key: KeyObject): Promise<LastSent>
 /** Every time that one employee was sent, in order of selection. */
 export async function sendingsOf(sql: Sql, key: KeyObject, id: string): Promise<Sending[]> {
   const sendings: Sending[] = [];
-  for (const chunk of await recordedChunks(sql)) {
+  for (const chunk of await finalChunks(sql)) {
     if (id < chunk.firstId || id > chunk.lastId) continue;
     sendings.unshift(...(await sendingsIn(sql, key, chunk)).filter(({ sent }) => sent.id === id));
   }
@@ -105,23 +105,23 @@ export async function sendingsOf(sql: Sql, key: KeyObject, id: string): Promise<
 
 /** All of history, a page at a time, the latest selection first. */
 export async function* everySending(sql: Sql, key: KeyObject): AsyncGenerator<Sending[]> {
-  for (const chunk of await recordedChunks(sql)) yield sendingsIn(sql, key, chunk);
+  for (const chunk of await finalChunks(sql)) yield sendingsIn(sql, key, chunk);
 }
 
 /** A chunk or an answer that is missing would mislead as much as one that is altered. */
-async function recordedChunks(sql: Sql): Promise<HistoryChunk[]> {
-  await requireWhole(sql, [RECORDED, ANSWER, WITHDRAWAL]);
+async function finalChunks(sql: Sql): Promise<HistoryChunk[]> {
+  await requireWhole(sql, [MADE_FINAL, ANSWER, WITHDRAWAL]);
   // In this order: a run that is recorded in between has all its chunks already.
-  const recorded = (await allRuns(sql)).filter(({ recordedAt }) => recordedAt);
+  const recorded = (await allRuns(sql)).filter(({ finalAt }) => finalAt);
   const chunks = await sql.rows<HistoryChunk & IndexEntry>(
-    `SELECT r.id AS runId, r.recorded_at AS recordedAt, f.results_at AS resultsAt, f.withdrawn_at AS withdrawnAt,
+    `SELECT r.id AS runId, r.recorded_at AS finalAt, f.results_at AS resultsAt, f.withdrawn_at AS withdrawnAt,
        c.batch_id AS batchId, c.seq, c.part, c.first_id AS firstId, c.last_id AS lastId, c.sha256
      FROM runs r JOIN chunks c ON c.batch_id = r.batch_id AND c.kind = 'sent'
        LEFT JOIN files f ON f.run_id = r.id AND f.part = c.part
      WHERE r.recorded_at IS NOT NULL ORDER BY c.batch_id DESC, c.seq`,
   );
   for (const run of recorded)
-    requireSealedIndex(
+    requireSignedIndex(
       run,
       SENT,
       chunks.filter(({ runId }) => runId === run.id),

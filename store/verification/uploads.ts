@@ -1,15 +1,15 @@
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
 import type { OutcomeCounts } from '../../domain/verification/results/outcomes.ts';
-import { recordedFiles, updateFiles, UPLOAD } from '../ledger/files.ts';
+import { finalFiles, updateFiles, UPLOAD } from '../ledger/files.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { sealInserted } from '../record/sealing.ts';
+import { sealInserted } from '../integrity/sealing.ts';
 
 type FileKey = Pick<DeliveredFile, 'runId' | 'part'>;
 
 /** Every file for SSA that has become history, oldest first. */
 export function submissionFiles(sql: Sql): Promise<DeliveredFile[]> {
-  return recordedFiles(sql, VERIFICATION_KINDS);
+  return finalFiles(sql, VERIFICATION_KINDS);
 }
 
 /** In the worker's home this seals the upload even if an unproven one says just the same. */

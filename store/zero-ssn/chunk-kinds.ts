@@ -3,5 +3,5 @@ import { jsonChunks } from '../ledger/chunk-kinds.ts';
 
 export const UNMATCHED_ENTRIES = jsonChunks<readonly UnmatchedEntry[]>({
   name: 'unmatched',
-  sealed: false,
+  isEncrypted: false,
 });

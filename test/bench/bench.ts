@@ -11,7 +11,7 @@ import { until } from '../support/until.ts';
 import { benchDesk, benchUploads } from './desk.ts';
 import { median, peakMegabytes, report, runToEnd, seconds } from './measure.ts';
 import { baselineSeconds, fillPayroll, idOf } from './payroll.ts';
-import { benchDecade, benchRotation, benchSealing } from './record.ts';
+import { benchDecade, benchRotation, benchSealing } from './integrity.ts';
 import { benchW2 } from './w2.ts';
 import { benchRaise } from './raise.ts';
 import { benchForms } from './1042s.ts';

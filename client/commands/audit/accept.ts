@@ -1,7 +1,7 @@
 import { paragraph } from '../../../documents/blocks.ts';
-import { checkBlocks } from '../../../documents/record/check.ts';
-import { findingsProblem, type RecordCheck } from '../../../domain/record.ts';
-import { acceptFindings } from '../../../office/record/check.ts';
+import { checkBlocks } from '../../../documents/integrity/check.ts';
+import { findingsProblem, type IntegrityCheck } from '../../../domain/integrity.ts';
+import { acceptFindings } from '../../../office/integrity/check.ts';
 import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
@@ -9,7 +9,7 @@ export async function run(
   session: Session,
   options: CommonOptions & { readonly reason: string; readonly yes?: boolean },
 ): Promise<Result> {
-  const ask = (check: RecordCheck): Promise<void> =>
+  const ask = (check: IntegrityCheck): Promise<void> =>
     session.terminal.requireConsent(
       checkBlocks(check, session.settings.timeZone),
       'Seal the ledger as it now stands?',

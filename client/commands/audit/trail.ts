@@ -1,8 +1,8 @@
 import { auditBlocks } from '../../../documents/audit-trail.ts';
-import { evidenceReport } from '../../../documents/record/evidence.ts';
+import { evidenceReport } from '../../../documents/integrity/evidence.ts';
 import { UsageProblem } from '../../../domain/problem.ts';
-import { findingsProblem } from '../../../domain/record.ts';
-import { gatherEvidence } from '../../../office/record/evidence.ts';
+import { findingsProblem } from '../../../domain/integrity.ts';
+import { gatherEvidence } from '../../../office/integrity/evidence.ts';
 import { faultInTrail, readAuditTrail } from '../../../office/runs/audit-trail.ts';
 import { formatOf, reportText, type ReportOptions } from '../../out-file.ts';
 import { Session } from '../../session.ts';

@@ -1,5 +1,5 @@
 import { paragraph } from '../../../documents/blocks.ts';
-import { trustWorkersKey } from '../../../office/record/workers-key.ts';
+import { trustWorkersKey } from '../../../office/integrity/workers-key.ts';
 import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 

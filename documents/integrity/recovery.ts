@@ -1,0 +1,70 @@
+import { wallClock } from '../../domain/calendar.ts';
+import type { IntegrityCheck } from '../../domain/integrity.ts';
+import { plural } from '../../domain/words.ts';
+import { heading, lead, steps, type Block } from '../blocks.ts';
+import type { Email } from '../email.ts';
+import { checkBlocks } from './check.ts';
+
+/** What the archive has and a restored ledger lacked, and what became of it. */
+export interface Recovery {
+  /** Their batches were in the dump, so they are completed again, from their signed manifests. */
+  readonly adopted: readonly { readonly run: string; readonly approvedBy: readonly string[] }[];
+  /** They selected after the dump. Their IDs will be used again, so their folders have moved. */
+  readonly setAside: readonly {
+    readonly run: string;
+    readonly approvedBy: readonly string[];
+    readonly folder: string;
+  }[];
+  /** Results that were imported after the dump, as their encrypted files. */
+  readonly results: readonly { readonly run: string; readonly path: string }[];
+  /** They had moved on since the dump, and left nothing in the archive. */
+  readonly cancelled: readonly string[];
+  readonly terminated: readonly string[];
+  /** Of the last entry in the restored audit trail. */
+  readonly since: Date | null;
+  readonly check: IntegrityCheck;
+}
+
+export function recoveryBlocks(
+  { adopted, setAside, results, cancelled, terminated, since, check }: Recovery,
+  timeZone: string,
+): Block[] {
+  const approved = (names: readonly string[]): string =>
+    names.length > 0 ? `, approved by ${names.join(' and ')},` : '';
+  const toRedo = [
+    ...adopted.map(
+      ({ run, approvedBy }) =>
+        `${run}${approved(approvedBy)} is completed again from its archive. If it was uploaded, record that again.`,
+    ),
+    ...setAside.map(
+      ({ run, approvedBy, folder }) =>
+        `${run}${approved(approvedBy)} is in the archive but not in the ledger, and may have been uploaded. Its files are now in ${folder}. The next run selects its content again.`,
+    ),
+    ...results.map(
+      ({ run, path }) =>
+        `Import the results of ${run} again. \`age --decrypt\` opens them: ${path}`,
+    ),
+    ...cancelled.map(
+      (run) =>
+        `${run} had moved on since the dump, and is cancelled. Start it again if it is still wanted.`,
+    ),
+    `Repeat the employee imports, recorded uploads, letters and case notes since ${since ? `${wallClock(since, timeZone)} (${timeZone})` : 'the dump'}.`,
+  ];
+  return [
+    lead(
+      `The ledger is restored.${terminated.length > 0 ? ` ${plural(terminated.length, 'later workflow')} had to be ended.` : ''}`,
+    ),
+    heading('To do'),
+    steps(toRedo),
+    heading('The record'),
+    ...checkBlocks(check, timeZone),
+  ];
+}
+
+export function recoveryEmail(recovery: Recovery, timeZone: string): Email {
+  return {
+    to: ['ops'],
+    subject: 'SSN verification: the ledger was restored, and some work must be redone',
+    body: recoveryBlocks(recovery, timeZone),
+  };
+}

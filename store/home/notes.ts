@@ -1,0 +1,57 @@
+// What a home remembers about the record, out of reach of whoever can write to the database.
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { errorCode } from '../../domain/problem.ts';
+import type { Head } from '../../domain/integrity.ts';
+import { fileProblem } from '../files/file-errors.ts';
+
+export interface KnownFolder {
+  readonly marker: string;
+  /** What the file system knew the folder by. */
+  readonly identity: string;
+}
+
+interface Notes {
+  /** The outbox, the archive and the drop box, by path. */
+  readonly folders: Readonly<Record<string, KnownFolder>>;
+  /** The public key whose signatures this home trusts. */
+  readonly 'worker-key': string;
+  /** Only in a home that has the data key. */
+  readonly head: Head;
+  /** When the worker last began a check of its own accord. */
+  readonly 'last-watch': number;
+  readonly 'last-check': { readonly at: number; readonly findings: number };
+}
+
+export function readNote<Name extends keyof Notes>(
+  home: string,
+  name: Name,
+): Notes[Name] | undefined {
+  try {
+    return JSON.parse(readFileSync(pathOf(home, name), 'utf8')) as Notes[Name];
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    throw fileProblem(`read ${pathOf(home, name)}`, error, 'Restore it from a backup of the home.');
+  }
+}
+
+export function writeNote<Name extends keyof Notes>(
+  home: string,
+  name: Name,
+  value: Notes[Name],
+): void {
+  const path = pathOf(home, name);
+  const draft = `${path}.${randomBytes(6).toString('hex')}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeFileSync(draft, `${JSON.stringify(value)}\n`, { mode: 0o600, flush: true });
+    renameSync(draft, path);
+  } catch (error) {
+    throw fileProblem(`write ${path}`, error, 'Let this account write to that folder.');
+  }
+}
+
+function pathOf(home: string, name: keyof Notes): string {
+  return join(home, 'record', `${name}.json`);
+}

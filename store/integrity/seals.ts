@@ -1,0 +1,123 @@
+import { randomBytes } from 'node:crypto';
+import type { Head, Proof } from '../../domain/integrity.ts';
+import type { Sql } from '../mysql/pool.ts';
+import type { IntegrityKeys } from './keys.ts';
+
+const ROWS_AT_ONCE = 2000;
+
+/** Says what one fact was at one time. The latest for a subject counts. */
+export interface Seal {
+  readonly id: number;
+  readonly fact: string;
+  readonly subject: string;
+  /** Null if the fact was removed. */
+  readonly hash: string | null;
+  readonly origin: Proof;
+  readonly at: Date;
+  readonly nonce: string;
+  /** Null while it is only another machine's request for a seal. */
+  readonly mac: string | null;
+  /** Both null until it has joined the chain. */
+  readonly position: number | null;
+  readonly link: string | null;
+}
+
+export type SealRequest = Pick<Seal, 'fact' | 'subject' | 'hash'>;
+
+export function contentOfSeal({
+  fact,
+  subject,
+  hash,
+  origin,
+  at,
+  nonce,
+}: Omit<Seal, 'id' | 'mac'>): unknown[] {
+  return [fact, subject, hash, origin, at, nonce];
+}
+
+export function withMac<Given extends Omit<Seal, 'id'>>(keys: IntegrityKeys, seal: Given): Given {
+  return { ...seal, mac: keys.mac([...contentOfSeal(seal), seal.position, seal.link]) };
+}
+
+export function isGenuine(keys: IntegrityKeys, seal: Seal): boolean {
+  return seal.mac === withMac(keys, seal).mac;
+}
+
+/** Without the keys, these are requests that the worker takes up. */
+export function addSeals(
+  sql: Sql,
+  requests: readonly SealRequest[],
+  origin: Proof = 'sealed',
+): Promise<void> {
+  const [{ keys }, at] = [sql.keyring, new Date()];
+  const seals = requests.map((request) => ({
+    ...request,
+    id: null,
+    origin,
+    at,
+    nonce: randomBytes(16).toString('hex'),
+    mac: null,
+    position: null,
+    link: null,
+  }));
+  return saveSeals(
+    sql,
+    seals.map((seal) => (keys ? withMac(keys, seal) : seal)),
+  );
+}
+
+export async function saveSeals(
+  sql: Sql,
+  seals: readonly (Omit<Seal, 'id'> & { readonly id: number | null })[],
+): Promise<void> {
+  for (const some of inBatches(seals)) {
+    await sql.run(
+      `INSERT INTO seals (id, fact, subject, hash, origin, at, nonce, mac, position, link) VALUES ?
+       ON DUPLICATE KEY UPDATE origin = VALUES(origin), mac = VALUES(mac), position = VALUES(position), link = VALUES(link)`,
+      [some.map((seal) => [seal.id, ...contentOfSeal(seal), seal.mac, seal.position, seal.link])],
+    );
+  }
+}
+
+export async function deleteSeals(sql: Sql, seals: readonly Seal[]): Promise<void> {
+  for (const some of inBatches(seals))
+    await sql.run('DELETE FROM seals WHERE id IN (?)', [some.map(({ id }) => id)]);
+}
+
+/** Each subject's seals, oldest first. Without `subjects`, all of this fact's. */
+export async function sealsOf(
+  sql: Sql,
+  fact: string,
+  subjects?: readonly string[],
+): Promise<Map<string, Seal[]>> {
+  const bySubject = new Map<string, Seal[]>();
+  for (const some of subjects ? inBatches(subjects) : [undefined]) {
+    const seals = await sql.rows<Seal>(
+      `SELECT * FROM seals WHERE fact = ? ${some ? 'AND subject IN (?)' : ''} ORDER BY position IS NULL, position, id`,
+      [fact, some],
+    );
+    for (const seal of seals)
+      bySubject.set(seal.subject, [...(bySubject.get(seal.subject) ?? []), seal]);
+  }
+  return bySubject;
+}
+
+/** The chain in order, a page at a time. */
+export async function* chainedSeals(sql: Sql): AsyncGenerator<Seal[]> {
+  for (let after = { position: -1, id: 0 }; ;) {
+    const page = await sql.rows<Seal & Head>(
+      'SELECT * FROM seals WHERE position >= ? AND (position > ? OR id > ?) ORDER BY position, id LIMIT ?',
+      [after.position, after.position, after.id, 5 * ROWS_AT_ONCE],
+    );
+    const last = page.at(-1);
+    if (!last) return;
+    yield page;
+    after = last;
+  }
+}
+
+function inBatches<Item>(items: readonly Item[]): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / ROWS_AT_ONCE) }, (_, index) =>
+    items.slice(index * ROWS_AT_ONCE, (index + 1) * ROWS_AT_ONCE),
+  );
+}
