@@ -18,7 +18,7 @@ import { openRun } from './runs/open-run.ts';
 import type { Services } from './services.ts';
 import { TABLES_STEPS } from './tables/index.ts';
 import { VERIFICATION_ACTIVITIES } from './verification/index.ts';
-import { W2_ERRANDS } from './w2/index.ts';
+import { W2_REQUESTS } from './w2/index.ts';
 import { ZERO_SSN_STEPS } from './zero-ssn/index.ts';
 
 // Grouped by how they are retried: see workflows/activities.ts.
@@ -50,26 +50,26 @@ const notices = {
   alertOps,
   ...VERIFICATION_ACTIVITIES.notices,
 };
-const errands = {
+const requests = {
   signCurrentKey,
   verifyTheRecord,
   watchRecord,
-  ...VERIFICATION_ACTIVITIES.errands,
-  ...W2_ERRANDS,
+  ...VERIFICATION_ACTIVITIES.requests,
+  ...W2_REQUESTS,
 };
 
 export type Steps = Activities<typeof steps>;
 export type Bookkeeping = Activities<typeof bookkeeping>;
 export type Notices = Activities<typeof notices>;
-export type Errands = Activities<typeof errands>;
+export type Requests = Activities<typeof requests>;
 
 export function createActivities(
   services: () => Services,
-): Steps & Bookkeeping & Notices & Errands {
+): Steps & Bookkeeping & Notices & Requests {
   return {
     ...asActivities(services, steps),
     ...asActivities(services, bookkeeping, { neverGiveUp: true }),
     ...asActivities(services, notices),
-    ...asActivities(services, errands),
+    ...asActivities(services, requests),
   };
 }

@@ -1,6 +1,6 @@
 import { openDataKey } from '../store/home/data-key.ts';
 import { takeHandover } from '../store/ledger/handovers.ts';
-import { unpackInput, type Input } from '../store/ledger/inputs.ts';
+import { unpackInput, type UnpackedInput } from '../store/ledger/inputs.ts';
 import { workflowId } from './boundary.ts';
 import type { Services } from './services.ts';
 
@@ -8,7 +8,7 @@ import type { Services } from './services.ts';
 export async function takeInput<Terms, Row>(
   { settings, ledger }: Services,
   hash: string,
-): Promise<Input<Terms, Row>> {
+): Promise<UnpackedInput<Terms, Row>> {
   const { identity } = await openDataKey(ledger, settings);
   return unpackInput({ content: await takeHandover(ledger, workflowId(), identity), hash });
 }

@@ -3,7 +3,7 @@ import { caseBlocks, caseHistoryJson } from '../documents/verification/cases.ts'
 import { UsageProblem } from '../domain/problem.ts';
 import type { CaseFilter } from '../domain/verification/cases.ts';
 import { plural } from '../domain/words.ts';
-import type { Office } from '../office/office.ts';
+import type { ActionContext } from '../office/context.ts';
 import { bringCasesUpToDate, caseHistory, type CaseChoice } from '../office/verification/cases.ts';
 import type { CommonOptions, Result } from './terminal/result.ts';
 
@@ -15,7 +15,7 @@ export function filterIn({ stage, outcome, idleDays, search }: CaseOptions): Cas
 
 /** A command that changes cases must say which: neither IDs nor a filter never means all. */
 export async function choiceIn(
-  office: Office,
+  context: ActionContext,
   ids: readonly string[],
   options: CaseOptions,
 ): Promise<CaseChoice> {
@@ -25,31 +25,31 @@ export async function choiceIn(
     throw new UsageProblem('Which cases?', {
       next: 'Give employee IDs, or a filter such as --stage letter-printed.',
     });
-  if (isFiltered) await bringCasesUpToDate(office);
+  if (isFiltered) await bringCasesUpToDate(context);
   return { ...filter, ids };
 }
 
 export async function caseResult(
-  office: Office,
+  context: ActionContext,
   employeeId: string,
   lead?: string,
 ): Promise<Result> {
-  const record = await caseHistory(office, employeeId);
+  const record = await caseHistory(context, employeeId);
   return {
     json: caseHistoryJson(record),
-    text: caseBlocks(record, office.settings.timeZone, lead),
+    text: caseBlocks(record, context.settings.timeZone, lead),
   };
 }
 
 /** One ID gives that case, as JSON an object. Anything else gives an array. */
 export async function actedResult(
-  office: Office,
+  context: ActionContext,
   choice: CaseChoice,
   ids: readonly string[],
   lead: string,
 ): Promise<Result> {
-  if (choice.ids?.length === 1) return caseResult(office, ids[0] ?? '', lead);
-  const records = await Promise.all(ids.map((id) => caseHistory(office, id)));
+  if (choice.ids?.length === 1) return caseResult(context, ids[0] ?? '', lead);
+  const records = await Promise.all(ids.map((id) => caseHistory(context, id)));
   return {
     json: records.map(caseHistoryJson),
     text: [paragraph(lead), paragraph(`${plural(ids.length, 'case')}: ${ids.join(', ')}`)],

@@ -20,7 +20,7 @@ export async function decisionResult(
   verdict: Choice['verdict'],
   options: DecideOptions,
 ): Promise<Result> {
-  const office = await session.office(options);
+  const context = await session.context(options);
   const ask = (run: Run, signer: string): Promise<void> =>
     session.terminal.requireConsent(
       decisionStakes(run),
@@ -29,13 +29,13 @@ export async function decisionResult(
         next: `The run keeps waiting. To look at it: ssnv review ${run.id}`,
       }),
     );
-  const { run, signer, refusal } = await decide(office, runId, {
+  const { run, signer, refusal } = await decide(context, runId, {
     ...options,
     verdict,
     confirm: options.yes ? undefined : ask,
   });
 
-  const status = await runResult(session, office, run, refusal ? {} : options);
+  const status = await runResult(session, context, run, refusal ? {} : options);
   const json = { ...status.json, decision: { accepted: refusal === null, refusal } };
   if (refusal) return { json, text: [], problem: refusalProblem(run, refusal) };
   const accepted = `The workflow accepted the ${verdict === 'approve' ? 'approval' : 'rejection'} by ${signer}.`;

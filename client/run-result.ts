@@ -4,7 +4,7 @@ import { statusBlocks } from '../documents/runs/status.ts';
 import { Problem } from '../domain/problem.ts';
 import { STEPS, type Run, type StepName } from '../domain/runs/run.ts';
 import type { RunStatus } from '../domain/runs/status.ts';
-import type { Office } from '../office/office.ts';
+import type { ActionContext } from '../office/context.ts';
 import { statusOf } from '../office/runs/status.ts';
 import { followRun, hasWorker } from '../office/waiting.ts';
 import { Session } from './session.ts';
@@ -14,13 +14,13 @@ import { Terminal } from './terminal/terminal.ts';
 /** Where the run stands; with `wait`, once it needs a person or has ended. */
 export async function runResult(
   { terminal }: Session,
-  office: Office,
+  context: ActionContext,
   from: Run,
   { wait = false },
 ): Promise<Result & { readonly json: RunStatus }> {
-  const run = wait ? await followRun(office, from.id, stepReporter(terminal)) : from;
-  const status = await statusOf(office, run);
-  const isStalled = !run.endedAt && !(await hasWorker(office));
+  const run = wait ? await followRun(context, from.id, stepReporter(terminal)) : from;
+  const status = await statusOf(context, run);
+  const isStalled = !run.endedAt && !(await hasWorker(context));
   const stalled = alert(
     'No worker is running, so this run cannot move. Start one with `ssnv worker`.',
   );
@@ -28,7 +28,7 @@ export async function runResult(
     json: status,
     text: [
       ...(isStalled ? [stalled] : []),
-      ...statusBlocks(status, office.settings.timeZone),
+      ...statusBlocks(status, context.settings.timeZone),
       ...whatNext(run),
     ],
     problem:

@@ -1,12 +1,12 @@
 import { paragraph } from '../documents/blocks.ts';
-import { HomeOffice } from '../office/home-office.ts';
+import { HomeConnections } from '../office/home-connections.ts';
 import { keyHolder } from '../office/key-holder.ts';
-import type { Caller, Office } from '../office/office.ts';
+import type { Caller, ActionContext } from '../office/context.ts';
 import type { CommonOptions } from './terminal/result.ts';
 import { Terminal } from './terminal/terminal.ts';
 
 /** What one command works with: its home's office, and the terminal. */
-export class Session extends HomeOffice {
+export class Session extends HomeConnections {
   readonly terminal: Terminal;
 
   constructor(home: string, terminal: Terminal) {
@@ -14,7 +14,7 @@ export class Session extends HomeOffice {
     this.terminal = terminal;
   }
 
-  office(options: CommonOptions): Promise<Office> {
+  context(options: CommonOptions): Promise<ActionContext> {
     return this.openFor(this.caller(options));
   }
 

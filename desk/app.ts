@@ -8,7 +8,7 @@ import { rightHost, sameOrigin, strictHeaders, uploadLimit } from './guards/requ
 import { signedIn } from './guards/session.ts';
 import { jobDesks } from './jobs.ts';
 import { auditRoutes } from './pages/audit.ts';
-import { doorRoutes, signOutRoutes } from './pages/door.ts';
+import { signInRoutes, signOutRoutes } from './pages/sign-in.ts';
 import { employeeRoutes } from './pages/employees.ts';
 import { importRoutes } from './pages/import.ts';
 import { problemPage } from './pages/problem.ts';
@@ -19,12 +19,12 @@ import { startRoutes } from './pages/start.ts';
 import { summaryRoutes } from './pages/summaries.ts';
 import { todayRoutes } from './pages/today.ts';
 import { staticFiles } from './static-files.ts';
-import type { Desk, DeskEnv, DeskRoutes } from './visit.ts';
+import type { Desk, DeskEnv, DeskRoutes } from './request.ts';
 
 /** The order is the policy: whatever is added after `signedIn` is closed to visitors. */
-export function deskApp(office: Desk['office'], log: Desk['log']): DeskRoutes {
+export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes {
   const desk: Desk = {
-    office,
+    context,
     log,
     jobs: jobDesks(),
     tasks: new Tasks(),
@@ -36,7 +36,7 @@ export function deskApp(office: Desk['office'], log: Desk['log']): DeskRoutes {
     .get('/healthz', (c) => c.text('ok'))
     .use(rightHost(desk), sameOrigin(desk))
     .route('/', staticFiles())
-    .route('/', doorRoutes(desk))
+    .route('/', signInRoutes(desk))
     .use(signedIn(desk), uploadLimit(desk))
     .route('/', signOutRoutes())
     .route('/', taskRoutes())

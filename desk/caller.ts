@@ -4,31 +4,31 @@ import { Problem } from '../domain/problem.ts';
 import { readAssertion, signedBy } from '../domain/runs/assertion.ts';
 import type { Signed } from '../domain/runs/messages.ts';
 import { challengeFor, type Statement } from '../domain/runs/signatures.ts';
-import type { Caller, Signer, YesOrNoQuestion } from '../office/office.ts';
-import { signWithHomeKey, type Visitor } from '../office/people/door.ts';
+import type { Caller, Signer, YesOrNoQuestion } from '../office/context.ts';
+import { signWithHomeKey, type SignedInUser } from '../office/people/sign-in.ts';
 import { Task } from './actions/task.ts';
 import { addressOf } from './guards/request.ts';
 import { requireRole } from './guards/roles.ts';
 import { shown } from './html/documents.ts';
 import { passkeyForm } from './html/forms.ts';
-import type { Desk } from './visit.ts';
+import type { Desk } from './request.ts';
 
 /** The signed-in person, as the office's actions see them. Only within a task can they sign. */
-export function callerFor(desk: Desk, visitor: Visitor, task?: Task): Caller {
-  const { name } = visitor.person;
+export function callerFor(desk: Desk, user: SignedInUser, task?: Task): Caller {
+  const { name } = user.person;
   const sign: Signer['sign'] = (statement, purpose) => {
     if (!task) throw new Problem('Nothing can be signed by looking at a page.');
-    return visitor.passkey
-      ? signWithPasskey(desk, visitor, task, statement, purpose)
-      : signWithHomeKey(desk.office(), name, statement);
+    return user.passkey
+      ? signWithPasskey(desk, user, task, statement, purpose)
+      : signWithHomeKey(desk.context(), name, statement);
   };
   return {
     async nameAs(role) {
-      requireRole(visitor, role);
+      requireRole(user, role);
       return name;
     },
     async signerAs(role) {
-      requireRole(visitor, role);
+      requireRole(user, role);
       return { name, sign };
     },
     warn: (text) => task?.warnings.push(text),
@@ -59,7 +59,7 @@ async function askYesOrNo(
 /** The answer is passed on unjudged: that is for the workflow, whichever way a signature comes. */
 async function signWithPasskey(
   desk: Desk,
-  { person }: Visitor,
+  { person }: SignedInUser,
   task: Task,
   statement: Statement,
   purpose: readonly Block[],

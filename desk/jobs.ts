@@ -1,6 +1,6 @@
 import { tablesDesk } from './tables/desk.ts';
 import { verificationDesk } from './verification/desk.ts';
-import type { Desk } from './visit.ts';
+import type { Desk } from './request.ts';
 import { w2Desk } from './w2/desk.ts';
 
 export function jobDesks(): Desk['jobs'] {

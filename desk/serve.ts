@@ -5,7 +5,7 @@ import { errorCode } from '../domain/problem.ts';
 import { listeningAddress } from '../domain/settings/desk.ts';
 import { readTlsFiles } from '../store/home/tls-files.ts';
 import { deskApp } from './app.ts';
-import type { Desk } from './visit.ts';
+import type { Desk } from './request.ts';
 
 const LISTEN_AGAIN_MS = 5000;
 // Node's own five minutes would cut off a large upload over a slow line.
@@ -16,13 +16,15 @@ const UPLOAD_PATIENCE_MS = 30 * 60_000;
  * worker that this one replaces.
  */
 export async function serveDesk(
-  office: Desk['office'],
+  context: Desk['context'],
   log: Desk['log'],
 ): Promise<() => Promise<void>> {
-  const { desk } = office().settings;
+  const { desk } = context().settings;
   const { hostname, port } = listeningAddress(desk);
   // Left alone, the adapter would replace the whole process's Request and Response.
-  const listener = getRequestListener(deskApp(office, log).fetch, { overrideGlobalObjects: false });
+  const listener = getRequestListener(deskApp(context, log).fetch, {
+    overrideGlobalObjects: false,
+  });
   const server = desk.tls
     ? createHttpsServer(readTlsFiles(desk.tls), listener)
     : createHttpServer(listener);

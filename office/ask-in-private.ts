@@ -1,25 +1,25 @@
 import { newKey } from '../store/files/age.ts';
 import { discardHandover, replyId, takeHandover } from '../store/ledger/handovers.ts';
 import { packInput, unpackInput } from '../store/ledger/inputs.ts';
-import type { Errand } from './ask-worker.ts';
-import { errandOutcome } from './errand.ts';
-import type { Office } from './office.ts';
+import type { WorkerRequest } from './ask-worker.ts';
+import { workersAnswer } from './worker-request.ts';
+import type { ActionContext } from './context.ts';
 
 /** An errand whose question and answer both name people, and so must go around Temporal. */
 export async function askInPrivate<Row>(
-  office: Office,
-  errand: Errand,
+  context: ActionContext,
+  request: WorkerRequest,
   pages: AsyncIterable<readonly unknown[]>,
 ): Promise<AsyncGenerator<Row[]>> {
   const { identity, recipient } = await newKey();
   const question = await packInput({ replyTo: recipient }, pages);
-  const { value: hash, workflowId } = await errandOutcome<string>(
-    office,
-    errand,
+  const { value: hash, workflowId } = await workersAnswer<string>(
+    context,
+    request,
     [question.hash],
     question.content,
   );
-  const content = await takeHandover(office.ledger, replyId(workflowId), identity);
-  for (const id of [workflowId, replyId(workflowId)]) await discardHandover(office.ledger, id);
+  const content = await takeHandover(context.ledger, replyId(workflowId), identity);
+  for (const id of [workflowId, replyId(workflowId)]) await discardHandover(context.ledger, id);
   return (await unpackInput<object, Row>({ content, hash })).pages();
 }

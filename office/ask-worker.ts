@@ -3,38 +3,38 @@ import { Problem } from '../domain/problem.ts';
 import { isClosed } from '../store/temporal/statuses.ts';
 import type { Answered } from '../workflows/definitions.ts';
 import type * as workflows from '../workflows/index.ts';
-import type { Office } from './office.ts';
+import type { ActionContext } from './context.ts';
 import { awaitAnswer } from './waiting.ts';
 
-export interface Errand {
+export interface WorkerRequest {
   readonly workflowType: keyof typeof workflows;
   readonly title: string;
 }
 
-export function newErrandId({ workflowType }: Errand): string {
+export function newRequestId({ workflowType }: WorkerRequest): string {
   return `${workflowType}-${randomBytes(6).toString('hex')}`;
 }
 
 /** Starts the errand's workflow, and waits for its answer. */
 export async function askWorker<T>(
-  office: Office,
-  errand: Errand,
+  context: ActionContext,
+  request: WorkerRequest,
   args: readonly unknown[],
-  workflowId = newErrandId(errand),
+  workflowId = newRequestId(request),
 ): Promise<T> {
-  const temporal = await office.temporal();
+  const temporal = await context.temporal();
   const handle = await temporal.call((client) =>
-    client.workflow.start(errand.workflowType, {
+    client.workflow.start(request.workflowType, {
       workflowId,
-      taskQueue: office.settings.temporal.taskQueue,
-      staticSummary: errand.title,
+      taskQueue: context.settings.temporal.taskQueue,
+      staticSummary: request.title,
       args: [...args],
     }),
   );
   const hasClosed = async (): Promise<true | undefined> =>
     isClosed((await temporal.call(() => handle.describe())).status.name) || undefined;
   await awaitAnswer(
-    office,
+    context,
     'Give the command again when there is one; that is always safe.',
     hasClosed,
     Infinity,

@@ -6,20 +6,23 @@ import type { Role } from '../domain/settings/people.ts';
 import { say } from '../domain/wording.ts';
 import { keysFolder } from '../store/home/home.ts';
 import { personKeyNames, readPersonKey, type PersonKey } from '../store/home/person-keys.ts';
-import { HomeOffice } from './home-office.ts';
-import type { Caller } from './office.ts';
+import { HomeConnections } from './home-connections.ts';
+import type { Caller } from './context.ts';
 
 /** Someone at a machine, known by the keys in its home. Their database account is what limits them. */
-export function keyHolder(office: HomeOffice, as?: string): Pick<Caller, 'nameAs' | 'signerAs'> {
+export function keyHolder(
+  context: HomeConnections,
+  as?: string,
+): Pick<Caller, 'nameAs' | 'signerAs'> {
   return {
     async nameAs() {
-      const hasOneKey = (await personKeyNames(office.home)).length === 1;
+      const hasOneKey = (await personKeyNames(context.home)).length === 1;
       return as !== undefined || hasOneKey
-        ? (await chooseKey(office, as, 'operator')).name
+        ? (await chooseKey(context, as, 'operator')).name
         : loginName();
     },
     async signerAs(role = 'operator') {
-      const { name, privateKey } = await chooseKey(office, as, role);
+      const { name, privateKey } = await chooseKey(context, as, role);
       return { name, sign: async (statement) => signStatement(statement, privateKey) };
     },
   };
@@ -27,7 +30,7 @@ export function keyHolder(office: HomeOffice, as?: string): Pick<Caller, 'nameAs
 
 /** The key named by `--as`; else the only one; else the only one with the role. */
 async function chooseKey(
-  { home, settings }: HomeOffice,
+  { home, settings }: HomeConnections,
   as: string | undefined,
   role: Role,
 ): Promise<PersonKey> {

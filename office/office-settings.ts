@@ -76,18 +76,18 @@ export function requireFor({ lacks }: OfficeSettings, need: Need): void {
 }
 
 export async function openOfficeKey(
-  office: OfficeSettings & { readonly ledger: Sql },
+  context: OfficeSettings & { readonly ledger: Sql },
 ): Promise<DataKey> {
-  requireFor(office, 'data-key');
+  requireFor(context, 'data-key');
   // Loaded late, because every command loads this file and the encryption library is slow to load.
   const { openDataKey } = await import('../store/home/data-key.ts');
-  return openDataKey(office.ledger, office.settings);
+  return openDataKey(context.ledger, context.settings);
 }
 
 export function withOfficeSource<T>(
-  office: OfficeSettings,
+  context: OfficeSettings,
   work: (source: PayrollSource) => Promise<T>,
 ): Promise<T> {
-  requireFor(office, 'source');
-  return withSource(office.settings, work);
+  requireFor(context, 'source');
+  return withSource(context.settings, work);
 }

@@ -5,29 +5,29 @@ import { PLACEHOLDER_HOST } from '../store/home/new-home.ts';
 import { MysqlProblem } from '../store/mysql/errors.ts';
 import { type DataFile, type FileOptions, openDataFile } from '../store/reader/data-file.ts';
 import { readTables } from '../store/tables/applied.ts';
-import { HomeOffice } from './home-office.ts';
-import { type Office, todayIn } from './office.ts';
+import { HomeConnections } from './home-connections.ts';
+import { type ActionContext, todayIn } from './context.ts';
 
 /** Opens a CSV file or a workbook, by the headings that the office has entered in its control tables. */
 export async function openOfficeFile<D extends FileDeclaration>(
-  office: Office,
+  context: ActionContext,
   file: string | SentFile,
   declaration: D,
   options: FileOptions,
-  ein = office.settings.employer.ein,
+  ein = context.settings.employer.ein,
 ): Promise<DataFile<D>> {
   return openDataFile(file, declaration, {
     ...options,
     ein,
-    today: todayIn(office),
-    ownHeadings: (await readTables(office.ledger)).ownHeadings(),
-    onProgress: office.caller.progress,
+    today: todayIn(context),
+    ownHeadings: (await readTables(context.ledger)).ownHeadings(),
+    onProgress: context.caller.progress,
   });
 }
 
 /** For a command that must also work with no servers. Without the ledger, it says so and goes by the shipped headings. */
 export async function headingsIfReachable(
-  home: HomeOffice,
+  home: HomeConnections,
   warn: (text: string) => void,
 ): Promise<OwnHeadings | undefined> {
   if (PLACEHOLDER_HOST.test(home.settings.database.url)) return undefined;

@@ -2,11 +2,11 @@ import type { JOBS } from '../domain/jobs.ts';
 import type { Inputs } from '../domain/inputs.ts';
 import type { Job } from '../domain/runs/job.ts';
 import type { Run } from '../domain/runs/run.ts';
-import type { Office } from './office.ts';
+import type { ActionContext } from './context.ts';
 import type { RequestFor } from './request.ts';
 
 type Start<Declared extends Inputs> = (
-  office: Office,
+  context: ActionContext,
   request: RequestFor<Declared>,
 ) => Promise<Run>;
 
@@ -25,11 +25,11 @@ const STARTS: Starts = {
 };
 
 export async function startJob<Started extends Job>(
-  office: Office,
+  context: ActionContext,
   job: Started,
   request: RequestFor<Started['inputs']>,
 ): Promise<Run> {
   // `Starts` has checked each start against its job's inputs. The compiler cannot follow that through a look-up.
   const start = (await STARTS[job.kind as keyof Starts]()) as Start<Inputs>;
-  return start(office, request);
+  return start(context, request);
 }

@@ -5,7 +5,7 @@ import type { Run } from '../domain/runs/run.ts';
 import { say } from '../domain/wording.ts';
 import { getRun } from '../store/ledger/runs.ts';
 import { runningWorkers } from '../store/ledger/workers.ts';
-import type { Office } from './office.ts';
+import type { ActionContext } from './context.ts';
 import { checkedWithTemporal } from './runs/current-run.ts';
 
 const POLL_EVERY_MS = 50;
@@ -15,16 +15,16 @@ const ANSWER_PATIENCE_MS = 30_000;
 export async function hasWorker({
   settings,
   ledger,
-}: Pick<Office, 'settings' | 'ledger'>): Promise<boolean> {
+}: Pick<ActionContext, 'settings' | 'ledger'>): Promise<boolean> {
   return (await runningWorkers(ledger, settings.temporal.taskQueue)).length > 0;
 }
 
 export async function requireWorker(
-  office: Pick<Office, 'settings' | 'ledger'>,
+  context: Pick<ActionContext, 'settings' | 'ledger'>,
   consequence = 'Nothing was changed.',
 ): Promise<void> {
-  if (await hasWorker(office)) return;
-  const { taskQueue } = office.settings.temporal;
+  if (await hasWorker(context)) return;
+  const { taskQueue } = context.settings.temporal;
   throw new Problem(`No worker is running on the task queue "${taskQueue}". ${consequence}`, {
     next: say`Start one with \`${opsCommand('worker')}\` (in a sandbox, \`${opsCommand('up')}\`).`,
   });
@@ -33,7 +33,7 @@ export async function requireWorker(
 export async function requireNoWorker({
   settings,
   ledger,
-}: Pick<Office, 'settings' | 'ledger'>): Promise<void> {
+}: Pick<ActionContext, 'settings' | 'ledger'>): Promise<void> {
   const running = await runningWorkers(ledger, settings.temporal.taskQueue);
   if (running.length > 0)
     throw new Problem(`A worker is running: ${running.join(', ')}.`, {
@@ -43,7 +43,7 @@ export async function requireNoWorker({
 
 /** Polls for the worker's answer to a request. `consequence` says what it means if none comes. */
 export async function awaitAnswer<T>(
-  office: Office,
+  context: ActionContext,
   consequence: string,
   look: () => Promise<T | undefined>,
   patienceMs = ANSWER_PATIENCE_MS,
@@ -54,7 +54,7 @@ export async function awaitAnswer<T>(
     const answer = await look();
     if (answer !== undefined) return answer;
     if (Date.now() > checkAt) {
-      await requireWorker(office, consequence);
+      await requireWorker(context, consequence);
       checkAt = Date.now() + CHECK_SERVERS_EVERY_MS;
     }
     await sleep(POLL_EVERY_MS);
@@ -66,7 +66,7 @@ export async function awaitAnswer<T>(
 
 /** Waits for the run to satisfy `isThere`, or to end. */
 export function awaitRun(
-  office: Office,
+  context: ActionContext,
   id: string,
   consequence: string,
   isThere: (run: Run) => boolean,
@@ -74,22 +74,26 @@ export function awaitRun(
 ): Promise<Run> {
   let checkAt = Date.now() + CHECK_SERVERS_EVERY_MS;
   const look = async (): Promise<Run | undefined> => {
-    let run = await getRun(office.ledger, id);
+    let run = await getRun(context.ledger, id);
     if (Date.now() > checkAt) {
-      run = await checkedWithTemporal(office, run);
+      run = await checkedWithTemporal(context, run);
       checkAt = Date.now() + CHECK_SERVERS_EVERY_MS;
     }
     return run.endedAt || isThere(run) ? run : undefined;
   };
-  return awaitAnswer(office, consequence, look, patienceMs);
+  return awaitAnswer(context, consequence, look, patienceMs);
 }
 
 /** Waits until the run needs a person or ends. `see` is shown each state on the way. */
-export function followRun(office: Office, id: string, see?: (run: Run) => void): Promise<Run> {
+export function followRun(
+  context: ActionContext,
+  id: string,
+  see?: (run: Run) => void,
+): Promise<Run> {
   const needsPerson = (run: Run): boolean => {
     if (run.state === 'awaiting-approval' || run.state === 'needs-attention') return true;
     see?.(run);
     return false;
   };
-  return awaitRun(office, id, `${id} will go on when there is one.`, needsPerson, Infinity);
+  return awaitRun(context, id, `${id} will go on when there is one.`, needsPerson, Infinity);
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { NativeConnection, Worker, type Logger, type WorkerInterceptors } from '@temporalio/worker';
 import { createActivities } from '../activities/index.ts';
 import type { Services } from '../activities/services.ts';
-import type { Office } from '../office/office.ts';
+import type { ActionContext } from '../office/context.ts';
 import { openDataKey } from '../store/home/data-key.ts';
 import { faultsInWorkFolders } from '../store/home/new-home.ts';
 import { loadSettings } from '../store/home/settings-file.ts';
@@ -69,12 +69,12 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     });
     if (settings.desk.url !== undefined) {
       const { serveDesk } = await import('../desk/serve.ts');
-      const office = (): Omit<Office, 'caller'> => ({
+      const context = (): Omit<ActionContext, 'caller'> => ({
         ...services(),
         lacks: {},
         temporal: async () => temporal,
       });
-      closers.push(await serveDesk(office, logger));
+      closers.push(await serveDesk(context, logger));
     }
     closers.push(startHousekeeping(services, identity, logger));
     options.stop?.addEventListener(

@@ -1,6 +1,6 @@
 // Each takes the line that Temporal's UI shows beside the activity.
 import { ActivityCancellationType, proxyActivities } from '@temporalio/workflow';
-import type { Bookkeeping, Errands, Notices, Steps } from '../activities/index.ts';
+import type { Bookkeeping, Requests, Notices, Steps } from '../activities/index.ts';
 import type { StepPolicy } from '../activities/runs/open-run.ts';
 
 /** Short writes to the ledger. Without them a run cannot even park, so they never give up. */
@@ -25,8 +25,8 @@ export function notice(summary: string): Notices {
 }
 
 /** Work that someone is waiting for, and would rather hear has failed. */
-export function errand(summary: string): Errands {
-  return proxyActivities<Errands>({
+export function onRequest(summary: string): Requests {
+  return proxyActivities<Requests>({
     summary,
     startToCloseTimeout: '30 minutes',
     heartbeatTimeout: '20 seconds',

@@ -1,19 +1,19 @@
 import type { IntegrityCheck } from '../domain/integrity.ts';
-import { errand } from './activities.ts';
+import { onRequest } from './activities.ts';
 import type { Answered } from './definitions.ts';
 import { orFailure } from './failures.ts';
 
 /** A workflow, so that whoever asks needs no data key. */
 export async function recordCheck(): Promise<Answered<IntegrityCheck>> {
-  return orFailure(() => errand('Compare the ledger with its seals').verifyTheRecord());
+  return orFailure(() => onRequest('Compare the ledger with its seals').verifyTheRecord());
 }
 
 /** Tells another machine which key to encrypt a file to. The answer holds only public keys. */
 export async function currentKey(): Promise<Answered<unknown>> {
-  return orFailure(() => errand('Sign the public half of the data key').signCurrentKey());
+  return orFailure(() => onRequest('Sign the public half of the data key').signCurrentKey());
 }
 
 /** Emails ops if anything was altered. */
 export async function recordWatch(): Promise<Answered<void>> {
-  return orFailure(() => errand('Check the record, and email any findings').watchRecord());
+  return orFailure(() => onRequest('Check the record, and email any findings').watchRecord());
 }

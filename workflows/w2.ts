@@ -1,4 +1,4 @@
-import { errand } from './activities.ts';
+import { onRequest } from './activities.ts';
 import type { Answered } from './definitions.ts';
 import { orFailure } from './failures.ts';
 
@@ -7,5 +7,5 @@ import { orFailure } from './failures.ts';
  * through the ledger, encrypted, and only their hashes pass through here.
  */
 export async function w2Check(input: string): Promise<Answered<string>> {
-  return orFailure(() => errand('Compare the W-2s with payroll and history').identifyW2s(input));
+  return orFailure(() => onRequest('Compare the W-2s with payroll and history').identifyW2s(input));
 }

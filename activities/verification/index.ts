@@ -17,5 +17,5 @@ export const VERIFICATION_ACTIVITIES = {
   },
   bookkeeping: { nextReminder, clearOutbox, discardHandedFile },
   notices: { remindStaff, remindOfCases },
-  errands: { identifyResults, recordResults, announceResults, countStandings, refreshCases },
+  requests: { identifyResults, recordResults, announceResults, countStandings, refreshCases },
 };

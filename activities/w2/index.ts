@@ -66,4 +66,4 @@ function checkIn({ at, actor, detail }: AuditEntry): LatestW2Check {
   return { at, by: actor, outcome: detail };
 }
 
-export const W2_ERRANDS = { identifyW2s, latestW2Check };
+export const W2_REQUESTS = { identifyW2s, latestW2Check };

@@ -7,13 +7,13 @@ export async function run(
   session: Session,
   options: CommonOptions & { readonly yes?: boolean },
 ): Promise<Result> {
-  const office = await session.office(options);
+  const context = await session.context(options);
   const stakes = alert(
     'This forgets what was sent and what SSA answered, so the next run sends everyone. Finding the old key later will not undo it.',
   );
   const ask = (): Promise<void> =>
     session.terminal.requireConsent([stakes], 'Give up the lost data key?');
-  const { dataKey, recipient, stranded } = await abandonKey(office, options.yes ? undefined : ask);
+  const { dataKey, recipient, stranded } = await abandonKey(context, options.yes ? undefined : ask);
   return {
     json: { dataKey, recipient },
     text: [

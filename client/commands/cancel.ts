@@ -11,9 +11,9 @@ export async function run(
   // It accepts --wait, but always waits for the run to end.
   options: WaitOptions & { readonly reason?: string },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const { run: ended, fileWasOut } = await cancelRun(office, runId, options.reason);
-  const result = await runResult(session, office, ended, {});
+  const context = await session.context(options);
+  const { run: ended, fileWasOut } = await cancelRun(context, runId, options.reason);
+  const result = await runResult(session, context, ended, {});
   if (ended.state === 'cancelled') return result;
   if (!fileWasOut)
     return {

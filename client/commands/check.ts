@@ -5,7 +5,7 @@ import { Problem } from '../../domain/problem.ts';
 import { checkSubmission } from '../../domain/verification/submission-check.ts';
 import { ContentHash, newSalt } from '../../store/files/content-hash.ts';
 import { readSmallFile } from '../../store/files/read-small-file.ts';
-import { headOf, inputOf } from '../../store/reader/input.ts';
+import { headOf, fileSourceOf } from '../../store/reader/file-source.ts';
 import type { Result } from '../terminal/result.ts';
 import type { Session } from '../session.ts';
 
@@ -70,7 +70,7 @@ function hashIfSafe(content: Buffer): string | null {
 
 /** Empty if it cannot be read, which the reading proper then explains. A pipe is left unread. */
 async function startOf(path: string): Promise<string> {
-  const head = await inputOf(path)
+  const head = await fileSourceOf(path)
     .then(headOf)
     .catch(() => Buffer.of());
   return head.toString('latin1');

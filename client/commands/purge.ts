@@ -12,12 +12,12 @@ interface Options extends CommonOptions {
 }
 
 export async function run(session: Session, options: Options): Promise<Result> {
-  const office = await session.office(options);
-  const plan = await planPurge(office);
+  const context = await session.context(options);
+  const plan = await planPurge(context);
   const { dryRun = false } = options;
   const [runs, kept] = [plan.due.map(({ id }) => id), plan.kept.map(({ id }) => id)];
   const json = { endedBefore: plan.endedBefore, dryRun, runs, kept };
-  const listing = purgeListing(plan, office.settings.timeZone);
+  const listing = purgeListing(plan, context.settings.timeZone);
   const what = `the reviews, archived files and results of ${plural(runs.length, 'run')}`;
   if (runs.length === 0) return { json, text: listing };
   if (dryRun)
@@ -31,7 +31,7 @@ export async function run(session: Session, options: Options): Promise<Result> {
       `Remove ${what} for good?`,
       new Problem('Nothing was purged.'),
     );
-  await purge(office, plan);
+  await purge(context, plan);
   const done = paragraph(`Removed ${what}. History and the audit trail are kept.`);
   return { json, text: asks ? [done] : [...listing, done] };
 }

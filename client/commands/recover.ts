@@ -15,11 +15,11 @@ export async function run(
   );
   if (!options.yes)
     await session.terminal.requireConsent([stakes], 'Was the ledger restored on purpose?');
-  const office = await session.office(options);
-  const recovery = await withWorkerStopped(session.home, () => recover(office));
+  const context = await session.context(options);
+  const recovery = await withWorkerStopped(session.home, () => recover(context));
   return {
     json: recovery,
-    text: recoveryBlocks(recovery, office.settings.timeZone),
+    text: recoveryBlocks(recovery, context.settings.timeZone),
     problem: findingsProblem(recovery.check),
   };
 }

@@ -8,7 +8,7 @@ import type { Result } from '../terminal/result.ts';
 
 export async function run(session: Session, options: Omit<ReportOptions, 'all'>): Promise<Result> {
   if (options.out) formatOf(options.out);
-  const readiness = await checkReadiness(await session.office(options));
+  const readiness = await checkReadiness(await session.context(options));
   const { cases, ...totals } = readiness;
   return {
     json: {

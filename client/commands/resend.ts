@@ -10,7 +10,7 @@ export async function run(
   runId: string,
   options: CommonOptions & Omit<ResendRequest, 'confirm'> & { readonly yes?: boolean },
 ): Promise<Result> {
-  const office = await session.office(options);
+  const context = await session.context(options);
   const { terminal } = session;
   const ask = (given: readonly DeliveredFile[]): Promise<void> =>
     terminal.requireConsent(
@@ -18,7 +18,7 @@ export async function run(
       'Have the next monthly run select them again?',
     );
   const confirm = terminal.canAsk && !options.yes ? ask : undefined;
-  const { files, removal } = await resend(office, runId, { ...options, confirm });
+  const { files, removal } = await resend(context, runId, { ...options, confirm });
   return {
     json: { run: runId, parts: files.map(({ part }) => part), employees: unansweredInAll(files) },
     text: resendRecorded(runId, files, removal),

@@ -13,10 +13,10 @@ export async function run(
   options: ReportOptions,
 ): Promise<Result> {
   if (options.out) formatOf(options.out);
-  const office = await session.office(options);
-  const { run: reviewed, content } = await reviewRun(office, runId);
+  const context = await session.context(options);
+  const { run: reviewed, content } = await reviewRun(context, runId);
   const text = await reportText(
-    viewsOf(reviewed).review(reviewed, content, office.settings),
+    viewsOf(reviewed).review(reviewed, content, context.settings),
     `the review of ${runId}`,
     options,
   );

@@ -7,7 +7,7 @@ export async function run(
   session: Session,
   options: CommonOptions & { readonly all?: boolean },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const runs = await listRuns(office);
-  return { json: runs, text: runsBlocks(runs, office.settings.timeZone, options.all) };
+  const context = await session.context(options);
+  const runs = await listRuns(context);
+  return { json: runs, text: runsBlocks(runs, context.settings.timeZone, options.all) };
 }

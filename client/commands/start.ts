@@ -10,6 +10,6 @@ export async function run<Started extends Job>(
   job: Started,
   given: RequestFor<Started['inputs']> & WaitOptions,
 ): Promise<Result> {
-  const office = await session.office(given);
-  return runResult(session, office, await startJob(office, job, given), given);
+  const context = await session.context(given);
+  return runResult(session, context, await startJob(context, job, given), given);
 }

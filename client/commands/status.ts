@@ -4,6 +4,6 @@ import { Session } from '../session.ts';
 import type { Result, WaitOptions } from '../terminal/result.ts';
 
 export async function run(session: Session, runId: string, options: WaitOptions): Promise<Result> {
-  const office = await session.office(options);
-  return runResult(session, office, await runToShow(office, runId), options);
+  const context = await session.context(options);
+  return runResult(session, context, await runToShow(context, runId), options);
 }

@@ -9,10 +9,10 @@ export async function run(
   runId: string,
   options: CommonOptions & Upload,
 ): Promise<Result> {
-  const office = await session.office(options);
-  const { run: uploaded, file, downloadBy, removal } = await recordUpload(office, runId, options);
+  const context = await session.context(options);
+  const { run: uploaded, file, downloadBy, removal } = await recordUpload(context, runId, options);
   return {
-    json: await statusOf(office, uploaded),
-    text: uploadRecorded(file, downloadBy, removal, office.settings.timeZone),
+    json: await statusOf(context, uploaded),
+    text: uploadRecorded(file, downloadBy, removal, context.settings.timeZone),
   };
 }

@@ -44,11 +44,11 @@ export async function run(
 }
 
 async function signInLinks(session: Session): Promise<Block[]> {
-  const office = await session.office({});
+  const context = await session.context({});
   const links = await Promise.allSettled(
-    office.settings.people.map(async ({ name }) => [
+    context.settings.people.map(async ({ name }) => [
       paragraph(`As ${name}:`),
-      command((await signInLink(office, name)).url),
+      command((await signInLink(context, name)).url),
     ]),
   );
   const blocks = links.flatMap((each) => (each.status === 'fulfilled' ? each.value : []));

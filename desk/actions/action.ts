@@ -2,11 +2,11 @@ import type { Handler } from 'hono';
 import type { Block } from '../../documents/blocks.ts';
 import type { Inputs } from '../../domain/inputs.ts';
 import type { Role } from '../../domain/settings/people.ts';
-import type { Office } from '../../office/office.ts';
+import type { ActionContext } from '../../office/context.ts';
 import { callerFor } from '../caller.ts';
 import { requireRole } from '../guards/roles.ts';
 import { noted } from '../pages/problem.ts';
-import type { DeskEnv } from '../visit.ts';
+import type { DeskEnv } from '../request.ts';
 import { answersIn, type FormAnswers } from './answers.ts';
 import type { Posted, Values } from './form-values.ts';
 import { readPostedWithFiles } from './posted.ts';
@@ -27,7 +27,7 @@ interface ActionKind<Declared extends Inputs> {
 
 export interface Acting<Declared extends Inputs> extends Pick<Posted, 'ticked'> {
   readonly answers: FormAnswers<Declared>;
-  readonly office: Office;
+  readonly context: ActionContext;
   readonly task: Task;
   /** The `:id` in its route. */
   readonly id: string;
@@ -40,9 +40,9 @@ export function action<Declared extends Inputs = Record<never, never>>(
   work: (acting: Acting<Declared>) => Promise<Ending>,
 ): Handler<DeskEnv> {
   return async (c) => {
-    const { visit } = c.var;
-    const { desk } = visit;
-    requireRole(visit, role ?? undefined);
+    const { request } = c.var;
+    const { desk } = request;
+    requireRole(request, role ?? undefined);
     const { pathname, search } = new URL(c.req.url);
     const id = c.req.param('id') ?? '';
     const formPath = back?.(id) ?? pathname + search;
@@ -54,17 +54,17 @@ export function action<Declared extends Inputs = Record<never, never>>(
 
     const { files, ...typed } = form.posted;
     const task = new Task({
-      owner: ownerOf(visit),
+      owner: ownerOf(request),
       title,
       role: role ?? undefined,
       back: formPath,
       upload: form.upload,
     });
-    const office = { ...visit.office, caller: callerFor(desk, visit, task) };
+    const context = { ...request.context, caller: callerFor(desk, request, task) };
 
     desk.tasks.keep(task);
     const answers = answersIn(inputs, { values: typed.values, files });
-    void work({ answers, ticked: typed.ticked, office, task, id, query: c.req.query() })
+    void work({ answers, ticked: typed.ticked, context, task, id, query: c.req.query() })
       .catch((error: unknown) => ({
         to: task.back,
         flash: { problem: noted(desk, error), action: pathname, typed },

@@ -1,6 +1,6 @@
 import type { Download } from '../../office/archive/download.ts';
 import { noted } from '../pages/problem.ts';
-import type { DeskContext } from '../visit.ts';
+import type { DeskContext } from '../request.ts';
 
 /** A file that fails its check, even after its last byte, must never look complete to the browser. */
 export async function sendDownload(c: DeskContext, { name, content }: Download): Promise<Response> {
@@ -25,7 +25,7 @@ export async function sendDownload(c: DeskContext, { name, content }: Download):
       if (!first.done) yield first.value;
       yield* pieces;
     } catch (error) {
-      const { desk } = c.var.visit;
+      const { desk } = c.var.request;
       desk.log.warn('A download broke off', { cause: noted(desk, error).message });
       // The last chunk is never sent. Throwing would do that too, but the adapter prints the stack.
       c.env.outgoing.destroy();

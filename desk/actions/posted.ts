@@ -2,7 +2,7 @@ import type { Context } from 'hono';
 import { Problem } from '../../domain/problem.ts';
 import { hasNineDigits, maskNumbers } from '../../domain/secrecy.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
-import type { Desk } from '../visit.ts';
+import type { Desk } from '../request.ts';
 import { readFormBody, type FormBody } from './form-body.ts';
 import type { Posted } from './form-values.ts';
 import type { Upload } from './uploads.ts';
@@ -17,7 +17,7 @@ export async function readPostedWithFiles(
   c: Context,
   desk: Desk,
 ): Promise<{ posted: Posted; upload: Upload | undefined }> {
-  const { uploadMemoryMegabytes, maxUploadMegabytes } = desk.office().settings.desk;
+  const { uploadMemoryMegabytes, maxUploadMegabytes } = desk.context().settings.desk;
   // The largest file that is allowed must fit, or it would be told to try again for ever.
   const budget = Math.max(uploadMemoryMegabytes, maxUploadMegabytes) * 2 ** 20;
   const body = await readFormBody(c.env.incoming, c.get('bodyLimit'), (bytes) =>

@@ -1,14 +1,14 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { alert } from '../../documents/blocks.ts';
-import type { Visitor } from '../../office/people/door.ts';
+import type { SignedInUser } from '../../office/people/sign-in.ts';
 import { NO_SUCH_PAGE } from '../guards/refusal.ts';
 import { requireRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { progressBar } from '../html/parts.ts';
-import type { DeskContext, DeskEnv, DeskRoutes } from '../visit.ts';
+import type { DeskContext, DeskEnv, DeskRoutes } from '../request.ts';
 import { sendDownload } from './download.ts';
 import { readPosted } from './posted.ts';
 import type { Task } from './task.ts';
@@ -18,15 +18,15 @@ const PATIENCE_MS = 1500;
 
 export function taskRoutes(): DeskRoutes {
   const taskOf = (c: DeskContext): Task =>
-    c.var.visit.desk.tasks.of(ownerOf(c.var.visit), c.req.param('id') ?? '');
+    c.var.request.desk.tasks.of(ownerOf(c.var.request), c.req.param('id') ?? '');
   return new Hono<DeskEnv>()
     .get('/tasks/:id', (c) => taskPage(c, taskOf(c)))
     .post('/tasks/:id', async (c) => {
       const task = taskOf(c);
-      requireRole(c.var.visit, task.role);
+      requireRole(c.var.request, task.role);
       task.view();
       if (task.answer(Number(c.req.query('question')), await readPosted(c)))
-        c.var.visit.desk.tasks.keep(task);
+        c.var.request.desk.tasks.keep(task);
       return onward(c, task);
     })
     .post('/tasks/:id/leave', (c) => {
@@ -40,7 +40,7 @@ export function taskRoutes(): DeskRoutes {
       const task = taskOf(c);
       const { outcome } = task;
       if (!outcome || 'to' in outcome || !outcome.download) throw NO_SUCH_PAGE;
-      requireRole(c.var.visit, task.role);
+      requireRole(c.var.request, task.role);
       return sendDownload(c, await outcome.download());
     });
 }
@@ -81,8 +81,8 @@ function taskPage(c: DeskContext, task: Task): Response | Promise<Response> {
 
 /** It lists the reader's own uploads, since those may be what is in the way. */
 export function busyPage(c: DeskContext, busy: Busy, back: string): Response | Promise<Response> {
-  const { visit } = c.var;
-  const own = visit.desk.tasks.withUploads(ownerOf(visit)).map(
+  const { request } = c.var;
+  const own = request.desk.tasks.withUploads(ownerOf(request)).map(
     ({ path, title, question, outcome }) =>
       html`<li>
         <a href="${path}"
@@ -107,7 +107,7 @@ export function busyPage(c: DeskContext, busy: Busy, back: string): Response | P
   );
 }
 
-export function ownerOf({ person, passkey }: Visitor): string {
+export function ownerOf({ person, passkey }: SignedInUser): string {
   return `${person.name} ${passkey?.id ?? ''}`;
 }
 
@@ -118,8 +118,8 @@ export async function onward(c: DeskContext, task: Task): Promise<Response> {
   if (!outcome || !('to' in outcome)) return c.redirect(task.path, 303);
   const { to, flash } = outcome;
   if (flash)
-    c.var.visit.desk.flashes.leave(
-      c.var.visit.session,
+    c.var.request.desk.flashes.leave(
+      c.var.request.session,
       to,
       'notice' in flash ? { notice: [...flash.notice, ...warnings.map(alert)] } : flash,
     );

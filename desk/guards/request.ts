@@ -2,7 +2,7 @@ import { getConnInfo } from '@hono/node-server/conninfo';
 import type { MiddlewareHandler } from 'hono';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import type { BodyLimit } from '../actions/form-body.ts';
-import type { Desk } from '../visit.ts';
+import type { Desk } from '../request.ts';
 import { networkOf } from './network.ts';
 import { Refused } from './refusal.ts';
 
@@ -33,7 +33,7 @@ export const strictHeaders: MiddlewareHandler = async (c, next) => {
 };
 
 export function addressOf(desk: Desk): URL {
-  const { url } = desk.office().settings.desk;
+  const { url } = desk.context().settings.desk;
   if (url === undefined) throw new Refused(503, 'The desk is closed.', 'Ask ops.');
   return new URL(url);
 }
@@ -64,7 +64,7 @@ export function sameOrigin(desk: Desk): MiddlewareHandler {
 
 export function uploadLimit(desk: Desk): MiddlewareHandler {
   return (c, next) => {
-    const megabytes = desk.office().settings.desk.maxUploadMegabytes;
+    const megabytes = desk.context().settings.desk.maxUploadMegabytes;
     return atMost(megabytes * 2 ** 20, `The desk takes files of up to ${megabytes} MB.`)(c, next);
   };
 }
@@ -73,7 +73,8 @@ export function uploadLimit(desk: Desk): MiddlewareHandler {
 export function knockLimits(desk: Desk): [MiddlewareHandler, MiddlewareHandler] {
   const knocks = new RateLimiterMemory({ points: KNOCKS_A_MINUTE, duration: 60 });
   const oftenEnough: MiddlewareHandler = async (c, next) => {
-    const isBehindProxy = addressOf(desk).protocol === 'https:' && !desk.office().settings.desk.tls;
+    const isBehindProxy =
+      addressOf(desk).protocol === 'https:' && !desk.context().settings.desk.tls;
     // The proxy writes the last address. The visitor could have written any other.
     const forwarded = isBehindProxy ? c.req.header('X-Forwarded-For')?.split(',').at(-1) : '';
     const network = networkOf(forwarded) ?? networkOf(getConnInfo(c).remote.address) ?? 'unknown';

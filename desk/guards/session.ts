@@ -1,10 +1,10 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { mayHoldSsn } from '../../domain/secrecy.ts';
-import { holderOf } from '../../office/people/door.ts';
+import { holderOf } from '../../office/people/sign-in.ts';
 import { callerFor } from '../caller.ts';
 import { withQuery } from '../paths.ts';
-import type { Desk, DeskEnv } from '../visit.ts';
+import type { Desk, DeskEnv } from '../request.ts';
 import { Refused } from './refusal.ts';
 import { addressOf } from './request.ts';
 
@@ -31,11 +31,11 @@ export function forgetSession(c: Context, desk: Desk): void {
 export function signedIn(desk: Desk): MiddlewareHandler<DeskEnv> {
   return async (c, next) => {
     const session = getCookie(c, cookieOf(desk).name) ?? '';
-    const office = desk.office();
-    const visitor = await holderOf(office, 'session', session);
+    const context = desk.context();
+    const user = await holderOf(context, 'session', session);
     const isLooking = c.req.method === 'GET';
-    if (!visitor && isLooking) return c.redirect(withQuery('/sign-in', { next: placeOf(c) }), 303);
-    if (!visitor)
+    if (!user && isLooking) return c.redirect(withQuery('/sign-in', { next: placeOf(c) }), 303);
+    if (!user)
       throw new Refused(
         401,
         'You are not signed in. Nothing was changed.',
@@ -43,12 +43,12 @@ export function signedIn(desk: Desk): MiddlewareHandler<DeskEnv> {
       );
 
     const flash = isLooking ? desk.flashes.take(session, c.req.url) : undefined;
-    c.set('visit', {
-      ...visitor,
+    c.set('request', {
+      ...user,
       desk,
       session,
       flash,
-      office: { ...office, caller: callerFor(desk, visitor) },
+      context: { ...context, caller: callerFor(desk, user) },
     });
     return next();
   };

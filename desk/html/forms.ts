@@ -5,7 +5,7 @@ import { inert } from '../../domain/words.ts';
 import type { Flash } from '../actions/flash.ts';
 import type { Values } from '../actions/form-values.ts';
 import { echoed } from '../actions/posted.ts';
-import type { Visit } from '../visit.ts';
+import type { DeskRequest } from '../request.ts';
 import type { Html } from './html.ts';
 import { problemText } from './problems.ts';
 
@@ -41,10 +41,10 @@ const TYPES: Partial<Record<Field['kind'], string>> = { secret: 'text', month: '
 
 /** If it has just been refused, it shows what was typed, and the problem beside its field. */
 export function form(
-  visit: Visit,
+  request: DeskRequest,
   { action, fields = [], hidden = {}, buttons, above, isInline }: Form,
 ): Html {
-  const failure = failureOf(visit, action);
+  const failure = failureOf(request, action);
   const atFault =
     failure && (fields.find(({ name }) => name === failure.problem.input) ?? fields[0]);
   const control = (field: Field): Html => {
@@ -54,7 +54,7 @@ export function form(
       { ...field, value: field.kind === 'secret' ? '' : echoed(value ?? '') },
       `${action}-${field.name}`.replace(/\W+/g, '-').slice(1),
       error,
-      visit,
+      request,
     );
   };
   const rare = fields.filter(({ isRare }) => isRare);
@@ -127,7 +127,7 @@ function labelled(
   { name, label, kind, hint, required, isUnmarked, value, options = [] }: Field,
   id: string,
   error: string | undefined,
-  { office }: Visit,
+  { context }: DeskRequest,
 ): Html {
   const shared = html`id="${id}" name="${name}" aria-describedby="${id}-about"
   ${error && html`aria-invalid="true" autofocus`}`;
@@ -147,7 +147,7 @@ function labelled(
       return html`<input
         type="file"
         ${shared}
-        data-megabytes="${office.settings.desk.maxUploadMegabytes}"
+        data-megabytes="${context.settings.desk.maxUploadMegabytes}"
       />`;
     return html`<input
       type="${TYPES[kind] ?? kind}"
@@ -162,7 +162,7 @@ function labelled(
 }
 
 export function failureOf(
-  { flash }: Visit,
+  { flash }: DeskRequest,
   action: string,
 ): Extract<Flash, { problem: Problem }> | undefined {
   return flash && 'problem' in flash && flash.action === action.replace(/\?.*/, '')

@@ -3,7 +3,7 @@ import { html } from 'hono/html';
 import { inert } from '../../domain/words.ts';
 import type { Flash } from '../actions/flash.ts';
 import { hasRole } from '../guards/roles.ts';
-import type { DeskContext, NavLink, Visit } from '../visit.ts';
+import type { DeskContext, NavLink, DeskRequest } from '../request.ts';
 import { shown } from './documents.ts';
 import type { Html } from './html.ts';
 import { problemHtml } from './problems.ts';
@@ -21,19 +21,19 @@ export function page(
   { title, aside, isChanging }: PageKind,
   body: Html,
 ): Response | Promise<Response> {
-  const { visit } = c.var;
-  const { flash, desk, session, person, office } = visit;
+  const { request } = c.var;
+  const { flash, desk, session, person, context } = request;
   if (isChanging) {
     c.header('Refresh', '1');
     if (flash) desk.flashes.leave(session, c.req.url, flash);
   }
-  const links = linksFor(visit).map(({ path, text }) => {
+  const links = linksFor(request).map(({ path, text }) => {
     const isHere = path === `/${c.req.path.split('/')[1]}`;
     return html`<a href="${path}" aria-current="${isHere ? 'page' : 'false'}">${text}</a>`;
   });
   const header = html`<a class="skip" href="#main">Skip to the content</a>
     <div class="bar">
-      <span class="brand"><b>ssnv</b> ${inert(office.settings.employer.name)}</span>
+      <span class="brand"><b>ssnv</b> ${inert(context.settings.employer.name)}</span>
       <form method="post" action="/sign-out">
         ${person.name} <button class="link">Sign out</button>
       </form>
@@ -64,14 +64,14 @@ export function barePage(c: Context, title: string, body: Html): Response | Prom
   );
 }
 
-function linksFor(visit: Visit): NavLink[] {
+function linksFor(request: DeskRequest): NavLink[] {
   return [
     { path: '/', text: 'Today' },
     { path: '/runs', text: 'Runs' },
-    ...Object.values(visit.desk.jobs).flatMap(({ links }) =>
-      links.filter(({ role }) => hasRole(visit, role)),
+    ...Object.values(request.desk.jobs).flatMap(({ links }) =>
+      links.filter(({ role }) => hasRole(request, role)),
     ),
-    ...(hasRole(visit, 'clerk') ? [{ path: '/employees', text: 'Employees' }] : []),
+    ...(hasRole(request, 'clerk') ? [{ path: '/employees', text: 'Employees' }] : []),
     { path: '/audit', text: 'Audit' },
   ];
 }

@@ -19,18 +19,18 @@ import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { linkTo, listing, pager } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 
 const PER_PAGE = 50;
 
 export function auditRoutes(): DeskRoutes {
   return new Hono<DeskEnv>()
     .get('/audit', async (c) => {
-      const { visit } = c.var;
-      const { timeZone } = visit.office.settings;
+      const { request } = c.var;
+      const { timeZone } = request.context.settings;
       const asked = c.req.query('before') ?? '';
       const before = /^\d{1,15}$/.test(asked) ? Number(asked) : undefined;
-      const entries = await latestAuditEntries(visit.office, PER_PAGE + 1, before);
+      const entries = await latestAuditEntries(request.context, PER_PAGE + 1, before);
       const rows = entries
         .slice(0, PER_PAGE)
         .map(({ at, run, event, detail, ...entry }) => [
@@ -44,9 +44,9 @@ export function auditRoutes(): DeskRoutes {
         c,
         {
           title: 'Audit trail',
-          aside: form(visit, { action: '/audit', buttons: [{ text: 'Verify it now' }] }),
+          aside: form(request, { action: '/audit', buttons: [{ text: 'Verify it now' }] }),
         },
-        html` ${standing(visit)} ${shown(proofNotes(entries))}
+        html` ${standing(request)} ${shown(proofNotes(entries))}
           <p class="small">Newest first. Times are in ${timeZone}.</p>
           ${listing(['When', 'Who', 'Event', 'Run', 'Detail'], rows)}
           ${pager({ Newest: before !== undefined && '/audit', Older: entries.length > PER_PAGE && `/audit?before=${entries[PER_PAGE - 1]?.id}` })}`,
@@ -54,8 +54,8 @@ export function auditRoutes(): DeskRoutes {
     })
     .post(
       '/audit',
-      action({ title: 'Verifying the record and the archive', role: null }, async ({ office }) => {
-        const [check, files] = [await checkIntegrity(office), await verifyArchive(office)];
+      action({ title: 'Verifying the record and the archive', role: null }, async ({ context }) => {
+        const [check, files] = [await checkIntegrity(context), await verifyArchive(context)];
         const isSound = check.intact && !files.some(({ fault }) => fault);
         const whenSound = check.facts.unproven
           ? 'No seal is broken, but some facts are unproven'
@@ -65,7 +65,7 @@ export function auditRoutes(): DeskRoutes {
           title,
           body: () =>
             shown([
-              ...checkBlocks(check, office.settings.timeZone),
+              ...checkBlocks(check, context.settings.timeZone),
               heading('The archive'),
               ...archiveFindings(files),
             ]),
@@ -76,8 +76,8 @@ export function auditRoutes(): DeskRoutes {
       '/runs/:id/evidence',
       action(
         { title: 'Gathering the evidence', role: null, back: runPath },
-        async ({ office, id }) => {
-          const report = evidenceReport(await gatherEvidence(office, id), office.settings);
+        async ({ context, id }) => {
+          const report = evidenceReport(await gatherEvidence(context, id), context.settings);
           const content = Buffer.from(
             asHtml(report.title, await report.blocks(true), report.sender),
           );
@@ -97,11 +97,11 @@ export function auditRoutes(): DeskRoutes {
     );
 }
 
-function standing({ office }: Visit): Html {
-  const last = lastCheck(office);
+function standing({ context }: DeskRequest): Html {
+  const last = lastCheck(context);
   if (!last)
     return shown([paragraph('The record has not been verified yet. The worker does it daily.')]);
-  const at = wallClock(last.at, office.settings.timeZone);
+  const at = wallClock(last.at, context.settings.timeZone);
   return shown([
     last.findings > 0
       ? alert(`The record was altered: ${plural(last.findings, 'finding')} at ${at}. Tell ops.`)

@@ -8,7 +8,7 @@ import { STANDINGS } from '../../domain/verification/standing.ts';
 import { inert, plural } from '../../domain/words.ts';
 import { employeeHistory } from '../../office/employees/history.ts';
 import { lookUp, lookUpBySsn } from '../../office/employees/look-up.ts';
-import type { Office } from '../../office/office.ts';
+import type { ActionContext } from '../../office/context.ts';
 import { action } from '../actions/action.ts';
 import type { Ending } from '../actions/task.ts';
 import { requireRole } from '../guards/roles.ts';
@@ -16,7 +16,7 @@ import { shown } from '../html/documents.ts';
 import { failureOf, folded, form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { card, listing } from '../html/parts.ts';
-import type { DeskEnv, DeskRoutes } from '../visit.ts';
+import type { DeskEnv, DeskRoutes } from '../request.ts';
 import { importForm } from './import.ts';
 import { summaryForm } from './summaries.ts';
 
@@ -32,14 +32,14 @@ const LOOKING = {
 export function employeeRoutes(): DeskRoutes {
   return new Hono<DeskEnv>()
     .get('/employees', (c) => {
-      const { visit } = c.var;
-      requireRole(visit, 'clerk');
-      const byName = form(visit, {
+      const { request } = c.var;
+      requireRole(request, 'clerk');
+      const byName = form(request, {
         action: '/employees',
         fields: [LOOK_UP_INPUTS.search],
         buttons: [{ text: 'Look up', look: 'primary' }],
       });
-      const bySsn = form(visit, {
+      const bySsn = form(request, {
         action: '/employees/by-ssn',
         fields: [LOOK_UP_INPUTS.ssn],
         buttons: [{ text: 'Look up by SSN' }],
@@ -48,9 +48,9 @@ export function employeeRoutes(): DeskRoutes {
         c,
         { title: 'Employees' },
         html`<div class="halves">
-          ${card('Look someone up', html`${byName}${folded('I have only an SSN', bySsn, failureOf(visit, '/employees/by-ssn'))}`)}
-          ${card('Import an export from payroll', importForm(visit))}
-          ${card('Print summaries', summaryForm(visit))}
+          ${card('Look someone up', html`${byName}${folded('I have only an SSN', bySsn, failureOf(request, '/employees/by-ssn'))}`)}
+          ${card('Import an export from payroll', importForm(request))}
+          ${card('Print summaries', summaryForm(request))}
         </div>`,
       );
     })
@@ -59,23 +59,23 @@ export function employeeRoutes(): DeskRoutes {
       action(LOOKING, async (acting) => {
         const { search } = acting.answers;
         if (search === undefined) throw new Problem('Type a name or an employee ID.');
-        return foundOutcome(acting.office, await lookUp(acting.office, search));
+        return foundOutcome(acting.context, await lookUp(acting.context, search));
       }),
     )
     .post(
       '/employees/by-ssn',
-      action(LOOKING, async ({ office, answers }) =>
-        foundOutcome(office, await lookUpBySsn(office, answers.ssn ?? '')),
+      action(LOOKING, async ({ context, answers }) =>
+        foundOutcome(context, await lookUpBySsn(context, answers.ssn ?? '')),
       ),
     );
 }
 
-async function foundOutcome(office: Office, found: readonly Personnel[]): Promise<Ending> {
+async function foundOutcome(context: ActionContext, found: readonly Personnel[]): Promise<Ending> {
   const [only, another] = found;
   if (only && !another) {
     const history = historyBlocks(
-      await employeeHistory(office, only.employeeId),
-      office.settings.timeZone,
+      await employeeHistory(context, only.employeeId),
+      context.settings.timeZone,
     );
     const summary = html`<form method="post" action="/employees/summary">
       <button name="${SUMMARY_INPUTS.employee.name}" value="${only.employeeId}">

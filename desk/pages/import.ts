@@ -19,13 +19,13 @@ import { Task } from '../actions/task.ts';
 import { shown } from '../html/documents.ts';
 import { folded, form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 
 const PATH = '/employees/import';
 const PREVIEWED = 500;
 
-export function importForm(visit: Visit): Html {
-  return form(visit, {
+export function importForm(request: DeskRequest): Html {
+  return form(request, {
     action: PATH,
     fields: fieldsOf(IMPORT_INPUTS),
     buttons: [{ text: 'Preview the import', look: 'primary' }],
@@ -37,18 +37,18 @@ export function importRoutes(): DeskRoutes {
     PATH,
     action(
       { title: 'Reading the file', role: 'clerk', back: () => '/employees', inputs: IMPORT_INPUTS },
-      async ({ office, task, answers: { file: given, ...layout } }) => {
+      async ({ context, task, answers: { file: given, ...layout } }) => {
         const sent = requireFile(given);
         const map: string[] = [];
         const options = { ...layout, map };
         const preview = await askingForColumns(task, map, () =>
-          importEmployees(office, sent, { ...options, dryRun: true, replaceSsns: false }),
+          importEmployees(context, sent, { ...options, dryRun: true, replaceSsns: false }),
         );
         const replaceable = await askToApply(task, preview);
         // The answer covers those who were named, whatever has changed in the meantime.
         const replaceSsns = async (employees: readonly NamedEmployee[]): Promise<boolean> =>
           employees.every(({ employeeId }) => replaceable.has(employeeId));
-        const { file, outcome } = await importEmployees(office, sent, {
+        const { file, outcome } = await importEmployees(context, sent, {
           ...options,
           dryRun: false,
           replaceSsns,

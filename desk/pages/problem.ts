@@ -3,7 +3,7 @@ import { asProblem, Problem } from '../../domain/problem.ts';
 import { Refused } from '../guards/refusal.ts';
 import { barePage, page } from '../html/layout.ts';
 import { problemHtml } from '../html/problems.ts';
-import type { Desk, DeskContext, DeskEnv } from '../visit.ts';
+import type { Desk, DeskContext, DeskEnv } from '../request.ts';
 
 export function problemPage(
   c: DeskContext,
@@ -16,7 +16,7 @@ export function problemPage(
   const body = html`${problemHtml(problem)}
     <p><a href="/">Go to the desk</a></p>`;
   const title = 'That did not work';
-  return (c.var as Partial<DeskEnv['Variables']>).visit
+  return (c.var as Partial<DeskEnv['Variables']>).request
     ? page(c, { title }, body)
     : barePage(c, title, body);
 }

@@ -9,13 +9,13 @@ import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { listing, nothing, pager, tabs } from '../html/parts.ts';
 import { runPath, withQuery } from '../paths.ts';
-import type { Visit } from '../visit.ts';
+import type { DeskRequest } from '../request.ts';
 
 const PER_PAGE = 25;
 
 /** The run's lists as tabs, one of them open at one page. */
 export async function reviewSection(
-  visit: Visit,
+  request: DeskRequest,
   run: Run,
   { list, search = '', from = '' }: Values,
 ): Promise<Html | undefined> {
@@ -27,7 +27,7 @@ export async function reviewSection(
   const open = lists.find(({ name }) => name === list) ?? lists[0];
   if (!open) return undefined;
 
-  const { items, next } = await browseReview(visit.office, run, open.name, {
+  const { items, next } = await browseReview(request.context, run, open.name, {
     search,
     from,
     limit: PER_PAGE,
@@ -44,7 +44,7 @@ export async function reviewSection(
         isHere: name === open.name,
       })),
     )}
-    ${form(visit, { action: `${runPath(run.id)}/search`, hidden: { [REVIEW_SEARCH_INPUTS.list.name]: open.name }, fields: [{ ...REVIEW_SEARCH_INPUTS.search, value: search }], buttons: [{ text: 'Search' }], isInline: true })}
+    ${form(request, { action: `${runPath(run.id)}/search`, hidden: { [REVIEW_SEARCH_INPUTS.list.name]: open.name }, fields: [{ ...REVIEW_SEARCH_INPUTS.search, value: search }], buttons: [{ text: 'Search' }], isInline: true })}
     ${
       items.length > 0
         ? listing(

@@ -24,15 +24,15 @@ import type { Html } from '../html/html.ts';
 import { card } from '../html/parts.ts';
 import { problemHtml } from '../html/problems.ts';
 import { runPath, withQuery } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 
 export function runActionRoutes(): DeskRoutes {
   const deciding = (verdict: Choice['verdict']): ReturnType<typeof action> =>
     action(
       { title: 'Sending your decision', role: 'approver', back: runPath, inputs: REJECT_INPUTS },
-      async ({ office, id, answers }) => {
+      async ({ context, id, answers }) => {
         // The digest is that of the page that they read, never whatever the run has now.
-        const { run, refusal } = await decide(office, id, {
+        const { run, refusal } = await decide(context, id, {
           verdict,
           reason: answers.reason,
           digest: answers.digest ?? '',
@@ -52,15 +52,15 @@ export function runActionRoutes(): DeskRoutes {
     .post('/runs/:id/approve', deciding('approve'))
     .post('/runs/:id/reject', deciding('reject'))
     .post('/runs/:id/download', async (c) => {
-      const { visit } = c.var;
-      requireRole(visit, 'clerk');
+      const { request } = c.var;
+      requireRole(request, 'clerk');
       const part = Number(answersIn(DOWNLOAD_INPUTS, await readPosted(c)).part);
-      return sendDownload(c, await downloadFile(visit.office, c.req.param('id'), part));
+      return sendDownload(c, await downloadFile(request.context, c.req.param('id'), part));
     })
     .post(
       '/runs/:id/retry',
-      action({ title: 'Retrying', role: 'operator', back: runPath }, async ({ office, id }) => {
-        await retryRun(office, id);
+      action({ title: 'Retrying', role: 'operator', back: runPath }, async ({ context, id }) => {
+        await retryRun(context, id);
         return done(runPath(id), paragraph('The step was tried again.'));
       }),
     )
@@ -68,8 +68,8 @@ export function runActionRoutes(): DeskRoutes {
       '/runs/:id/cancel',
       action(
         { title: 'Cancelling', role: 'operator', back: runPath, inputs: CANCEL_INPUTS },
-        async ({ office, id, answers }) => {
-          const { run } = await cancelRun(office, id, answers.reason);
+        async ({ context, id, answers }) => {
+          const { run } = await cancelRun(context, id, answers.reason);
           return done(
             runPath(id),
             paragraph(
@@ -94,23 +94,23 @@ export function runActionRoutes(): DeskRoutes {
 
 /** Only to explain a missing button. The workflow has the last word. */
 export function whyNotApprove(
-  { person, office }: Visit,
+  { person, context }: DeskRequest,
   run: Run,
   approvedBy: readonly string[],
 ): string | undefined {
   if (approvedBy.includes(person.name)) return 'You have approved it. Another approver must too.';
-  return run.startedBy === person.name && !office.settings.approval.allowOwnRun
+  return run.startedBy === person.name && !context.settings.approval.allowOwnRun
     ? 'You started this run, so another approver must approve it.'
     : undefined;
 }
 
-export function decisionCard(visit: Visit, run: Run, approvedBy: readonly string[]): Html {
-  if (!hasRole(visit, 'approver'))
+export function decisionCard(request: DeskRequest, run: Run, approvedBy: readonly string[]): Html {
+  if (!hasRole(request, 'approver'))
     return card('Waiting for approval', html`<p>The approvers have been emailed.</p>`, 'waiting');
   const path = runPath(run.id);
   const hidden = { [REJECT_INPUTS.digest.name]: run.summary?.digest ?? '' };
-  const barred = whyNotApprove(visit, run, approvedBy);
-  const rejecting = form(visit, {
+  const barred = whyNotApprove(request, run, approvedBy);
+  const rejecting = form(request, {
     action: `${path}/reject`,
     hidden,
     fields: [REJECT_INPUTS.reason],
@@ -119,15 +119,19 @@ export function decisionCard(visit: Visit, run: Run, approvedBy: readonly string
   return card(
     'Your decision',
     html`<p>${barred ?? 'Nothing happens until you approve exactly what this page shows.'}</p>
-      ${!barred && form(visit, { action: `${path}/approve`, hidden, buttons: [{ text: 'Approve', look: 'primary' }] })}
-      ${folded('Reject it', rejecting, failureOf(visit, `${path}/reject`))}`,
+      ${!barred && form(request, { action: `${path}/approve`, hidden, buttons: [{ text: 'Approve', look: 'primary' }] })}
+      ${folded('Reject it', rejecting, failureOf(request, `${path}/reject`))}`,
     'waiting',
   );
 }
 
-export function retryCard(visit: Visit, run: Run, { step, message, problem }: StepFailure): Html {
-  const next = hasRole(visit, 'operator')
-    ? form(visit, {
+export function retryCard(
+  request: DeskRequest,
+  run: Run,
+  { step, message, problem }: StepFailure,
+): Html {
+  const next = hasRole(request, 'operator')
+    ? form(request, {
         action: `${runPath(run.id)}/retry`,
         buttons: [{ text: 'Retry', look: 'primary' }],
       })
@@ -140,18 +144,18 @@ export function retryCard(visit: Visit, run: Run, { step, message, problem }: St
 }
 
 /** A page that reloads by itself would lose a reason as it is typed. */
-export function cancelForm(visit: Visit, run: Run, isChanging: boolean): Html | undefined {
-  if (!hasRole(visit, 'operator')) return undefined;
+export function cancelForm(request: DeskRequest, run: Run, isChanging: boolean): Html | undefined {
+  if (!hasRole(request, 'operator')) return undefined;
   const path = `${runPath(run.id)}/cancel`;
   const buttons = [{ text: 'Cancel the run', look: 'danger' }] as const;
-  if (isChanging) return form(visit, { action: path, buttons });
+  if (isChanging) return form(request, { action: path, buttons });
   return folded(
     'Cancel it',
-    form(visit, {
+    form(request, {
       action: path,
       fields: fieldsOf(CANCEL_INPUTS),
       buttons,
     }),
-    failureOf(visit, path),
+    failureOf(request, path),
   );
 }

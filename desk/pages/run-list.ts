@@ -12,7 +12,7 @@ import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { badge, linkTo, listing, nothing, pageNumber, pager, type Tone } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import type { DeskEnv, DeskRoutes } from '../visit.ts';
+import type { DeskEnv, DeskRoutes } from '../request.ts';
 
 const PER_PAGE = 25;
 
@@ -29,14 +29,14 @@ const STATES: Readonly<Record<RunState, readonly [string, Tone]>> = {
 
 export function runListRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().get('/runs', async (c) => {
-    const { office } = c.var.visit;
+    const { context } = c.var.request;
     const number = pageNumber(c.req.query('page'));
-    const { runs, total } = await pageOfRuns(office, (number - 1) * PER_PAGE, PER_PAGE);
+    const { runs, total } = await pageOfRuns(context, (number - 1) * PER_PAGE, PER_PAGE);
     const rows = runs.map((run) => [
       linkTo(runPath(run.id), run.id),
       jobOf(run).title,
       stateBadge(run),
-      dayIn(run.startedAt, office.settings.timeZone),
+      dayIn(run.startedAt, context.settings.timeZone),
       run.counts.written,
       run.counts.held,
     ]);

@@ -23,7 +23,7 @@ import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { card, factList, linkTo, listing, nothing, progressBar } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, Step, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, Step, DeskRequest } from '../request.ts';
 import { reviewSection } from './review.ts';
 import { cancelForm, decisionCard, retryCard } from './run-actions.ts';
 import { stateBadge } from './run-list.ts';
@@ -43,16 +43,16 @@ const STEP_NAMES: Readonly<Record<StepName, string>> = {
 /** One page for the runs of every job. */
 export function runRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().get('/runs/:id', async (c) => {
-    const { visit } = c.var;
-    const { office } = visit;
-    const { timeZone } = office.settings;
-    const run = await runToShow(office, c.req.param('id'));
+    const { request } = c.var;
+    const { context } = request;
+    const { timeZone } = context.settings;
+    const run = await runToShow(context, c.req.param('id'));
     const [status, trail, lists] = await Promise.all([
-      statusOf(office, run),
-      readAuditTrail(office, run.id),
-      reviewSection(visit, run, c.req.query()),
+      statusOf(context, run),
+      readAuditTrail(context, run.id),
+      reviewSection(request, run, c.req.query()),
     ]);
-    const jobDesk = visit.desk.jobs[jobOf(run).name];
+    const jobDesk = request.desk.jobs[jobOf(run).name];
     const isWaiting =
       run.state === 'awaiting-approval' && status.approvedBy.length < run.approvalsNeeded;
     const isChanging = !run.endedAt && !run.failure && !isWaiting;
@@ -76,13 +76,13 @@ export function runRoutes(): DeskRoutes {
 
     return page(
       c,
-      { title: runName(run, office.settings), aside: stateBadge(status), isChanging },
+      { title: runName(run, context.settings), aside: stateBadge(status), isChanging },
       html` ${tracker(run, jobDesk?.laterSteps?.(status) ?? [])} ${shown(statusAlerts(status))}
         ${isChanging && progressBar(run.progress && run.step ? { ...run.progress, label: STEPS[run.step].doing } : undefined)}
-        ${run.failure && retryCard(visit, run, run.failure)} ${run.endedAt && ending(run)}
-        ${status.files.length > 0 && run.endedAt && (jobDesk?.files?.(visit, status) ?? fileList(visit, status))}
+        ${run.failure && retryCard(request, run, run.failure)} ${run.endedAt && ending(run)}
+        ${status.files.length > 0 && run.endedAt && (jobDesk?.files?.(request, status) ?? fileList(request, status))}
         ${shown(whatNext(run))}
-        ${isWaiting && hasRole(visit, 'approver') && html`<a class="shortcut" href="#aside">Go to your decision</a>`}
+        ${isWaiting && hasRole(request, 'approver') && html`<a class="shortcut" href="#aside">Go to your decision</a>`}
         <div class="columns">
           <div>
             ${
@@ -93,13 +93,13 @@ export function runRoutes(): DeskRoutes {
             ${lists}
           </div>
           <div id="aside">
-            ${isWaiting && decisionCard(visit, run, status.approvedBy)}
-            ${card('About this run', html`${about}${!run.endedAt && cancelForm(visit, run, isChanging)}`)}
+            ${isWaiting && decisionCard(request, run, status.approvedBy)}
+            ${card('About this run', html`${about}${!run.endedAt && cancelForm(request, run, isChanging)}`)}
           </div>
         </div>
         <h2>Audit trail</h2>
         ${shown(proofNotes(trail))}
-        ${form(visit, { action: `${runPath(run.id)}/evidence`, buttons: [{ text: 'Evidence for an auditor' }] })}
+        ${form(request, { action: `${runPath(run.id)}/evidence`, buttons: [{ text: 'Evidence for an auditor' }] })}
         ${listing(
           ['When', 'Who', 'Event', 'Detail'],
           trail.map(({ at: instant, event, detail, ...entry }) => [
@@ -142,9 +142,9 @@ function ending(run: Run): Html | undefined {
   );
 }
 
-function fileList(visit: Visit, status: RunStatus): Html {
+function fileList(request: DeskRequest, status: RunStatus): Html {
   const own = viewsOf(status).status(status);
-  const canDownload = hasRole(visit, 'clerk') && !status.purgedAt;
+  const canDownload = hasRole(request, 'clerk') && !status.purgedAt;
   const named = ({ path, part }: DeliveredFile): Html | string =>
     canDownload
       ? html`<form method="post" action="${runPath(status.id)}/download">

@@ -12,7 +12,7 @@ import { form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import type { DeskEnv, DeskRoutes } from '../visit.ts';
+import type { DeskEnv, DeskRoutes } from '../request.ts';
 
 export function startRoutes(): DeskRoutes {
   const routes = new Hono<DeskEnv>().get('/start', (c) =>
@@ -42,24 +42,24 @@ function routesFor(job: Job): DeskRoutes {
   const fields = fieldsOf(inputs);
   return new Hono<DeskEnv>()
     .get(path, (c) => {
-      const isBarring = needsApproval && !c.var.visit.office.settings.approval.allowOwnRun;
+      const isBarring = needsApproval && !c.var.request.context.settings.approval.allowOwnRun;
       return page(
         c,
         { title },
         html`<p>${purpose} ${isBarring && 'Whoever starts it cannot approve it.'}</p>
-          ${form(c.var.visit, { action: path, fields, buttons: [{ text: 'Start', look: 'primary' }] })}`,
+          ${form(c.var.request, { action: path, fields, buttons: [{ text: 'Start', look: 'primary' }] })}`,
       );
     })
     .post(
       path,
-      action({ title: 'Starting', role: null, inputs }, async ({ office, task, answers }) => {
+      action({ title: 'Starting', role: null, inputs }, async ({ context, task, answers }) => {
         const missing = fields.find(
           ({ name, required }) => required && answers[name] === undefined,
         );
         if (missing) throw new Problem(`"${missing.label}" is needed.`, { input: missing });
         const map: string[] = [];
         const run = await askingForColumns(task, map, () =>
-          startJob(office, job, { ...answers, map }),
+          startJob(context, job, { ...answers, map }),
         );
         return done(runPath(run.id), paragraph('The run has started.'), ...task.told);
       }),

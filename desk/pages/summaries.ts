@@ -11,15 +11,15 @@ import { fieldsOf } from '../actions/answers.ts';
 import { askingForColumns } from '../actions/reading.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 import { printOutcome } from './printout.ts';
 
 const PATH = '/employees/summary';
 const INPUTS = { ...SUMMARY_INPUTS, ...LAYOUT_INPUTS };
 
-export function summaryForm(visit: Visit): Html {
+export function summaryForm(request: DeskRequest): Html {
   const { kind, employee, all, enrollments, ...rare } = INPUTS;
-  return form(visit, {
+  return form(request, {
     action: PATH,
     fields: [kind, employee, all, enrollments, ...fieldsOf(rare)],
     buttons: [{ text: 'Prepare the PDF' }],
@@ -31,10 +31,10 @@ export function summaryRoutes(): DeskRoutes {
     PATH,
     action(
       { title: 'Preparing the PDF', role: 'clerk', back: () => '/employees', inputs: INPUTS },
-      async ({ office, task, answers: { kind = 'hire', employee: ids = [], ...request } }) => {
+      async ({ context, task, answers: { kind = 'hire', employee: ids = [], ...request } }) => {
         const map: string[] = [];
         const summaries = await askingForColumns(task, map, () =>
-          prepareSummaries(office, ids, { ...request, kind, map }),
+          prepareSummaries(context, ids, { ...request, kind, map }),
         );
         return printOutcome(`The ${SUMMARY_KINDS[kind]} is ready`, summaries, [
           paragraph(`It is for ${plural(summaries.documents.length, 'employee')}.`),

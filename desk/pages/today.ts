@@ -4,35 +4,35 @@ import { dayIn, longDate } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
-import { todayIn } from '../../office/office.ts';
+import { todayIn } from '../../office/context.ts';
 import { runsUnderWay, statusOf } from '../../office/runs/status.ts';
 import { hasRole } from '../guards/roles.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { badge, linkTo, nothing } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, ToDo, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, ToDo, DeskRequest } from '../request.ts';
 import { whyNotApprove } from './run-actions.ts';
 
 export function todayRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().get('/', async (c) => {
-    const { visit } = c.var;
-    const jobs = Object.values(visit.desk.jobs);
-    const runs = await runsUnderWay(visit.office);
+    const { request } = c.var;
+    const jobs = Object.values(request.desk.jobs);
+    const runs = await runsUnderWay(request.context);
     const lists = await Promise.all([
-      ...runs.map((run) => toDoFor(visit, run)),
-      ...jobs.map((job) => job.toDo?.(visit) ?? []),
+      ...runs.map((run) => toDoFor(request, run)),
+      ...jobs.map((job) => job.toDo?.(request) ?? []),
     ]);
     const all = lists
       .flat()
       .toSorted((a, b) => Number(b.isUrgent ?? false) - Number(a.isUrgent ?? false));
-    const mine = all.filter(({ role, isBarred }) => hasRole(visit, role) && !isBarred);
+    const mine = all.filter(({ role, isBarred }) => hasRole(request, role) && !isBarred);
     const others = all.filter((each) => !mine.includes(each));
     return page(
       c,
       {
         title: 'Today',
-        aside: html`<span class="small">${longDate(todayIn(visit.office))}</span>`,
+        aside: html`<span class="small">${longDate(todayIn(request.context))}</span>`,
       },
       html` <h2>For you</h2>
         ${mine.length > 0 ? toDoList(mine) : nothing('Nothing needs you.')}
@@ -41,13 +41,13 @@ export function todayRoutes(): DeskRoutes {
           html`<h2>For others</h2>
             ${toDoList(others)}`
         }
-        ${jobs.map((job) => job.overview?.(visit))}`,
+        ${jobs.map((job) => job.overview?.(request))}`,
     );
   });
 }
 
-async function toDoFor(visit: Visit, run: Run): Promise<ToDo[]> {
-  const { timeZone } = visit.office.settings;
+async function toDoFor(request: DeskRequest, run: Run): Promise<ToDo[]> {
+  const { timeZone } = request.context.settings;
   const [name, path] = [jobOf(run).describe(run, timeZone), runPath(run.id)];
   if (run.failure)
     return [
@@ -60,7 +60,7 @@ async function toDoFor(visit: Visit, run: Run): Promise<ToDo[]> {
       },
     ];
   if (run.state !== 'awaiting-approval') return [];
-  const { counts, alerts, approvedBy, expiresAt } = await statusOf(visit.office, run);
+  const { counts, alerts, approvedBy, expiresAt } = await statusOf(request.context, run);
   const detail = `${plural(counts.written, jobOf(run).words.item)}${counts.held > 0 ? `, ${formatCount(counts.held)} held` : ''}.${expiresAt ? ` Decide by ${longDate(dayIn(expiresAt, timeZone))}.` : ''}`;
   return [
     {
@@ -69,7 +69,7 @@ async function toDoFor(visit: Visit, run: Run): Promise<ToDo[]> {
       detail,
       path,
       isUrgent: alerts.length > 0,
-      isBarred: whyNotApprove(visit, run, approvedBy) !== undefined,
+      isBarred: whyNotApprove(request, run, approvedBy) !== undefined,
     },
   ];
 }

@@ -2,20 +2,20 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { entryBlocks, tableHistoryBlocks } from '../../documents/tables/tables.ts';
 import { slotOf } from '../../domain/tables/entry.ts';
-import { todayIn } from '../../office/office.ts';
+import { todayIn } from '../../office/context.ts';
 import { showTables, tableHistory } from '../../office/tables/tables.ts';
 import { shown } from '../html/documents.ts';
 import { folded } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
-import type { DeskEnv, JobDesk } from '../visit.ts';
+import type { DeskEnv, JobDesk } from '../request.ts';
 
 export function tablesDesk(): JobDesk {
   const routes = new Hono<DeskEnv>().get('/tables', async (c) => {
-    const { office } = c.var.visit;
-    const [{ names, entries }, changes] = [await showTables(office), await tableHistory(office)];
-    const today = todayIn(office);
-    const current = await showTables(office, undefined, today);
+    const { context } = c.var.request;
+    const [{ names, entries }, changes] = [await showTables(context), await tableHistory(context)];
+    const today = todayIn(context);
+    const current = await showTables(context, undefined, today);
     const inForce = new Set(current.entries.map(slotOf));
     const fromNow = entries.filter(
       (entry) => inForce.has(slotOf(entry)) || (entry.effective ?? '') > today,
@@ -25,7 +25,7 @@ export function tablesDesk(): JobDesk {
       { title: 'Control tables', aside: linkTo('/start/tables', 'Propose a change') },
       html`${shown(entryBlocks(fromNow, names, today))}
       ${folded('Parameters of all years', shown(entryBlocks(entries, ['parameters']).slice(1)), false)}
-      ${folded('History of changes', shown(tableHistoryBlocks(changes, office.settings.timeZone)), false)}`,
+      ${folded('History of changes', shown(tableHistoryBlocks(changes, context.settings.timeZone)), false)}`,
     );
   });
   return { routes, links: [{ path: '/tables', text: 'Tables' }] };

@@ -22,7 +22,7 @@ import { BUTTON_INPUTS, form, type Field } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { printOutcome } from '../pages/printout.ts';
 import { withQuery } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 import { filterIn } from './case-addresses.ts';
 
 const INPUTS = { ...CASE_INPUTS, ...BUTTON_INPUTS };
@@ -44,8 +44,8 @@ export function caseActionRoutes(): DeskRoutes {
       '/cases/refresh',
       action(
         { title: 'Looking for corrections', role: null, back: toList },
-        async ({ office, query }) => {
-          await bringCasesUpToDate(office);
+        async ({ context, query }) => {
+          await bringCasesUpToDate(context);
           return done(
             withQuery('/cases', { ...filterIn(query) }),
             paragraph('The cases are up to date with payroll.'),
@@ -74,7 +74,7 @@ export function caseActionRoutes(): DeskRoutes {
 
 /** For one case, or with a `list`, for many. */
 export function caseForm(
-  visit: Visit,
+  request: DeskRequest,
   {
     action: path,
     canRecheck,
@@ -90,7 +90,7 @@ export function caseForm(
     ],
   };
   const letters = list ? 'letters' : 'a letter';
-  return form(visit, {
+  return form(request, {
     action: path,
     above:
       list &&
@@ -108,7 +108,7 @@ export function caseForm(
 }
 
 async function workOn(
-  { office, task, answers }: Acting<typeof INPUTS>,
+  { context, task, answers }: Acting<typeof INPUTS>,
   choice: CaseChoice,
 ): Promise<Ending> {
   const said = (ids: readonly string[], text: string): Ending =>
@@ -123,16 +123,16 @@ async function workOn(
   };
   switch (answers.do) {
     case 'note':
-      return said(await noteCases(office, choice, answers.text ?? ''), 'the note is recorded.');
+      return said(await noteCases(context, choice, answers.text ?? ''), 'the note is recorded.');
     case 'recheck':
       return said(
-        await recheckCases(office, choice, answers.text),
+        await recheckCases(context, choice, answers.text),
         'the next monthly run will send them again.',
       );
     case 'close':
       return said(
         await closeCasesByHand(
-          office,
+          context,
           choice,
           answers.text ?? '',
           choice.ids?.length === 1 ? undefined : confirmClosing,
@@ -141,7 +141,7 @@ async function workOn(
       );
     case 'en':
     case 'es': {
-      const letters = await prepareLetters(office, { ...choice, language: answers.do });
+      const letters = await prepareLetters(context, { ...choice, language: answers.do });
       const notes = letters.skipped.map(({ employeeId, reason }) =>
         paragraph(`No letter for ${employeeId}: ${reason}.`),
       );

@@ -39,7 +39,7 @@ import {
   tabs,
 } from '../html/parts.ts';
 import { casePath, runPath, withQuery } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 import { caseForm } from './case-actions.ts';
 import { filterIn } from './case-addresses.ts';
 
@@ -48,11 +48,11 @@ const PER_PAGE = 50;
 export function caseRoutes(): DeskRoutes {
   return new Hono<DeskEnv>()
     .get('/cases', async (c) => {
-      const { visit } = c.var;
+      const { request } = c.var;
       const filter = filterIn(c.req.query());
       const [open, closed] = await Promise.all([
-        findCases(visit.office, { ...filter, stage: undefined }),
-        filter.stage === 'closed' ? findCases(visit.office, filter) : undefined,
+        findCases(request.context, { ...filter, stage: undefined }),
+        filter.stage === 'closed' ? findCases(request.context, filter) : undefined,
       ]);
       const inStage = (stage: string | undefined): Case[] =>
         open.filter((each) => !stage || stageOfCase(each) === stage);
@@ -66,28 +66,28 @@ export function caseRoutes(): DeskRoutes {
             : [];
         },
       );
-      const aside = form(visit, {
+      const aside = form(request, {
         action: withQuery('/cases/refresh', { ...filter }),
         buttons: [{ text: 'Look for corrections in payroll' }],
       });
       return page(
         c,
         { title: 'Cases', aside },
-        html`${tabs('Stages', stages)} ${filterForm(visit, filter)}
-          ${cases.length > 0 ? worklistOf(visit, cases, filter, pageNumber(c.req.query('page'))) : nothing(Object.values(filter).some(Boolean) ? 'No case fits.' : 'There are no open cases.')}
+        html`${tabs('Stages', stages)} ${filterForm(request, filter)}
+          ${cases.length > 0 ? worklistOf(request, cases, filter, pageNumber(c.req.query('page'))) : nothing(Object.values(filter).some(Boolean) ? 'No case fits.' : 'There are no open cases.')}
           <p class="small">${NO_GROUND_FOR_ACTION}</p>`,
       );
     })
     .get('/cases/:id', async (c) => {
-      const { visit } = c.var;
-      const { timeZone } = visit.office.settings;
-      const { latest, events } = await caseHistory(visit.office, c.req.param('id'));
+      const { request } = c.var;
+      const { timeZone } = request.context.settings;
+      const { latest, events } = await caseHistory(request.context, c.req.param('id'));
       const { label, meaning } = CAUSES[latest.outcome];
       const [toDo, day] = [
         nextStepsOf(latest),
         (instant: Date): string => longDate(dayIn(instant, timeZone)),
       ];
-      const canAct = hasRole(visit, 'clerk') && !latest.closedAt;
+      const canAct = hasRole(request, 'clerk') && !latest.closedAt;
       return page(
         c,
         { title: latest.name, aside: stageBadge(latest) },
@@ -103,7 +103,7 @@ export function caseRoutes(): DeskRoutes {
               ${shown(when(toDo.length, heading('What to do, in this order'), steps(toDo)))}
             </div>
             <div>
-              ${canAct && card('Record what you did', caseForm(visit, { action: casePath(latest.employeeId), canRecheck: !isHold(latest.outcome) }))}
+              ${canAct && card('Record what you did', caseForm(request, { action: casePath(latest.employeeId), canRecheck: !isHold(latest.outcome) }))}
             </div>
           </div>
           ${shown([heading('Record'), caseEventsTable(events, timeZone), small(NO_GROUND_FOR_ACTION)])}`,
@@ -111,9 +111,9 @@ export function caseRoutes(): DeskRoutes {
     });
 }
 
-function filterForm(visit: Visit, { stage, outcome, idleDays, search }: CaseFilter): Html {
+function filterForm(request: DeskRequest, { stage, outcome, idleDays, search }: CaseFilter): Html {
   const idle = [...new Set([7, 14, 30, 60, idleDays || 7])].toSorted((a, b) => a - b);
-  return form(visit, {
+  return form(request, {
     action: '/cases/filter',
     hidden: { [CASE_FILTER_INPUTS.stage.name]: stage },
     isInline: true,
@@ -134,12 +134,17 @@ function filterForm(visit: Visit, { stage, outcome, idleDays, search }: CaseFilt
   });
 }
 
-function worklistOf(visit: Visit, cases: readonly Case[], filter: CaseFilter, asked: number): Html {
+function worklistOf(
+  request: DeskRequest,
+  cases: readonly Case[],
+  filter: CaseFilter,
+  asked: number,
+): Html {
   const [now, number] = [new Date(), Math.min(asked, Math.ceil(cases.length / PER_PAGE))];
   const place = (pageAsked: number): string =>
     withQuery('/cases', { ...filter, page: pageAsked > 1 ? pageAsked : 0 });
-  const canAct = hasRole(visit, 'clerk') && filter.stage !== 'closed';
-  const ticked = failureOf(visit, '/cases')?.typed.ticked ?? [];
+  const canAct = hasRole(request, 'clerk') && filter.stage !== 'closed';
+  const ticked = failureOf(request, '/cases')?.typed.ticked ?? [];
   const rows = cases.slice((number - 1) * PER_PAGE, number * PER_PAGE).map((each) => {
     const { employeeId, name, outcome } = each;
     const tick = html`<label class="tick"
@@ -163,7 +168,7 @@ function worklistOf(visit: Visit, cases: readonly Case[], filter: CaseFilter, as
   const list = html`${listing(['Employee', 'Name', 'Cause', 'Stage', 'Last action', 'Days open'], rows)}
   ${pager({ 'Previous page': number > 1 && place(number - 1), 'Next page': number * PER_PAGE < cases.length && place(number + 1) })}`;
   return canAct
-    ? caseForm(visit, { action: place(number), canRecheck: true, list, listed: cases.length })
+    ? caseForm(request, { action: place(number), canRecheck: true, list, listed: cases.length })
     : list;
 }
 

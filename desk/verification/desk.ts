@@ -6,11 +6,11 @@ import { fitsFilter, needsStaff, type CaseFilter } from '../../domain/verificati
 import { resultsExpireAt, urgencyOf } from '../../domain/verification/follow-up.ts';
 import { isAwaited, stageOf } from '../../domain/verification/uploads.ts';
 import { plural } from '../../domain/words.ts';
-import type { Office } from '../../office/office.ts';
+import type { ActionContext } from '../../office/context.ts';
 import { findCases } from '../../office/verification/cases.ts';
 import { awaitedFiles } from '../../office/verification/outbox.ts';
 import { runPath, withQuery } from '../paths.ts';
-import type { DeskEnv, JobDesk, ToDo } from '../visit.ts';
+import type { DeskEnv, JobDesk, ToDo } from '../request.ts';
 import { caseActionRoutes } from './case-actions.ts';
 import { caseRoutes } from './cases.ts';
 import { fileCards, fileRoutes } from './files.ts';
@@ -30,8 +30,9 @@ export function verificationDesk(): JobDesk {
       { path: '/cases', text: 'Cases' },
       { path: '/report', text: 'Readiness' },
     ],
-    toDo: async ({ office }) => (await Promise.all([filesToDo(office), casesToDo(office)])).flat(),
-    overview: (visit) => readinessOverview(visit, readiness),
+    toDo: async ({ context }) =>
+      (await Promise.all([filesToDo(context), casesToDo(context)])).flat(),
+    overview: (request) => readinessOverview(request, readiness),
     laterSteps: ({ files }) => [
       {
         text: 'Upload to SSA',
@@ -43,9 +44,9 @@ export function verificationDesk(): JobDesk {
   };
 }
 
-async function filesToDo(office: Office): Promise<ToDo[]> {
-  const { timeZone, followUp } = office.settings;
-  return (await awaitedFiles(office)).map(
+async function filesToDo(context: ActionContext): Promise<ToDo[]> {
+  const { timeZone, followUp } = context.settings;
+  return (await awaitedFiles(context)).map(
     ({ run, file: { submittedAt, records, part, parts, uploadCaveat } }) => {
       const name = `${jobOf(run).describe(run, timeZone)}${parts > 1 ? ` (part ${part})` : ''}`;
       const shared = { role: 'clerk', path: runPath(run.id) } as const;
@@ -67,9 +68,9 @@ async function filesToDo(office: Office): Promise<ToDo[]> {
   );
 }
 
-async function casesToDo(office: Office): Promise<ToDo[]> {
-  const open = (await findCases(office, {})).filter(needsStaff);
-  const idleDays = Math.floor(office.settings.cases.neglectedAfter / DAY_MS);
+async function casesToDo(context: ActionContext): Promise<ToDo[]> {
+  const open = (await findCases(context, {})).filter(needsStaff);
+  const idleDays = Math.floor(context.settings.cases.neglectedAfter / DAY_MS);
   const count = (filter: CaseFilter): number =>
     open.filter((each) => fitsFilter(each, filter, new Date())).length;
   const [fresh, idle] = [count({ stage: 'new' }), count({ stage: 'letter-printed', idleDays })];

@@ -29,7 +29,7 @@ import { failureOf, folded, form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { card, factList, linkTo, nothing } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 
 const BSO = 'https://www.ssa.gov/bso/';
 const AS_CLERK = { role: 'clerk', back: runPath } as const;
@@ -40,14 +40,14 @@ export function fileRoutes(): DeskRoutes {
       '/runs/:id/submitted/:part',
       action(
         { ...AS_CLERK, title: 'Recording the upload', inputs: UPLOAD_INPUTS },
-        async ({ office, id, answers }) => {
-          const { file, downloadBy, removal } = await recordUpload(office, id, {
+        async ({ context, id, answers }) => {
+          const { file, downloadBy, removal } = await recordUpload(context, id, {
             ...answers,
             confirmation: answers.confirmation ?? '',
           });
           return done(
             runPath(id),
-            ...uploadRecorded(file, downloadBy, removal, office.settings.timeZone),
+            ...uploadRecorded(file, downloadBy, removal, context.settings.timeZone),
           );
         },
       ),
@@ -58,7 +58,7 @@ export function fileRoutes(): DeskRoutes {
         { ...AS_CLERK, title: 'Importing the results', inputs: RESULTS_INPUTS },
         async (acting) => {
           const { imported, removal } = await importResults(
-            acting.office,
+            acting.context,
             requireFile(acting.answers.file),
             acting.id,
           );
@@ -76,26 +76,30 @@ export function fileRoutes(): DeskRoutes {
       '/runs/:id/resend/:part',
       action(
         { ...AS_CLERK, title: 'Giving up on the results', inputs: RESEND_INPUTS },
-        async ({ office, id, answers: { part } }) => {
-          const { files, removal } = await resend(office, id, { part });
+        async ({ context, id, answers: { part } }) => {
+          const { files, removal } = await resend(context, id, { part });
           return done(runPath(id), ...resendRecorded(id, files, removal));
         },
       ),
     );
 }
 
-export function fileCards(visit: Visit, { files, purgedAt }: RunStatus): Html {
+export function fileCards(request: DeskRequest, { files, purgedAt }: RunStatus): Html {
   if (purgedAt) return nothing('Its files were purged.');
-  return html`${shown(replacementAlerts(files, visit.office.settings.timeZone))}${files.map(
+  return html`${shown(replacementAlerts(files, request.context.settings.timeZone))}${files.map(
     (file) => {
       const which = file.parts > 1 ? ` (part ${file.part} of ${file.parts})` : '';
       const work = (body: Html): Html =>
-        hasRole(visit, 'clerk') ? body : html`<p>This is for a clerk to do.</p>`;
+        hasRole(request, 'clerk') ? body : html`<p>This is for a clerk to do.</p>`;
       switch (stageOf(file)) {
         case 'to-upload':
-          return card(`Upload the file to SSA${which}`, work(uploadSteps(visit, file)), 'waiting');
+          return card(
+            `Upload the file to SSA${which}`,
+            work(uploadSteps(request, file)),
+            'waiting',
+          );
         case 'awaiting-results':
-          return card(`Import SSA's results${which}`, work(resultsSteps(visit, file)), 'waiting');
+          return card(`Import SSA's results${which}`, work(resultsSteps(request, file)), 'waiting');
         case 'withdrawn':
           return card(
             `No results${which}`,
@@ -105,20 +109,20 @@ export function fileCards(visit: Visit, { files, purgedAt }: RunStatus): Html {
             </p>`,
           );
         default:
-          return card(`SSA's results${which}`, answers(visit, file), 'good');
+          return card(`SSA's results${which}`, answers(request, file), 'good');
       }
     },
   )}`;
 }
 
-function uploadSteps(visit: Visit, file: DeliveredFile): Html {
+function uploadSteps(request: DeskRequest, file: DeliveredFile): Html {
   return html`<ol class="work">
     <li>
       <p>
         Download the file. It holds ${plural(file.records, 'SSN')}, so delete it once it is
         uploaded.
       </p>
-      ${form(visit, { action: `${runPath(file.runId)}/download`, hidden: { [DOWNLOAD_INPUTS.part.name]: String(file.part) }, buttons: [{ text: 'Download the file', look: 'primary' }] })}
+      ${form(request, { action: `${runPath(file.runId)}/download`, hidden: { [DOWNLOAD_INPUTS.part.name]: String(file.part) }, buttons: [{ text: 'Download the file', look: 'primary' }] })}
     </li>
     <li>
       <p>
@@ -129,13 +133,13 @@ function uploadSteps(visit: Visit, file: DeliveredFile): Html {
     </li>
     <li>
       <p>Record the number that SSA gives you.</p>
-      ${confirmationForm(visit, file)}
+      ${confirmationForm(request, file)}
     </li>
   </ol>`;
 }
 
-function resultsSteps(visit: Visit, file: DeliveredFile): Html {
-  const { timeZone, followUp } = visit.office.settings;
+function resultsSteps(request: DeskRequest, file: DeliveredFile): Html {
+  const { timeZone, followUp } = request.context.settings;
   const lastDay = longDate(
     dayIn(resultsExpireAt(file.submittedAt ?? new Date(), followUp), timeZone),
   );
@@ -143,26 +147,26 @@ function resultsSteps(visit: Visit, file: DeliveredFile): Html {
       The confirmation number is <code>${file.confirmation}</code>${marked('', file.uploadCaveat)}.
       Results usually come the next business day, and SSA keeps them until ${lastDay}.
     </p>
-    ${resultsForm(visit, file)}
-    ${folded('Correct the confirmation number', confirmationForm(visit, file), failureOf(visit, pathOf(file, 'submitted')))}
-    ${resendForm(visit, file)}`;
+    ${resultsForm(request, file)}
+    ${folded('Correct the confirmation number', confirmationForm(request, file), failureOf(request, pathOf(file, 'submitted')))}
+    ${resendForm(request, file)}`;
 }
 
-function answers(visit: Visit, file: DeliveredFile): Html {
+function answers(request: DeskRequest, file: DeliveredFile): Html {
   const missing = unansweredIn(file);
   const counts = Object.entries(OUTCOMES).map(([outcome, { label }]) => [
     label,
     file.outcomes?.[outcome] || null,
   ]);
-  const canMend = missing > 0 && !file.withdrawnAt && hasRole(visit, 'clerk');
+  const canMend = missing > 0 && !file.withdrawnAt && hasRole(request, 'clerk');
   return html`${factList([...counts, ['Missing from the results', missing || null]])}
   ${file.records - missing > (file.outcomes?.verified ?? 0) && html`<p>${linkTo('/cases', 'Open the cases')}</p>`}
-  ${canMend && html`${resultsForm(visit, file)}${resendForm(visit, file)}`}`;
+  ${canMend && html`${resultsForm(request, file)}${resendForm(request, file)}`}`;
 }
 
-function confirmationForm(visit: Visit, file: DeliveredFile): Html {
+function confirmationForm(request: DeskRequest, file: DeliveredFile): Html {
   const { part, replace, ...visible } = UPLOAD_INPUTS;
-  return form(visit, {
+  return form(request, {
     action: pathOf(file, 'submitted'),
     hidden: { [part.name]: String(file.part), ...(file.confirmation && { [replace.name]: 'yes' }) },
     fields: fieldsOf(visible),
@@ -170,18 +174,18 @@ function confirmationForm(visit: Visit, file: DeliveredFile): Html {
   });
 }
 
-function resultsForm(visit: Visit, file: DeliveredFile): Html {
-  return form(visit, {
+function resultsForm(request: DeskRequest, file: DeliveredFile): Html {
+  return form(request, {
     action: pathOf(file, 'results'),
     fields: fieldsOf(RESULTS_INPUTS),
     buttons: [{ text: 'Import the results', look: 'primary' }],
   });
 }
 
-function resendForm(visit: Visit, file: DeliveredFile): Html {
+function resendForm(request: DeskRequest, file: DeliveredFile): Html {
   return folded(
     'The results cannot be had',
-    form(visit, {
+    form(request, {
       action: pathOf(file, 'resend'),
       above: shown(resendWarning(file.runId, [file])),
       hidden: { [RESEND_INPUTS.part.name]: String(file.part) },

@@ -5,7 +5,7 @@ import { readinessReport, readinessVerdict } from '../../documents/verification/
 import { wallClock } from '../../domain/calendar.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
 import type { Readiness } from '../../domain/verification/readiness.ts';
-import type { Office } from '../../office/office.ts';
+import type { ActionContext } from '../../office/context.ts';
 import { checkReadiness } from '../../office/verification/readiness.ts';
 import { action } from '../actions/action.ts';
 import { shown } from '../html/documents.ts';
@@ -13,7 +13,7 @@ import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
-import type { DeskEnv, DeskRoutes, Visit } from '../visit.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 
 const FRESH_FOR_MS = 10 * 60_000;
 
@@ -24,24 +24,24 @@ export class KeptReadiness {
   #counting: Promise<void> | undefined;
   #triedAt = 0;
 
-  count(office: Office): Promise<void> {
-    return (this.#counting ??= this.#countNow(office).finally(() => (this.#counting = undefined)));
+  count(context: ActionContext): Promise<void> {
+    return (this.#counting ??= this.#countNow(context).finally(() => (this.#counting = undefined)));
   }
 
-  freshen({ office, desk }: Visit): void {
+  freshen({ context, desk }: DeskRequest): void {
     if (this.#triedAt < Math.max(Date.now() - FRESH_FOR_MS, desk.tasks.lastEndedAt))
-      void this.count(office);
+      void this.count(context);
   }
 
   get isCounting(): boolean {
     return this.#counting !== undefined;
   }
 
-  async #countNow(office: Office): Promise<void> {
+  async #countNow(context: ActionContext): Promise<void> {
     const at = new Date();
     this.#triedAt = at.getTime();
     try {
-      [this.last, this.failure] = [{ readiness: await checkReadiness(office), at }, undefined];
+      [this.last, this.failure] = [{ readiness: await checkReadiness(context), at }, undefined];
     } catch (error) {
       this.failure = asProblem(error);
     }
@@ -51,42 +51,42 @@ export class KeptReadiness {
 export function reportRoutes(kept: KeptReadiness): DeskRoutes {
   return new Hono<DeskEnv>()
     .get('/report', async (c) => {
-      const { visit } = c.var;
-      kept.freshen(visit);
-      const aside = form(visit, { action: '/report', buttons: [{ text: 'Count again' }] });
+      const { request } = c.var;
+      kept.freshen(request);
+      const aside = form(request, { action: '/report', buttons: [{ text: 'Count again' }] });
       const report = kept.last && shown(await readinessReport(kept.last.readiness).blocks(false));
       return page(
         c,
         { title: 'Are we ready for W-2s?', aside, isChanging: !kept.last && kept.isCounting },
-        html`${asOf(visit, kept)}${report}`,
+        html`${asOf(request, kept)}${report}`,
       );
     })
     .post(
       '/report',
-      action({ title: 'Counting', role: null }, async ({ office }) => {
+      action({ title: 'Counting', role: null }, async ({ context }) => {
         // One that is under way may have begun before the change that they want to see.
-        if (kept.isCounting) await kept.count(office);
-        await kept.count(office);
+        if (kept.isCounting) await kept.count(context);
+        await kept.count(context);
         return { to: '/report' };
       }),
     );
 }
 
-export function readinessOverview(visit: Visit, kept: KeptReadiness): Html {
-  kept.freshen(visit);
+export function readinessOverview(request: DeskRequest, kept: KeptReadiness): Html {
+  kept.freshen(request);
   const readiness = kept.last?.readiness;
   const figures =
     readiness &&
     html`<p class="lead">${readinessVerdict(readiness)}</p>
       <progress aria-label="Done" value="${readiness.percent}" max="100"></progress>`;
   return html`<h2>${linkTo('/report', 'Readiness for W-2s')}</h2>
-    ${figures}${asOf(visit, kept)}`;
+    ${figures}${asOf(request, kept)}`;
 }
 
-function asOf({ office }: Visit, { last, failure, isCounting }: KeptReadiness): Html {
+function asOf({ context }: DeskRequest, { last, failure, isCounting }: KeptReadiness): Html {
   return html`${failure && shown([alert(`The last count failed. ${failure.message}`)])}
     <p class="small">
-      ${last && `As of ${wallClock(last.at, office.settings.timeZone)}.`}
+      ${last && `As of ${wallClock(last.at, context.settings.timeZone)}.`}
       ${isCounting && 'Payroll is being counted: reload in a moment.'}
     </p>`;
 }

@@ -10,16 +10,16 @@ import { requireRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
-import type { DeskEnv, JobDesk } from '../visit.ts';
+import type { DeskEnv, JobDesk } from '../request.ts';
 
 const PATH = '/w2';
 
 export function w2Desk(): JobDesk {
   const routes = new Hono<DeskEnv>()
     .get(PATH, (c) => {
-      const { visit } = c.var;
-      requireRole(visit, 'clerk');
-      const hint = `In SSA's EFW2 format, often called W2REPORT. Zip it if it is over ${visit.office.settings.desk.maxUploadMegabytes} MB.`;
+      const { request } = c.var;
+      requireRole(request, 'clerk');
+      const hint = `In SSA's EFW2 format, often called W2REPORT. Zip it if it is over ${request.context.settings.desk.maxUploadMegabytes} MB.`;
       return page(
         c,
         { title: 'Check the W-2 file' },
@@ -27,7 +27,7 @@ export function w2Desk(): JobDesk {
             Before the file goes to SSA, see whether SSA has verified each name and SSN in it, and
             whether its amounts break a rule. The file is not kept.
           </p>
-          ${form(visit, { action: PATH, fields: [{ ...W2_INPUTS.file, hint }], buttons: [{ text: 'Check it', look: 'primary' }] })}`,
+          ${form(request, { action: PATH, fields: [{ ...W2_INPUTS.file, hint }], buttons: [{ text: 'Check it', look: 'primary' }] })}`,
       );
     })
     .post(
@@ -35,7 +35,7 @@ export function w2Desk(): JobDesk {
       action(
         { title: 'Checking the W-2 file', role: 'clerk', inputs: W2_INPUTS },
         async (acting) => {
-          const check = await checkW2File(acting.office, requireFile(acting.answers.file));
+          const check = await checkW2File(acting.context, requireFile(acting.answers.file));
           const report = w2Report(check);
           const blocks = await report.blocks(false);
           return {

@@ -22,7 +22,7 @@ import { formatCount } from '../../domain/words.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
 import type { DataFile, FileRow } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { openOfficeFile } from '../open-file.ts';
 import type { RequestFor } from '../request.ts';
 import { startRunWithInput } from '../runs/start.ts';
@@ -35,11 +35,11 @@ type PaymentsFile = DataFile<typeof PAYMENTS_FILE>;
 export type FormsRequest = RequestFor<typeof FORM_1042S_INPUTS>;
 
 /** The export is checked and added up here, so that a bad one opens no run. */
-export async function startForms(office: Office, request: FormsRequest): Promise<Run> {
+export async function startForms(context: ActionContext, request: FormsRequest): Promise<Run> {
   const { year } = taxYear(request.year);
   // The forms are filed under the agent's EIN, where this machine's settings have it.
-  const ein = office.settings.form1042s?.ein;
-  const file = await openOfficeFile(office, request.file, PAYMENTS_FILE, request, ein);
+  const ein = context.settings.form1042s?.ein;
+  const file = await openOfficeFile(context, request.file, PAYMENTS_FILE, request, ein);
   const faults = new Faults(file.path);
   const recipients = new Recipients();
   const read = paymentReader(request.countryCodes);
@@ -65,7 +65,7 @@ export async function startForms(office: Office, request: FormsRequest): Promise
       throw new Problem(`${file.path} makes more than ${formatCount(MAX_FORMS)} forms.`, {
         next: 'Split it by recipient, and run one part after another.',
       });
-    office.caller.progress('Reading', (seen += rows.length), file.size);
+    context.caller.progress('Reading', (seen += rows.length), file.size);
   }
   faults.throwIfAny();
   if (total.payments === 0)
@@ -82,8 +82,8 @@ export async function startForms(office: Office, request: FormsRequest): Promise
     fileAlerts: file.alerts,
   };
   const packed = await packInput(input, inPages(recipients.all(), RECIPIENTS_A_PAGE));
-  office.caller.tell([...file.alerts.map(alert), ...fileInBrief(file)]);
-  return startRunWithInput<FormsSubject>(office, { kind: FORM_1042S.kind, year }, packed);
+  context.caller.tell([...file.alerts.map(alert), ...fileInBrief(file)]);
+  return startRunWithInput<FormsSubject>(context, { kind: FORM_1042S.kind, year }, packed);
 }
 
 function refuseCountryCodes(

@@ -5,7 +5,7 @@ import { archiveOf } from '../../store/home/data-key.ts';
 import { archiveEntries } from '../../store/ledger/archive-entries.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { getRun } from '../../store/ledger/runs.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 
 export interface Download {
@@ -15,11 +15,15 @@ export interface Download {
 }
 
 /** One of a run's files, from the archive rather than from a folder that others can reach. */
-export async function downloadFile(office: Office, runId: string, part: number): Promise<Download> {
-  const { ledger, caller } = office;
+export async function downloadFile(
+  context: ActionContext,
+  runId: string,
+  part: number,
+): Promise<Download> {
+  const { ledger, caller } = context;
   const actor = await caller.nameAs('clerk');
   const { finalAt } = await getRun(ledger, runId);
-  const archive = archiveOf(office, await openOfficeKey(office));
+  const archive = archiveOf(context, await openOfficeKey(context));
   const entry = (await archiveEntries(ledger, runId)).find(
     ({ manifestName }) => manifestName === 'manifest.json',
   );

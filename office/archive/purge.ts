@@ -11,7 +11,7 @@ import { saltOf } from '../../store/ledger/contents.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { purgeRun } from '../../store/ledger/purge.ts';
 import { allRuns, checkedRuns } from '../../store/ledger/runs.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { requireFor } from '../office-settings.ts';
 
 export interface PurgePlan {
@@ -21,9 +21,9 @@ export interface PurgePlan {
   readonly kept: readonly Run[];
 }
 
-export async function planPurge(office: Office): Promise<PurgePlan> {
-  requireFor(office, 'workers-home');
-  const { settings, ledger } = office;
+export async function planPurge(context: ActionContext): Promise<PurgePlan> {
+  requireFor(context, 'workers-home');
+  const { settings, ledger } = context;
   const endedBefore = new Date(Date.now() - settings.archive.keepFor);
   const plan = { endedBefore, due: [] as Run[], kept: [] as Run[] };
   for (const run of await allRuns(ledger)) {
@@ -36,7 +36,7 @@ export async function planPurge(office: Office): Promise<PurgePlan> {
 }
 
 export async function purge(
-  { home, settings, ledger, caller }: Office,
+  { home, settings, ledger, caller }: ActionContext,
   { due }: PurgePlan,
 ): Promise<void> {
   const actor = await caller.nameAs('operator');

@@ -12,16 +12,16 @@ import { archiveOf } from '../../store/home/data-key.ts';
 import { archiveEntries } from '../../store/ledger/archive-entries.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { getRun } from '../../store/ledger/runs.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 
 /** Writes a run's archived files into the folder `out`, in clear text. */
 export async function restoreArchive(
-  office: Office,
+  context: ActionContext,
   runId: string,
   options: { readonly out: string; readonly results?: boolean },
 ): Promise<(Part & { readonly path: string })[]> {
-  const { ledger } = office;
+  const { ledger } = context;
   const { state, purgedAt, summary } = await getRun(ledger, runId);
   const entries = (await archiveEntries(ledger, runId)).filter(
     ({ manifestName }) => options.results || manifestName === 'manifest.json',
@@ -39,14 +39,14 @@ export async function restoreArchive(
       next: say`List what is archived with: ${opsCommand('archive verify')}`,
     });
   }
-  const archive = archiveOf(office, await openOfficeKey(office));
+  const archive = archiveOf(context, await openOfficeKey(context));
   const manifests = await Promise.all(entries.map((entry) => readManifest(archive, entry)));
   const files = manifests
     .flatMap((manifest) => manifest.files)
     .map((file) => ({ ...file, path: resolve(options.out, file.name) }));
   await audit(ledger, {
     runId,
-    actor: await office.caller.nameAs('operator'),
+    actor: await context.caller.nameAs('operator'),
     event: 'restore-requested',
     detail: resolve(options.out),
   });

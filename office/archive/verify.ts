@@ -8,7 +8,7 @@ import {
 import { archiveOf } from '../../store/home/data-key.ts';
 import { archiveEntries } from '../../store/ledger/archive-entries.ts';
 import { getRun } from '../../store/ledger/runs.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 
 export interface Finding {
@@ -18,10 +18,10 @@ export interface Finding {
 }
 
 /** Decrypts each archived file, and compares it with the ledger. */
-export async function verifyArchive(office: Office, runId?: string): Promise<Finding[]> {
-  const { ledger } = office;
+export async function verifyArchive(context: ActionContext, runId?: string): Promise<Finding[]> {
+  const { ledger } = context;
   if (runId !== undefined) await getRun(ledger, runId);
-  const archive = archiveOf(office, await openOfficeKey(office));
+  const archive = archiveOf(context, await openOfficeKey(context));
   const files: Finding[] = [];
   for (const entry of await archiveEntries(ledger, runId))
     files.push(...(await examine(archive, entry)));

@@ -16,7 +16,7 @@ import { audit } from '../../store/ledger/audit.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
 import { editEmployees, requireBuiltInSource } from '../../store/source/employees-table.ts';
 import { readTables } from '../../store/tables/applied.ts';
-import { todayIn, type Office } from '../office.ts';
+import { todayIn, type ActionContext } from '../context.ts';
 import { requireFor } from '../office-settings.ts';
 import { openOfficeFile } from '../open-file.ts';
 import { judgeTransactions } from './judge-transactions.ts';
@@ -34,16 +34,16 @@ export interface Applied {
 }
 
 export async function applyTransactions(
-  office: Office,
+  context: ActionContext,
   path: string,
   request: ApplyRequest,
 ): Promise<Applied> {
-  const { caller, ledger, settings } = office;
+  const { caller, ledger, settings } = context;
   const { dryRun, out } = request;
-  requireFor(office, 'terms');
+  requireFor(context, 'terms');
   requireBuiltInSource(settings);
-  const [actor, today] = [await caller.nameAs('clerk'), todayIn(office)];
-  const file = await openOfficeFile(office, path, TRANSACTION_FILE, request);
+  const [actor, today] = [await caller.nameAs('clerk'), todayIn(context)];
+  const file = await openOfficeFile(context, path, TRANSACTION_FILE, request);
   const ownMessages = (await readTables(ledger)).ownMessages();
 
   return editEmployees(ledger, { actor, origin: 'self-service', dryRun }, async (table) => {

@@ -10,7 +10,7 @@ import { maskNumbers, maskSsns } from '../../domain/secrecy.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
 import type { FileOptions, FileRow } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { openOfficeFile } from '../open-file.ts';
 
 export interface UnknownEnrollment {
@@ -20,17 +20,17 @@ export interface UnknownEnrollment {
 
 /** The export is read, and never stored. */
 export async function readEnrollments(
-  office: Office,
+  context: ActionContext,
   given: string | SentFile,
   options: FileOptions,
 ): Promise<FileRow<Enrollment>[]> {
-  const file = await openOfficeFile(office, given, ENROLLMENT_FILE, options);
+  const file = await openOfficeFile(context, given, ENROLLMENT_FILE, options);
   const [rows, faults] = [await firstIn(file.rows(), Infinity), new Faults(file.path)];
   for (const { number, values } of rows)
     for (const [column, message] of faultsInEnrollment(values))
       faults.add(number, message, file.columns[column] ?? column);
   faults.throwIfAny();
-  office.caller.tell([...fileAlerts(file), ...fileInBrief(file)]);
+  context.caller.tell([...fileAlerts(file), ...fileInBrief(file)]);
   return rows;
 }
 

@@ -3,7 +3,7 @@ import { isSameSsn, type EmployeeRow } from '../../domain/employees/employee.ts'
 import { readSsn } from '../../domain/employees/ssn.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
 import { say } from '../../domain/wording.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { withOfficeSource } from '../office-settings.ts';
 
 export const SSN_IS_NO_ARGUMENT = new UsageProblem(
@@ -13,8 +13,8 @@ export const SSN_IS_NO_ARGUMENT = new UsageProblem(
   },
 );
 
-export async function employeeById(office: Office, id: string): Promise<EmployeeRow> {
-  return onlyOne(id, await searchPayroll(office, (row) => row.employee_id === id));
+export async function employeeById(context: ActionContext, id: string): Promise<EmployeeRow> {
+  return onlyOne(id, await searchPayroll(context, (row) => row.employee_id === id));
 }
 
 /** `rows` are those that have this ID. */
@@ -31,7 +31,10 @@ export function onlyOne(id: string, [only, another]: readonly EmployeeRow[]): Em
 }
 
 /** An exact ID wins. Otherwise each word must begin one of the names, whatever the accents. */
-export async function employeesByIdOrName(office: Office, query: string): Promise<EmployeeRow[]> {
+export async function employeesByIdOrName(
+  context: ActionContext,
+  query: string,
+): Promise<EmployeeRow[]> {
   if (/\d{3}[- ]\d{2}[- ]\d{4}/.test(query)) throw SSN_IS_NO_ARGUMENT;
   const wanted = /\d/.test(query)
     ? []
@@ -46,27 +49,27 @@ export async function employeesByIdOrName(office: Office, query: string): Promis
     return wanted.every((word) => names.some((name) => name.startsWith(word)));
   };
   const found = await searchPayroll(
-    office,
+    context,
     (row) => row.employee_id === query || (wanted.length > 0 && hasName(row)),
   );
   const byId = found.filter((row) => row.employee_id === query);
   return byId.length > 0 ? byId : found;
 }
 
-export function employeesBySsn(office: Office, typed: string): Promise<EmployeeRow[]> {
+export function employeesBySsn(context: ActionContext, typed: string): Promise<EmployeeRow[]> {
   const ssn = readSsn(typed.trim());
   if (!ssn.usable)
     throw new Problem(`What was typed is ${ssn.detail}.`, {
       next: 'Type all nine digits, with or without dashes.',
     });
-  return searchPayroll(office, (row) => isSameSsn(row.ssn ?? '', ssn.digits));
+  return searchPayroll(context, (row) => isSameSsn(row.ssn ?? '', ssn.digits));
 }
 
 export function searchPayroll(
-  office: Office,
+  context: ActionContext,
   test: (row: EmployeeRow) => boolean,
 ): Promise<EmployeeRow[]> {
-  return withOfficeSource(office, (source) => source.search(test));
+  return withOfficeSource(context, (source) => source.search(test));
 }
 
 function folded(name: string): string {

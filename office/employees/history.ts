@@ -10,30 +10,33 @@ import type { Sql } from '../../store/mysql/pool.ts';
 import { registeredChanges, type RegisteredChange } from '../../store/source/employees-table.ts';
 import { caseEventsOf } from '../../store/verification/cases.ts';
 import { everySending, sendingsOf } from '../../store/verification/history.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 import { employeeById } from './find.ts';
 
 /** What changed, what was sent when, and what SSA answered, in order. */
-export async function employeeHistory(office: Office, employeeId: string): Promise<HistoryEntry[]> {
-  await office.caller.nameAs('clerk');
-  const { ledger } = office;
-  const sendings = await sendingsOf(ledger, (await openOfficeKey(office)).chunkKey, employeeId);
+export async function employeeHistory(
+  context: ActionContext,
+  employeeId: string,
+): Promise<HistoryEntry[]> {
+  await context.caller.nameAs('clerk');
+  const { ledger } = context;
+  const sendings = await sendingsOf(ledger, (await openOfficeKey(context)).chunkKey, employeeId);
   const events = await historyWith(ledger, employeeId, sendings);
   // Someone who has left the source still has a history, so it is asked only now.
-  if (events.length === 0) await employeeById(office, employeeId);
+  if (events.length === 0) await employeeById(context, employeeId);
   return events;
 }
 
 /** For many at once, in one pass over history. Without the data key, what was sent is left out. */
 export async function historiesOf(
-  office: Office,
+  context: ActionContext,
   ids: readonly string[],
 ): Promise<Map<string, HistoryEntry[]>> {
-  const { ledger } = office;
+  const { ledger } = context;
   const sendings = new Map(ids.map((id) => [id, [] as Sending[]]));
-  if (!office.lacks['data-key'])
-    for await (const page of everySending(ledger, (await openOfficeKey(office)).chunkKey))
+  if (!context.lacks['data-key'])
+    for await (const page of everySending(ledger, (await openOfficeKey(context)).chunkKey))
       for (const sending of page) sendings.get(sending.sent.id)?.unshift(sending);
   const histories = new Map<string, HistoryEntry[]>();
   for (const [id, own] of sendings) histories.set(id, await historyWith(ledger, id, own));

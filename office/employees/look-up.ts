@@ -6,22 +6,22 @@ import { hasSharedId } from '../../domain/verification/selection.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { openStandings } from '../../store/verification/history.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { employeesByIdOrName, employeesBySsn } from './find.ts';
 
-export async function lookUp(office: Office, idOrName: string): Promise<Personnel[]> {
-  await office.caller.nameAs('clerk');
+export async function lookUp(context: ActionContext, idOrName: string): Promise<Personnel[]> {
+  await context.caller.nameAs('clerk');
   return atLeastOne(
-    await withStandings(office, await employeesByIdOrName(office, idOrName)),
+    await withStandings(context, await employeesByIdOrName(context, idOrName)),
     'ID or name',
   );
 }
 
-export async function lookUpBySsn(office: Office, typed: string): Promise<Personnel[]> {
-  const actor = await office.caller.nameAs('clerk');
-  const found = await withStandings(office, await employeesBySsn(office, typed));
+export async function lookUpBySsn(context: ActionContext, typed: string): Promise<Personnel[]> {
+  const actor = await context.caller.nameAs('clerk');
+  const found = await withStandings(context, await employeesBySsn(context, typed));
   const detail = `Found: ${found.map(({ employeeId }) => employeeId).join(', ') || 'nobody'}`;
-  await audit(office.ledger, { actor, event: 'ssn-looked-up', detail });
+  await audit(context.ledger, { actor, event: 'ssn-looked-up', detail });
   return atLeastOne(found, 'SSN');
 }
 
@@ -34,19 +34,20 @@ function atLeastOne(found: Personnel[], by: string): Personnel[] {
 
 /** On a machine without the data key, the record is shown without its verification status. */
 export async function withStandings(
-  office: Office,
+  context: ActionContext,
   rows: readonly EmployeeRow[],
 ): Promise<Personnel[]> {
   const sorted = rows.toSorted((a, b) =>
     Buffer.compare(Buffer.from(a.employee_id), Buffer.from(b.employee_id)),
   );
   const employees = sorted.map(toEmployee);
-  const { ledger } = office;
-  if (!existsSync(office.settings.dataKey)) return sorted.map((row) => personnelOf(row, undefined));
+  const { ledger } = context;
+  if (!existsSync(context.settings.dataKey))
+    return sorted.map((row) => personnelOf(row, undefined));
 
   const lastSent = await openStandings(
     ledger,
-    (await openDataKey(ledger, office.settings)).chunkKey,
+    (await openDataKey(ledger, context.settings)).chunkKey,
   );
   const history = await lastSent(employees.map(({ id }) => id));
   return sorted.map((row, index) =>

@@ -1,7 +1,7 @@
 import type { EmployeeDocument } from '../../documents/employees/employee-document.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 
 /** Documents that show SSNs. Whoever hands them out calls `record` first. */
 export interface Printout {
@@ -13,7 +13,7 @@ export interface Printout {
 }
 
 export async function printoutOf(
-  { ledger, caller }: Office,
+  { ledger, caller }: ActionContext,
   { name, event, documents }: Omit<Printout, 'record'> & { readonly event: string },
   alsoSave?: (sql: Sql, actor: string) => Promise<void>,
 ): Promise<Printout> {

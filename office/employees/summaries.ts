@@ -16,7 +16,7 @@ import { Problem, UsageProblem } from '../../domain/problem.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
 import { mention, say } from '../../domain/wording.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
-import { type Office, todayIn } from '../office.ts';
+import { type ActionContext, todayIn } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { byEmployee, readEnrollments, type UnknownEnrollment } from './enrollments.ts';
 import { onlyOne, searchPayroll } from './find.ts';
@@ -31,15 +31,15 @@ export interface Summaries extends Printout {
 }
 
 export async function prepareSummaries(
-  office: Office,
+  context: ActionContext,
   ids: readonly string[],
   request: SummaryRequest,
 ): Promise<Summaries> {
   const { kind = 'hire', all = false } = request;
   checkRequest(ids, { ...request, kind });
-  await office.caller.nameAs('clerk');
+  await context.caller.nameAs('clerk');
   const rows = request.enrollments
-    ? await readEnrollments(office, request.enrollments, request)
+    ? await readEnrollments(context, request.enrollments, request)
     : [];
   const wanted = new Set(
     [...ids, ...rows.map(({ values }) => values.employee_id)].map(withoutLeadingZeros),
@@ -47,13 +47,13 @@ export async function prepareSummaries(
   const everyone = all && !request.enrollments;
   const found = new Map<string, EmployeeRow[]>();
   for (const row of await searchPayroll(
-    office,
+    context,
     ({ employee_id: id }) => everyone || wanted.has(withoutLeadingZeros(id)),
   ))
     found.set(row.employee_id, [...(found.get(row.employee_id) ?? []), row]);
 
   const { enrollments, unknown } = byEmployee(rows, new Set(found.keys()));
-  const today = todayIn(office);
+  const today = todayIn(context);
   const plansOf = (id: string): PlanInForce[] =>
     plansInForce(
       (enrollments.get(id) ?? []).filter((row) => categoryOf(row) === kind),
@@ -71,10 +71,10 @@ export async function prepareSummaries(
       { next: 'Check the export, and its employee IDs.' },
     );
 
-  const { employer } = office.settings;
+  const { employer } = context.settings;
   const documents =
     kind === 'personnel'
-      ? await personnelReports(office, employees, request.landscape ?? false)
+      ? await personnelReports(context, employees, request.landscape ?? false)
       : employees.map((each) =>
           kind === 'hire'
             ? summaryOfHire(each, employer, today)
@@ -82,7 +82,7 @@ export async function prepareSummaries(
         );
   const name = `${kind === 'hire' ? 'summary' : kind}-${chosen.length === 1 ? chosen[0] : today}`;
   const event = printedEvent(kind);
-  return { ...(await printoutOf(office, { name, event, documents })), unknown };
+  return { ...(await printoutOf(context, { name, event, documents })), unknown };
 }
 
 function checkRequest(
@@ -119,17 +119,17 @@ function withSafeId(employee: EmployeeRow): EmployeeRow {
 }
 
 async function personnelReports(
-  office: Office,
+  context: ActionContext,
   employees: readonly EmployeeRow[],
   isLandscape: boolean,
 ): Promise<EmployeeDocument[]> {
   const histories = await historiesOf(
-    office,
+    context,
     employees.map(({ employee_id: id }) => id),
   );
-  return (await withStandings(office, employees)).map((each) =>
-    personnelReport(each, histories.get(each.employeeId) ?? [], office.settings, {
-      today: todayIn(office),
+  return (await withStandings(context, employees)).map((each) =>
+    personnelReport(each, histories.get(each.employeeId) ?? [], context.settings, {
+      today: todayIn(context),
       isLandscape,
     }),
   );

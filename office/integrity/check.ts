@@ -14,36 +14,36 @@ import { walkChain } from '../../store/integrity/chain-faults.ts';
 import { accountForGaps, sealAsFound } from '../../store/integrity/reseal.ts';
 import { deleteSeals } from '../../store/integrity/seals.ts';
 import { verifyIntegrity } from '../../store/integrity/verify.ts';
-import { runErrand } from '../errand.ts';
-import type { Office } from '../office.ts';
+import { requestFromWorker } from '../worker-request.ts';
+import type { ActionContext } from '../context.ts';
 import { requireFor } from '../office-settings.ts';
 
 const TITLE = 'Check of the record';
 
 /** The worker does it for a home that lacks the key. One that has it needs no worker, which a finding may have stopped. */
-export function checkIntegrity(office: Office): Promise<IntegrityCheck> {
-  const { ledger, settings } = office;
+export function checkIntegrity(context: ActionContext): Promise<IntegrityCheck> {
+  const { ledger, settings } = context;
   return ledger.keyring.keys
     ? verifyIntegrity(ledger, settings)
-    : runErrand(office, { workflowType: 'recordCheck', title: TITLE }, []);
+    : requestFromWorker(context, { workflowType: 'recordCheck', title: TITLE }, []);
 }
 
 export function lastCheck({
   home,
-}: Office): { readonly at: Date; readonly findings: number } | undefined {
+}: ActionContext): { readonly at: Date; readonly findings: number } | undefined {
   const note = readNote(home, 'last-check');
   return note && { ...note, at: new Date(note.at) };
 }
 
 /** Seals the ledger as it stands, so that the office can go on. `confirm` throws to keep things as they are. */
 export async function acceptFindings(
-  office: Office,
+  context: ActionContext,
   why: string,
   confirm?: (check: IntegrityCheck) => Promise<void>,
 ): Promise<IntegrityCheck> {
-  const { home, ledger, settings } = office;
+  const { home, ledger, settings } = context;
   const reason = typedText('reason', why);
-  requireFor(office, 'data-key');
+  requireFor(context, 'data-key');
   const { recipient } = await readDataKey(settings.dataKey);
   const check = await verifyIntegrity(ledger, settings);
   if (check.intact) throw new Problem('No seal is broken, so there is nothing to accept.');
@@ -54,7 +54,7 @@ export async function acceptFindings(
         { next: say`End it first: ${{ do: 'cancel', run: run.id }}` },
       );
   }
-  const actor = await office.caller.nameAs('operator');
+  const actor = await context.caller.nameAs('operator');
   await confirm?.(check);
 
   const anchors = await anchorsOf(home, settings.archive.folder);

@@ -5,13 +5,13 @@ import { auditTrail } from '../../store/ledger/audit.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { endCaveat, startCaveat } from '../../store/ledger/run-caveats.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { runToShow } from '../runs/current-run.ts';
 import { checkIntegrity } from './check.ts';
 
-export async function gatherEvidence(office: Office, runId: string): Promise<Evidence> {
-  const { ledger } = office;
-  const run = await runToShow(office, runId);
+export async function gatherEvidence(context: ActionContext, runId: string): Promise<Evidence> {
+  const { ledger } = context;
+  const run = await runToShow(context, runId);
   const decisions = (await acceptedDecisions(ledger, runId)).map(async (decision) => {
     const statement = decisionStatement(run.workflowId, decision);
     return {
@@ -28,6 +28,6 @@ export async function gatherEvidence(office: Office, runId: string): Promise<Evi
     decisions: await Promise.all(decisions),
     files: await filesOf(ledger, runId),
     trail: await auditTrail(ledger, runId),
-    check: await checkIntegrity(office),
+    check: await checkIntegrity(context),
   };
 }

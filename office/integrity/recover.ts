@@ -33,23 +33,23 @@ import { accountForGaps, sealAsFound } from '../../store/integrity/reseal.ts';
 import { verifyIntegrity } from '../../store/integrity/verify.ts';
 import { hasMovedOn, terminateAllBut } from '../../store/temporal/after-restore.ts';
 import { emailNow } from '../email-now.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 import { requireNoWorker } from '../waiting.ts';
 
 /** Brings Temporal, the archive and the seals into line with a ledger that was loaded from a dump. It can be given twice. */
-export async function recover(office: Office): Promise<Recovery> {
-  const { settings, ledger, caller } = office;
-  const { recipient } = await openOfficeKey(office);
-  await requireNoWorker(office);
+export async function recover(context: ActionContext): Promise<Recovery> {
+  const { settings, ledger, caller } = context;
+  const { recipient } = await openOfficeKey(context);
+  await requireNoWorker(context);
   // An archive that is not mounted would look as if it held no run to take up.
   const { folder } = settings.archive;
-  await withFileErrors(`read the archive ${folder}`, () => requireWorkFolder(office.home, folder));
-  const [actor, temporal] = [await caller.nameAs('operator'), await office.temporal()];
+  await withFileErrors(`read the archive ${folder}`, () => requireWorkFolder(context.home, folder));
+  const [actor, temporal] = [await caller.nameAs('operator'), await context.temporal()];
   const since = (await latestEntries(ledger, 1))[0]?.at ?? null;
-  await accountForLostEnd(office, recipient);
+  await accountForLostEnd(context, recipient);
 
-  const fromArchive = await reconcileArchive(office);
+  const fromArchive = await reconcileArchive(context);
   const cancelled: string[] = [];
   for (const run of await liveRuns(ledger)) {
     if (!(await hasMovedOn(temporal, run, await decisionCount(ledger, run.id)))) continue;
@@ -85,7 +85,7 @@ export async function recover(office: Office): Promise<Recovery> {
 
 /** Only the end: whatever else is wrong in the dump stays a finding. */
 async function accountForLostEnd(
-  { home, settings, ledger }: Office,
+  { home, settings, ledger }: ActionContext,
   recipient: string,
 ): Promise<void> {
   const anchors = await anchorsOf(home, settings.archive.folder);
@@ -102,10 +102,10 @@ async function accountForLostEnd(
 }
 
 async function reconcileArchive(
-  office: Office,
+  context: ActionContext,
 ): Promise<Pick<Recovery, 'adopted' | 'setAside' | 'results'>> {
-  const { settings, ledger } = office;
-  const archive = archiveOf(office, await openOfficeKey(office));
+  const { settings, ledger } = context;
+  const archive = archiveOf(context, await openOfficeKey(context));
   const { folder } = archive;
   const runs = new Map((await allRuns(ledger)).map((run) => [run.id, run]));
   const known = await archiveEntries(ledger);
@@ -137,7 +137,7 @@ async function reconcileArchive(
       run.workflowId === found.manifest.workflowId &&
       run.summary?.digest === found.manifest.digest
     ) {
-      await adopt(office, run, found.entry, approvals, files);
+      await adopt(context, run, found.entry, approvals, files);
       adopted.push(told);
       continue;
     }
@@ -145,7 +145,7 @@ async function reconcileArchive(
       // A folder from before a change of key may not open.
       const salt = await readSalt(archive, runId).catch(() => undefined);
       for (const file of files)
-        await removeDelivered(office.home, file, salt, found.manifest.files);
+        await removeDelivered(context.home, file, salt, found.manifest.files);
     }
     moved.push({ ...told, folder: await setAside(folder, runId, `set-aside-${Date.now()}`) });
   }
@@ -164,7 +164,7 @@ async function reconcileArchive(
 
 /** A manifest is written only after the gate, by the worker, and names the batch that the ledger has. */
 async function adopt(
-  { ledger }: Office,
+  { ledger }: ActionContext,
   run: Run,
   entry: ArchiveEntry,
   approvals: readonly AcceptedDecision[],

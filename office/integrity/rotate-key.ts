@@ -17,8 +17,8 @@ import { Keyring } from '../../store/integrity/keyring.ts';
 import { rekeyChain } from '../../store/integrity/reseal.ts';
 import { isGenuine } from '../../store/integrity/seals.ts';
 import { nextKeyPath, takeUpKey } from '../../store/integrity/take-up-key.ts';
-import { HomeOffice } from '../home-office.ts';
-import type { Caller, Office } from '../office.ts';
+import { HomeConnections } from '../home-connections.ts';
+import type { Caller, ActionContext } from '../context.ts';
 import { requireNoWorker } from '../waiting.ts';
 
 export interface Rotated {
@@ -34,7 +34,10 @@ export interface Rotated {
  * Each step can be given again: the new key waits beside the old one until all is encrypted to it,
  * and meanwhile nothing else opens the ledger.
  */
-export async function rotateKey({ home, settings }: HomeOffice, caller: Caller): Promise<Rotated> {
+export async function rotateKey(
+  { home, settings }: HomeConnections,
+  caller: Caller,
+): Promise<Rotated> {
   const ledger = await connectLedger(home, settings);
   try {
     return await ledger.session(async (sql) => {
@@ -53,12 +56,12 @@ export async function rotateKey({ home, settings }: HomeOffice, caller: Caller):
 }
 
 async function rotate(
-  office: Pick<Office, 'home' | 'settings' | 'ledger' | 'caller'>,
+  context: Pick<ActionContext, 'home' | 'settings' | 'ledger' | 'caller'>,
 ): Promise<Rotated> {
-  const { home, settings, ledger, caller } = office;
+  const { home, settings, ledger, caller } = context;
   const nextPath = nextKeyPath(settings);
   const actor = await caller.nameAs('operator');
-  await requireNoWorker(office);
+  await requireNoWorker(context);
   if (!existsSync(nextPath)) {
     const current = await openDataKey(ledger, settings);
     await takeUpKey(ledger, settings);
@@ -76,10 +79,10 @@ async function rotate(
   if (bound === old.recipient) {
     await nameSuccessor(ledger, next.recipient);
     // One may have started before the ledger was closed to it.
-    await requireNoWorker(office);
+    await requireNoWorker(context);
     await reencryptChunks(ledger, old.chunkKey, next.chunkKey, caller.progress);
     await reencryptHandovers(ledger, old.identity, next.recipient);
-    notOpened = await reencryptArchive(archiveOf(office, next), old.identity, caller.progress);
+    notOpened = await reencryptArchive(archiveOf(context, next), old.identity, caller.progress);
 
     const earlier = Object.assign(new Keyring(home), { keys: old.integrityKeys });
     ledger.keyring.keys = next.integrityKeys;

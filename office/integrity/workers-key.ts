@@ -11,18 +11,18 @@ import {
 } from '../../store/ledger/key-binding.ts';
 import { unlessDenied } from '../../store/integrity/caveats.ts';
 import { askWorker } from '../ask-worker.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 
 /** Asks the running worker, through Temporal. From then on this home refuses every key before that one. */
-export async function learnWorkersKey(office: Office): Promise<void> {
-  const { keyring } = office.ledger;
+export async function learnWorkersKey(context: ActionContext): Promise<void> {
+  const { keyring } = context.ledger;
   if (keyring.keys) return;
-  const errand = { workflowType: 'currentKey', title: "The worker's current key" } as const;
-  requireVouched(keyring, await askWorker<SignedRecipient>(office, errand, []));
+  const request = { workflowType: 'currentKey', title: "The worker's current key" } as const;
+  requireVouched(keyring, await askWorker<SignedRecipient>(context, request, []));
 }
 
 /** For a key that came from ops themselves, which not even someone who poses as the worker can change. */
-export async function trustWorkersKey({ home, ledger }: Office, key: string): Promise<void> {
+export async function trustWorkersKey({ home, ledger }: ActionContext, key: string): Promise<void> {
   if (!isPublicKey(key))
     throw new UsageProblem("That is not a worker's key. Nothing was changed.", {
       next: "Copy it whole from what `ssnv audit verify` prints in the worker's home.",

@@ -4,10 +4,10 @@ import { person, type Person, type Role } from '../../domain/settings/people.ts'
 import { listed, type ListedPerson } from '../../domain/settings/published.ts';
 import { say } from '../../domain/wording.ts';
 import { listPerson, unlistPerson } from '../../store/home/listed-people.ts';
-import { revokePasses } from '../../store/home/passes.ts';
+import { revokeTokens } from '../../store/home/tokens.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { requireFor } from '../office-settings.ts';
 
 export interface Joining {
@@ -17,20 +17,20 @@ export interface Joining {
 }
 
 /** Anywhere but in the worker's home, as the worker last published them. */
-export async function listPeople(office: Office): Promise<readonly ListedPerson[]> {
-  requireFor(office, 'terms');
-  if (!office.lacks['workers-home']) return office.settings.people.map(listed);
-  return (await publishedSettings(office.ledger))[0]?.people ?? [];
+export async function listPeople(context: ActionContext): Promise<readonly ListedPerson[]> {
+  requireFor(context, 'terms');
+  if (!context.lacks['workers-home']) return context.settings.people.map(listed);
+  return (await publishedSettings(context.ledger))[0]?.people ?? [];
 }
 
 /** For someone who is listed already, it changes the roles and whatever else is given. */
 export async function addPerson(
-  office: Office,
+  context: ActionContext,
   name: string,
   { roles, email, publicKey }: Joining,
 ): Promise<{ person: ListedPerson; isNew: boolean }> {
-  requireFor(office, 'workers-home');
-  const { home, settings } = office;
+  requireFor(context, 'workers-home');
+  const { home, settings } = context;
   const before = settings.people.find((each) => each.name === name);
   const given = {
     ...before,
@@ -59,44 +59,44 @@ export async function addPerson(
   const detail = [`${name}: ${given.roles.join(', ')}`, given.email, given.publicKey]
     .filter(Boolean)
     .join('; ');
-  await withAuditEntry(office, before ? 'person-changed' : 'person-added', detail, async () => {
+  await withAuditEntry(context, before ? 'person-changed' : 'person-added', detail, async () => {
     // An earlier person of this name may have been removed by editing the settings.
-    if (!before) await revokePasses(home, (pass) => pass.name === name);
+    if (!before) await revokeTokens(home, (grant) => grant.name === name);
     await listPerson(home, parsed.data);
   });
   return { person: listed(parsed.data), isNew: !before };
 }
 
 /** Their sessions, links, mail and any decision on a run that still waits end with it. */
-export async function removePerson(office: Office, name: string): Promise<ListedPerson> {
-  const leaving = personNamed(office, name);
-  const { people, approval } = office.settings;
+export async function removePerson(context: ActionContext, name: string): Promise<ListedPerson> {
+  const leaving = personNamed(context, name);
+  const { people, approval } = context.settings;
   const others = people.filter((each) => each !== leaving);
-  await withAuditEntry(office, 'person-removed', name, async () => {
+  await withAuditEntry(context, 'person-removed', name, async () => {
     await unlistPerson(
-      office.home,
+      context.home,
       leaving,
       others.some(({ email }) => email === leaving.email),
     );
-    await revokePasses(office.home, (pass) => pass.name === name);
+    await revokeTokens(context.home, (grant) => grant.name === name);
   });
   if (
     leaving.roles.includes('approver') &&
     others.filter(({ roles }) => roles.includes('approver')).length < approval.required
   )
-    office.caller.warn(
+    context.caller.warn(
       'Too few approvers are left to approve a run. Add one with: ssnv people add NAME --role approver',
     );
   if (leaving.email === undefined)
-    office.caller.warn(
+    context.caller.warn(
       `No address was listed for ${name}. If theirs is under mail.to, take it out.`,
     );
   return listed(leaving);
 }
 
-export function personNamed(office: Office, name: string): Person {
-  requireFor(office, 'workers-home');
-  const found = office.settings.people.find((each) => each.name === name);
+export function personNamed(context: ActionContext, name: string): Person {
+  requireFor(context, 'workers-home');
+  const found = context.settings.people.find((each) => each.name === name);
   if (found) return found;
   throw new Problem(`Nobody is listed as "${name}".`, {
     next: say`See who is: ${opsCommand('people list')}`,
@@ -105,7 +105,7 @@ export function personNamed(office: Office, name: string): Person {
 
 /** A change in the home that stands only with its entry in the audit trail. */
 export async function withAuditEntry<T>(
-  { ledger, caller }: Office,
+  { ledger, caller }: ActionContext,
   event: string,
   detail: string,
   change: () => Promise<T>,

@@ -18,7 +18,7 @@ import { packInput } from '../../store/ledger/inputs.ts';
 import { completedRaiseNames } from '../../store/raise/other-raises.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
-import { type Office, todayIn } from '../office.ts';
+import { type ActionContext, todayIn } from '../context.ts';
 import { openOfficeFile } from '../open-file.ts';
 import type { RequestFor } from '../request.ts';
 import { startRunWithInput } from '../runs/start.ts';
@@ -29,20 +29,20 @@ const MAX_LINES = 1_000_000;
 export type RaiseRequest = RequestFor<typeof RAISE_INPUTS>;
 
 /** Both files are checked here, so that a bad one opens no run. Only the selected lines go to the worker. */
-export async function startRaise(office: Office, request: RaiseRequest): Promise<Run> {
+export async function startRaise(context: ActionContext, request: RaiseRequest): Promise<Run> {
   const asked = readTerms(request, request.scale !== undefined);
-  await requireCompleted(office, asked.onTopOf);
-  const file = await openOfficeFile(office, request.file, PAY_FILE, request);
+  await requireCompleted(context, asked.onTopOf);
+  const file = await openOfficeFile(context, request.file, PAY_FILE, request);
   if (file.size > MAX_LINES)
     throw new Problem(`${file.path} has more than ${formatCount(MAX_LINES)} pay lines.`, {
       next: 'Export only the units that get this raise.',
     });
   requireColumns(file, asked);
-  const terms = await withMeaningOfB(office, file, asked);
+  const terms = await withMeaningOfB(context, file, asked);
   const scale =
-    request.scale === undefined ? [] : await scaleIn(office, request.scale, terms, request);
+    request.scale === undefined ? [] : await scaleIn(context, request.scale, terms, request);
 
-  const selector = new Selector(terms, todayIn(office));
+  const selector = new Selector(terms, todayIn(context));
   const packed = await packInput(
     (): RaiseInput => ({
       terms,
@@ -51,19 +51,19 @@ export async function startRaise(office: Office, request: RaiseRequest): Promise
       selection: selector.selection,
       fileAlerts: file.alerts,
     }),
-    selectedLines(file, terms, selector, office.caller.progress),
+    selectedLines(file, terms, selector, context.caller.progress),
   );
-  office.caller.tell([
+  context.caller.tell([
     ...fileInBrief(file),
     ...[...file.alerts, ...selector.selection.doubts.map(doubtAlert)].map(alert),
     ...doubtOptions(selector.selection.doubts),
   ]);
-  return startRunWithInput<RaiseSubject>(office, { kind: RAISE.kind, name: terms.name }, packed);
+  return startRunWithInput<RaiseSubject>(context, { kind: RAISE.kind, name: terms.name }, packed);
 }
 
 /** Asks what the basis B means, if the export has it, nobody has said, and someone can be asked. */
 async function withMeaningOfB(
-  { caller }: Office,
+  { caller }: ActionContext,
   file: PayFile,
   terms: RaiseTerms,
 ): Promise<RaiseTerms> {
@@ -84,7 +84,10 @@ async function hasCodeB(file: PayFile): Promise<boolean> {
   return false;
 }
 
-async function requireCompleted({ ledger }: Office, names: readonly string[]): Promise<void> {
+async function requireCompleted(
+  { ledger }: ActionContext,
+  names: readonly string[],
+): Promise<void> {
   const completed = names.length > 0 ? await completedRaiseNames(ledger) : [];
   const unknown = names.find((name) => !completed.includes(name));
   if (unknown !== undefined)
@@ -95,12 +98,12 @@ async function requireCompleted({ ledger }: Office, names: readonly string[]): P
 }
 
 async function scaleIn(
-  office: Office,
+  context: ActionContext,
   given: string | SentFile,
   { bases }: RaiseTerms,
   { decimal, encoding }: FileOptions,
 ): Promise<ScaleRow[]> {
-  const file = await openOfficeFile(office, given, SCALE_FILE, { decimal, encoding }).catch(
+  const file = await openOfficeFile(context, given, SCALE_FILE, { decimal, encoding }).catch(
     (error: unknown) => {
       // --map speaks of the export alone.
       throw error instanceof ColumnQuestion

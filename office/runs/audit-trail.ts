@@ -7,15 +7,18 @@ import {
 } from '../../store/ledger/audit.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { requireWhole } from '../../store/integrity/compare.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 
-export async function readAuditTrail({ ledger }: Office, runId?: string): Promise<AuditEntry[]> {
+export async function readAuditTrail(
+  { ledger }: ActionContext,
+  runId?: string,
+): Promise<AuditEntry[]> {
   if (runId !== undefined) await getRun(ledger, runId);
   return auditTrail(ledger, runId);
 }
 
 export function latestAuditEntries(
-  { ledger }: Pick<Office, 'ledger'>,
+  { ledger }: Pick<ActionContext, 'ledger'>,
   limit: number,
   before?: number,
 ): ReturnType<typeof latestEntries> {
@@ -23,6 +26,6 @@ export function latestAuditEntries(
 }
 
 /** An entry that was dropped leaves no mark among the others. */
-export function faultInTrail({ ledger }: Office): Promise<Problem | undefined> {
+export function faultInTrail({ ledger }: ActionContext): Promise<Problem | undefined> {
   return requireWhole(ledger, [AUDIT_ENTRY]).then(() => undefined, asProblem);
 }

@@ -6,7 +6,7 @@ import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { closeRun, noteCancellation } from '../../store/ledger/run-lifecycle.ts';
 import { getRun } from '../../store/ledger/runs.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { awaitRun, requireWorker } from '../waiting.ts';
 
 export interface Cancelled {
@@ -16,18 +16,22 @@ export interface Cancelled {
   readonly fileWasOut: boolean;
 }
 
-export async function cancelRun(office: Office, runId: string, why?: string): Promise<Cancelled> {
+export async function cancelRun(
+  context: ActionContext,
+  runId: string,
+  why?: string,
+): Promise<Cancelled> {
   const reason = why === undefined ? '' : typedText('reason', why);
-  const { ledger } = office;
+  const { ledger } = context;
   const before = await getRun(ledger, runId);
   if (before.endedAt) {
     throw new Problem(`${runId} cannot be cancelled: it is already ${before.state}.`, {
       next: say`See how it ended: ${{ do: 'see-run', run: runId }}`,
     });
   }
-  const actor = (await office.caller.signerAs('operator')).name;
-  const temporal = await office.temporal();
-  await requireWorker(office);
+  const actor = (await context.caller.signerAs('operator')).name;
+  const temporal = await context.temporal();
+  await requireWorker(context);
 
   await noteCancellation(ledger, runId, `Cancellation asked by ${actor}${reason && `: ${reason}`}`);
   await audit(ledger, { runId, actor, event: 'cancel-requested', detail: reason });
@@ -39,6 +43,6 @@ export async function cancelRun(office: Office, runId: string, why?: string): Pr
   }
 
   // Cancelling takes a moment only, so it is always waited for.
-  const ended = await awaitRun(office, runId, 'The cancellation was sent.', () => false);
+  const ended = await awaitRun(context, runId, 'The cancellation was sent.', () => false);
   return { run: ended, fileWasOut: before.finalAt !== null };
 }

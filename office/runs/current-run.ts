@@ -3,7 +3,7 @@ import type { Run } from '../../domain/runs/run.ts';
 import { onTerminal, say, type Wording } from '../../domain/wording.ts';
 import { checkedRuns, getRun } from '../../store/ledger/runs.ts';
 import { isWatched } from '../../store/ledger/workers.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 
 const WARNINGS: Readonly<Record<string, (run: Run) => Wording>> = {
   ELSEWHERE: ({ id }) => [
@@ -17,37 +17,37 @@ const WARNINGS: Readonly<Record<string, (run: Run) => Wording>> = {
     `${id} is paused in Temporal, and will not move until ops run: temporal workflow unpause --workflow-id ${workflowId}`,
 };
 
-export async function currentRun(office: Office, id: string): Promise<Run> {
-  return checkedWithTemporal(office, await getRun(office.ledger, id));
+export async function currentRun(context: ActionContext, id: string): Promise<Run> {
+  return checkedWithTemporal(context, await getRun(context.ledger, id));
 }
 
 /**
  * The ledger cannot know that a workflow was terminated, so a live run is checked with Temporal.
  */
-export async function checkedWithTemporal(office: Office, run: Run): Promise<Run> {
+export async function checkedWithTemporal(context: ActionContext, run: Run): Promise<Run> {
   if (run.endedAt) return run;
   const { endIfLost, workflowStatus } = await import('../../store/temporal/lost-runs.ts');
-  const status = await workflowStatus(await office.temporal(), run);
+  const status = await workflowStatus(await context.temporal(), run);
   const warning = WARNINGS[status]?.(run);
-  if (warning !== undefined) office.caller.warn(warning);
-  return endIfLost(office.ledger, run, status);
+  if (warning !== undefined) context.caller.warn(warning);
+  return endIfLost(context.ledger, run, status);
 }
 
 /** For commands that only show: with Temporal down, the ledger's word is better than none. */
-export async function bestKnown(office: Office, runs: readonly Run[]): Promise<Run[]> {
+export async function bestKnown(context: ActionContext, runs: readonly Run[]): Promise<Run[]> {
   try {
-    return await Promise.all(runs.map((run) => checkedWithTemporal(office, run)));
+    return await Promise.all(runs.map((run) => checkedWithTemporal(context, run)));
   } catch (error) {
-    office.caller.warn(`${asProblem(error).fullText}\nShowing what the ledger last recorded.`);
+    context.caller.warn(`${asProblem(error).fullText}\nShowing what the ledger last recorded.`);
     return [...runs];
   }
 }
 
 /** Spares the wait for Temporal's client to load when a worker is watching the run anyway. */
-export async function runToShow(office: Office, id: string): Promise<Run> {
-  const { ledger } = office;
+export async function runToShow(context: ActionContext, id: string): Promise<Run> {
+  const { ledger } = context;
   const watched = await isWatched(ledger, id);
   const run = await getRun(ledger, id);
   await checkedRuns(ledger, [run]);
-  return watched ? run : ((await bestKnown(office, [run]))[0] ?? run);
+  return watched ? run : ((await bestKnown(context, [run]))[0] ?? run);
 }

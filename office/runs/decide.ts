@@ -13,7 +13,7 @@ import { say } from '../../domain/wording.ts';
 import { answerTo } from '../../store/ledger/decisions.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { decisionSignal } from '../../workflows/definitions.ts';
-import type { Office, Signer } from '../office.ts';
+import type { ActionContext, Signer } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { awaitAnswer, awaitRun, requireWorker } from '../waiting.ts';
 import { currentRun } from './current-run.ts';
@@ -33,7 +33,11 @@ export interface Decided {
 }
 
 /** Sends a signed decision, and waits for the workflow's answer. */
-export async function decide(office: Office, runId: string, choice: Choice): Promise<Decided> {
+export async function decide(
+  context: ActionContext,
+  runId: string,
+  choice: Choice,
+): Promise<Decided> {
   const reason = choice.verdict === 'reject' ? typedText('reason', choice.reason ?? '') : '';
   if (choice.digest !== undefined && !/^[0-9a-f]{64}$/i.test(choice.digest)) {
     throw new Problem(
@@ -41,17 +45,18 @@ export async function decide(office: Office, runId: string, choice: Choice): Pro
       { next: say`Copy it whole from the email, or from: ${{ do: 'review', run: runId }}` },
     );
   }
-  const before = unalteredRun(await currentRun(office, runId));
+  const before = unalteredRun(await currentRun(context, runId));
   if (!jobOf(before).needsApproval) {
     throw new Problem(`${runId} needs no decision: it is a ${jobOf(before).title}.`, {
       next: say`See where it stands: ${{ do: 'see-run', run: runId }}`,
     });
   }
-  const signer = await office.caller.signerAs('approver');
-  const refusal = whyNotSend(before) ?? (await send(office, before, signer, { ...choice, reason }));
+  const signer = await context.caller.signerAs('approver');
+  const refusal =
+    whyNotSend(before) ?? (await send(context, before, signer, { ...choice, reason }));
   if (refusal === null && choice.verdict === 'reject')
-    await awaitRun(office, runId, 'The rejection is recorded.', () => false);
-  return { run: await getRun(office.ledger, runId), signer: signer.name, refusal };
+    await awaitRun(context, runId, 'The rejection is recorded.', () => false);
+  return { run: await getRun(context.ledger, runId), signer: signer.name, refusal };
 }
 
 /** Temporal answers a signal to a closed run as it does an unknown ID, so the ledger must tell. */
@@ -62,12 +67,12 @@ function whyNotSend(run: Run): Refusal | undefined {
 }
 
 async function send(
-  office: Office,
+  context: ActionContext,
   run: Run,
   signer: Signer,
   choice: Choice & { readonly reason: string },
 ): Promise<Refusal | null> {
-  await requireWorker(office, 'The decision was not sent.');
+  await requireWorker(context, 'The decision was not sent.');
   const digest = choice.digest?.toLowerCase() ?? run.summary?.digest ?? '';
   await choice.confirm?.(run, signer.name);
 
@@ -82,23 +87,23 @@ async function send(
   };
   const signed = await signer.sign(
     decisionStatement(run.workflowId, decision),
-    decisionPurpose(run, decision, office.settings),
+    decisionPurpose(run, decision, context.settings),
   );
-  const { ledger } = office;
-  const temporal = await office.temporal();
+  const { ledger } = context;
+  const temporal = await context.temporal();
   try {
     await temporal.call((client) =>
       client.workflow.getHandle(run.workflowId).signal(decisionSignal, { ...decision, ...signed }),
     );
   } catch (error) {
     const refusal =
-      error instanceof WorkflowNotFoundError && whyNotSend(await currentRun(office, run.id));
+      error instanceof WorkflowNotFoundError && whyNotSend(await currentRun(context, run.id));
     if (refusal) return refusal;
     throw error;
   }
 
   return awaitAnswer(
-    office,
+    context,
     'The decision was sent, and will be judged when a worker takes it up.',
     async () => {
       // In this order: a run may end because of this very decision.

@@ -3,26 +3,26 @@ import type { Run } from '../../domain/runs/run.ts';
 import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { retrySignal } from '../../workflows/definitions.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { awaitRun, requireWorker } from '../waiting.ts';
 import { currentRun } from './current-run.ts';
 
 /** Returns once the parked run has taken up its step again. */
-export async function retryRun(office: Office, runId: string): Promise<Run> {
-  const { failure, state, workflowId } = await currentRun(office, runId);
+export async function retryRun(context: ActionContext, runId: string): Promise<Run> {
+  const { failure, state, workflowId } = await currentRun(context, runId);
   if (!failure) {
     throw new Problem(`There is nothing to retry: ${runId} is ${state}, not parked.`, {
       next: say`See where it stands: ${{ do: 'see-run', run: runId }}`,
     });
   }
-  const actor = (await office.caller.signerAs('operator')).name;
-  await requireWorker(office);
+  const actor = (await context.caller.signerAs('operator')).name;
+  await requireWorker(context);
 
-  const temporal = await office.temporal();
+  const temporal = await context.temporal();
   await temporal.call((client) => client.workflow.getHandle(workflowId).signal(retrySignal));
-  await audit(office.ledger, { runId, actor, event: 'retried', detail: failure.step });
+  await audit(context.ledger, { runId, actor, event: 'retried', detail: failure.step });
   return awaitRun(
-    office,
+    context,
     runId,
     'The retry was sent.',
     (now) => now.failure?.at.getTime() !== failure.at.getTime(),

@@ -1,7 +1,7 @@
 import type { Browsing, ListPage } from '../../domain/long-list.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { actionsOf } from '../jobs.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { runToShow } from './current-run.ts';
 
 export interface Review {
@@ -10,13 +10,13 @@ export interface Review {
   readonly content: object;
 }
 
-export async function reviewRun(office: Office, runId: string): Promise<Review> {
-  const run = await runToShow(office, runId);
-  return { run, content: await actionsOf(run).review(office.ledger, run) };
+export async function reviewRun(context: ActionContext, runId: string): Promise<Review> {
+  const run = await runToShow(context, runId);
+  return { run, content: await actionsOf(run).review(context.ledger, run) };
 }
 
 export async function browseReview(
-  { ledger }: Office,
+  { ledger }: ActionContext,
   run: Run,
   list: string,
   browsing: Browsing,

@@ -10,12 +10,12 @@ import { runOfWorkflow } from '../../store/ledger/runs.ts';
 import { isClosed } from '../../store/temporal/statuses.ts';
 import type { RunOutcome } from '../../workflows/definitions.ts';
 import { withHandover } from '../handover.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { awaitAnswer, requireWorker } from '../waiting.ts';
 
 /** Signs and starts a run's workflow, and returns the run that it opens. `file` never passes through Temporal. */
 export async function startRun<Subject extends RunSubject>(
-  office: Office,
+  context: ActionContext,
   subject: Subject,
   file?: Buffer,
 ): Promise<Run> {
@@ -23,12 +23,12 @@ export async function startRun<Subject extends RunSubject>(
   const {
     timeZone,
     temporal: { taskQueue },
-  } = office.settings;
+  } = context.settings;
   const job = jobOf(subject);
   const { label, period } = job.plan(subject, { now: new Date(), scheduledAt: null, timeZone });
-  const signer = await office.caller.signerAs();
-  const temporal = await office.temporal();
-  await requireWorker(office);
+  const signer = await context.caller.signerAs();
+  const temporal = await context.temporal();
+  await requireWorker(context);
 
   const workflowId = [kind, period, `by-hand-${randomBytes(6).toString('hex')}`]
     .filter(Boolean)
@@ -44,9 +44,9 @@ export async function startRun<Subject extends RunSubject>(
       },
     ],
   };
-  return withHandover(office, workflowId, file, async () =>
+  return withHandover(context, workflowId, file, async () =>
     runOpenedBy(
-      office,
+      context,
       await temporal.call((client) => client.workflow.start(job.workflowType, options)),
     ),
   );
@@ -54,22 +54,22 @@ export async function startRun<Subject extends RunSubject>(
 
 /** The same, for what has been read from a file already. The signature then covers that too. */
 export function startRunWithInput<Subject extends SubjectWithInput>(
-  office: Office,
+  context: ActionContext,
   subject: Omit<Subject, 'input'>,
   { content, hash }: PackedInput,
 ): Promise<Run> {
-  return startRun(office, { ...subject, input: hash } as Subject, content);
+  return startRun(context, { ...subject, input: hash } as Subject, content);
 }
 
-async function runOpenedBy(office: Office, workflow: WorkflowHandle): Promise<Run> {
-  const [ledger, temporal] = [office.ledger, await office.temporal()];
+async function runOpenedBy(context: ActionContext, workflow: WorkflowHandle): Promise<Run> {
+  const [ledger, temporal] = [context.ledger, await context.temporal()];
   const look = async (): Promise<Run | RunOutcome | undefined> => {
     // In this order: a short run may open and end between the two questions.
     const { status } = await temporal.call(() => workflow.describe());
     const run = await runOfWorkflow(ledger, workflow.workflowId);
     return run || !isClosed(status.name) ? run : ((await workflow.result()) as RunOutcome);
   };
-  const opened = await awaitAnswer(office, 'The start was withdrawn.', look).catch(
+  const opened = await awaitAnswer(context, 'The start was withdrawn.', look).catch(
     async (error: unknown) => {
       await temporal.call(() => workflow.terminate('No worker took it up')).catch(() => undefined);
       throw error;

@@ -7,11 +7,11 @@ import { refusedRecipients } from '../../store/ledger/mail-log.ts';
 import { endCaveat, startCaveat } from '../../store/ledger/run-caveats.ts';
 import { allRuns, liveRuns } from '../../store/ledger/runs.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { bestKnown } from './current-run.ts';
 
-export async function statusOf(office: Office, run: Run): Promise<RunStatus> {
-  const sql = office.ledger;
+export async function statusOf(context: ActionContext, run: Run): Promise<RunStatus> {
+  const sql = context.ledger;
   const { id, workflowId, kind, state, period, step, summary, failure } = run;
   const approvals = (await acceptedDecisions(sql, id)).filter(
     ({ verdict }) => verdict === 'approve',
@@ -44,7 +44,7 @@ export async function statusOf(office: Office, run: Run): Promise<RunStatus> {
     endedAt: run.endedAt,
     purgedAt: run.purgedAt,
     approvalsNeeded: run.approvalsNeeded,
-    approvedBy: await thoseWhoCount(office, run, [
+    approvedBy: await thoseWhoCount(context, run, [
       ...new Set(approvals.map(({ signer }) => signer)),
     ]),
     note: run.endNote,
@@ -60,34 +60,38 @@ export async function statusOf(office: Office, run: Run): Promise<RunStatus> {
 }
 
 /** Until there is a verdict, an approval counts only while its signer is still an approver. */
-async function thoseWhoCount(office: Office, run: Run, signers: string[]): Promise<string[]> {
+async function thoseWhoCount(
+  context: ActionContext,
+  run: Run,
+  signers: string[],
+): Promise<string[]> {
   if (run.verdict || run.endedAt || signers.length === 0) return signers;
-  const people = office.lacks['workers-home']
-    ? (await publishedSettings(office.ledger))[0]?.people
-    : office.settings.people;
+  const people = context.lacks['workers-home']
+    ? (await publishedSettings(context.ledger))[0]?.people
+    : context.settings.people;
   const approvers = people?.filter(({ roles }) => roles.includes('approver'));
   return signers.filter((signer) => approvers?.some(({ name }) => name === signer) ?? true);
 }
 
 /** Newest first. */
-export async function listRuns(office: Office): Promise<RunStatus[]> {
-  const runs = await bestKnown(office, await allRuns(office.ledger));
-  return Promise.all(runs.map((run) => statusOf(office, run)));
+export async function listRuns(context: ActionContext): Promise<RunStatus[]> {
+  const runs = await bestKnown(context, await allRuns(context.ledger));
+  return Promise.all(runs.map((run) => statusOf(context, run)));
 }
 
 /** One page of runs, newest first, as the ledger has them. For a worker, which keeps that true. */
 export async function pageOfRuns(
-  office: Office,
+  context: ActionContext,
   skip: number,
   limit: number,
 ): Promise<{ runs: RunStatus[]; total: number }> {
-  const all = await allRuns(office.ledger);
+  const all = await allRuns(context.ledger);
   return {
-    runs: await Promise.all(all.slice(skip, skip + limit).map((run) => statusOf(office, run))),
+    runs: await Promise.all(all.slice(skip, skip + limit).map((run) => statusOf(context, run))),
     total: all.length,
   };
 }
 
-export function runsUnderWay({ ledger }: Office): Promise<Run[]> {
+export function runsUnderWay({ ledger }: ActionContext): Promise<Run[]> {
   return liveRuns(ledger);
 }

@@ -14,7 +14,7 @@ import { withChainLock } from '../../store/integrity/chain.ts';
 import { Keyring } from '../../store/integrity/keyring.ts';
 import { rekeyChain, sealAsFound } from '../../store/integrity/reseal.ts';
 import { takeUpKey } from '../../store/integrity/take-up-key.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { hasWorker } from '../waiting.ts';
 
 export interface Abandoned {
@@ -26,11 +26,11 @@ export interface Abandoned {
 
 /** `confirm` is called once the key has proved to be lost, and throws to keep things as they are. */
 export async function abandonKey(
-  office: Office,
+  context: ActionContext,
   confirm?: () => Promise<void>,
 ): Promise<Abandoned> {
-  const path = office.settings.dataKey;
-  const { ledger } = office;
+  const path = context.settings.dataKey;
+  const { ledger } = context;
   const lost = await boundRecipient(ledger);
   const present = existsSync(path) ? await readDataKey(path) : undefined;
   if (lost === undefined || present?.recipient === lost) {
@@ -38,8 +38,8 @@ export async function abandonKey(
       next: say`Check it with: ${CHECK_SETUP}`,
     });
   }
-  const actor = (await office.caller.signerAs('operator')).name;
-  if (office.lacks['data-key'] && (await hasWorker(office)))
+  const actor = (await context.caller.signerAs('operator')).name;
+  if (context.lacks['data-key'] && (await hasWorker(context)))
     throw new Problem(
       'A worker in another home is running, so it has the data key. Nothing was changed.',
       { next: say`Run \`${CHECK_SETUP}\` in the worker's home.` },
@@ -48,13 +48,13 @@ export async function abandonKey(
 
   await createDataKey(path);
   const { recipient, integrityKeys } = await readDataKey(path);
-  const earlier = new Keyring(office.home);
+  const earlier = new Keyring(context.home);
   const wasSealed = earlier.expectsSignatures || (await readBinding(ledger))?.seal;
   ledger.keyring.keys = integrityKeys;
   await withChainLock(ledger, async (sql) => {
     // The old seals can no longer be checked by their key, but still by the heads outside the database.
     if (wasSealed) await rekeyChain(sql, () => true);
-    else await sealAsFound(sql, office.settings, recipient);
+    else await sealAsFound(sql, context.settings, recipient);
     await signSelectionsAgain(sql, wasSealed ? earlier : sql.keyring, await dropEncryptedData(sql));
     if (wasSealed) await signDecisionsAgain(sql, earlier);
     await signBinding(sql, recipient);
@@ -64,7 +64,7 @@ export async function abandonKey(
       detail: `${lost} is replaced by ${recipient}`,
     });
   });
-  await takeUpKey(ledger, office.settings);
+  await takeUpKey(ledger, context.settings);
   const stranded = (await liveRuns(ledger)).filter(({ summary }) => summary).map(({ id }) => id);
   for (const id of stranded)
     await closeRun(ledger, id, 'cancelled', 'Its batch was sealed with a data key that is lost.');

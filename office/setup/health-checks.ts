@@ -17,7 +17,7 @@ import { mysqlProblem, READ_ONLY } from '../../store/mysql/errors.ts';
 import { describeProtection } from '../../store/mysql/protection.ts';
 import { ledgerServer } from '../../store/mysql/server.ts';
 import { withSource } from '../../store/source/payroll-source.ts';
-import type { HomeOffice } from '../home-office.ts';
+import type { HomeConnections } from '../home-connections.ts';
 import { officeSettings, type OfficeSettings } from '../office-settings.ts';
 import { requireWorker } from '../waiting.ts';
 import { checkDesk, checkListing, checkPeople } from './people-checks.ts';
@@ -32,10 +32,10 @@ export interface Health {
 }
 
 /** With `clientOnly`, only what an approver's or a clerk's machine needs. */
-export function checkHealth(office: HomeOffice, clientOnly: boolean): Promise<Health[]> {
+export function checkHealth(context: HomeConnections, clientOnly: boolean): Promise<Health[]> {
   const wanted: Checks = {
-    ...clientChecks(office),
-    ...(clientOnly ? { key: () => checkListing(office) } : workerChecks(office)),
+    ...clientChecks(context),
+    ...(clientOnly ? { key: () => checkListing(context) } : workerChecks(context)),
   };
   return Promise.all(
     Object.entries(wanted).map(async ([name, check]) => {
@@ -48,8 +48,8 @@ export function checkHealth(office: HomeOffice, clientOnly: boolean): Promise<He
   );
 }
 
-function clientChecks(office: HomeOffice): Checks {
-  const { settings, home } = office;
+function clientChecks(context: HomeConnections): Checks {
+  const { settings, home } = context;
   const unfilled = Object.entries({
     'database.url': settings.database.url,
     'temporal.address': settings.temporal.address,
@@ -62,29 +62,29 @@ function clientChecks(office: HomeOffice): Checks {
     });
   }
   return {
-    settings: () => checkSettings(office),
-    ledger: () => checkLedger(office),
+    settings: () => checkSettings(context),
+    ledger: () => checkLedger(context),
     temporal: () =>
-      office
+      context
         .temporal()
         .then(() => `${settings.temporal.address}, namespace ${settings.temporal.namespace}`),
     worker: async () =>
-      requireWorker({ settings, ledger: await office.ledger() }, 'No run can move.').then(
+      requireWorker({ settings, ledger: await context.ledger() }, 'No run can move.').then(
         () => 'running',
       ),
   };
 }
 
-function workerChecks(office: HomeOffice): Checks {
-  const { settings } = office;
+function workerChecks(context: HomeConnections): Checks {
+  const { settings } = context;
   const folders = Object.entries(workFolders(settings)).map(
-    ([name, path]) => [name, () => checkFolder(office.home, name, path)] as const,
+    ([name, path]) => [name, () => checkFolder(context.home, name, path)] as const,
   );
   return {
-    'data key': () => checkDataKey(office),
+    'data key': () => checkDataKey(context),
     source: async () => {
       // The built-in table exists only once the ledger is migrated.
-      if (settings.source.url === undefined) await office.ledger();
+      if (settings.source.url === undefined) await context.ledger();
       return checkSource(settings);
     },
     mail: () => checkMail(settings),
@@ -94,10 +94,10 @@ function workerChecks(office: HomeOffice): Checks {
   };
 }
 
-async function checkSettings(office: HomeOffice): Promise<string> {
-  const { home, settings: own } = office;
+async function checkSettings(context: HomeConnections): Promise<string> {
+  const { home, settings: own } = context;
   // A ledger that is down has a finding of its own.
-  const { settings, lacks } = await office
+  const { settings, lacks } = await context
     .ledger()
     .then((ledger) => officeSettings(home, own, ledger))
     .catch((): OfficeSettings => ({ settings: own, lacks: {} }));
@@ -109,15 +109,15 @@ async function checkSettings(office: HomeOffice): Promise<string> {
   return `${settingsPath(home)}${whose}${settings.employer.name}, time zone ${settings.timeZone}${noSource}`;
 }
 
-async function checkLedger(office: HomeOffice): Promise<string> {
-  const [ledger, server] = [await office.ledger(), ledgerServer(office.settings)];
+async function checkLedger(context: HomeConnections): Promise<string> {
+  const [ledger, server] = [await context.ledger(), ledgerServer(context.settings)];
   if (await isReadOnly(ledger)) throw mysqlProblem(server, { code: READ_ONLY[0] });
   return `reachable, and its schema is current\n${await describeProtection(server, ledger)}`;
 }
 
-async function checkDataKey(office: HomeOffice): Promise<string> {
-  const { settings } = office;
-  const { recipient } = await openDataKey(await office.ledger(), settings);
+async function checkDataKey(context: HomeConnections): Promise<string> {
+  const { settings } = context;
+  const { recipient } = await openDataKey(await context.ledger(), settings);
   const warning = postQuantumWarning(settings.archive.extraRecipients);
   return `matches the ledger (${recipient})${warning ? `\n${warning}` : ''}`;
 }

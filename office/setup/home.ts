@@ -5,7 +5,7 @@ import { settingsPath } from '../../store/home/home.ts';
 import { listPerson } from '../../store/home/listed-people.ts';
 import { createHome, createWorkFolders } from '../../store/home/new-home.ts';
 import { createPersonKey, type PersonKey } from '../../store/home/person-keys.ts';
-import { HomeOffice } from '../home-office.ts';
+import { HomeConnections } from '../home-connections.ts';
 
 export interface HomeOptions {
   /** False for a machine that runs no worker, and so has no folders either. */
@@ -15,19 +15,19 @@ export interface HomeOptions {
 
 /** Makes only what is missing, so it is safe to do again. Returns the files that it wrote. */
 export async function setUpHome(
-  office: HomeOffice,
+  context: HomeConnections,
   { dataKey, acceptFolders }: HomeOptions,
 ): Promise<string[]> {
-  const created = (await createHome(office.home)) ? [settingsPath(office.home)] : [];
-  const { settings } = office;
+  const created = (await createHome(context.home)) ? [settingsPath(context.home)] : [];
+  const { settings } = context;
   if (!dataKey) return created;
-  await createWorkFolders(office.home, settings, { accept: acceptFolders });
+  await createWorkFolders(context.home, settings, { accept: acceptFolders });
   return (await createDataKey(settings.dataKey)) ? [...created, settings.dataKey] : created;
 }
 
 /** With `roles`, the person is also listed in this home's settings. */
 export async function makeKey(
-  office: HomeOffice,
+  context: HomeConnections,
   name: string,
   roles?: readonly Role[],
 ): Promise<PersonKey> {
@@ -36,12 +36,12 @@ export async function makeKey(
       next: 'Use up to 40 letters, digits, dots or dashes, such as maria.lopez.',
     });
   }
-  if (roles && office.settings.people.some((person) => person.name === name)) {
-    throw new Problem(`${name} is already listed under people in ${settingsPath(office.home)}.`, {
+  if (roles && context.settings.people.some((person) => person.name === name)) {
+    throw new Problem(`${name} is already listed under people in ${settingsPath(context.home)}.`, {
       next: 'Choose another name, or remove that entry first.',
     });
   }
-  const key = await createPersonKey(office.home, name);
-  if (roles) await listPerson(office.home, { name, roles: [...roles], publicKey: key.publicKey });
+  const key = await createPersonKey(context.home, name);
+  if (roles) await listPerson(context.home, { name, roles: [...roles], publicKey: key.publicKey });
   return key;
 }

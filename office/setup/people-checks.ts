@@ -8,17 +8,17 @@ import { say } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
 import { personKeyNames, readPersonKey } from '../../store/home/person-keys.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
-import { HomeOffice } from '../home-office.ts';
+import { HomeConnections } from '../home-connections.ts';
 
 /** Whether the worker still lists a key of this home. */
-export async function checkListing(office: HomeOffice): Promise<string> {
-  const names = await personKeyNames(office.home);
-  const [published] = await publishedSettings(await office.ledger());
+export async function checkListing(context: HomeConnections): Promise<string> {
+  const names = await personKeyNames(context.home);
+  const [published] = await publishedSettings(await context.ledger());
   if (names.length === 0 || !published)
     return names.length === 0
       ? 'none in this home, so nothing can be signed here'
       : 'not checked: no worker has run yet';
-  const keys = await Promise.all(names.map((name) => readPersonKey(office.home, name)));
+  const keys = await Promise.all(names.map((name) => readPersonKey(context.home, name)));
   const listings = keys.flatMap((key) =>
     published.people.filter(({ publicKey }) => publicKey === key.publicKey),
   );

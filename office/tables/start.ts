@@ -8,17 +8,17 @@ import { formatCount } from '../../domain/words.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
 import { openDataFile } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
-import { type Office, todayIn } from '../office.ts';
+import { type ActionContext, todayIn } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { startRunWithInput } from '../runs/start.ts';
 
 /** The whole file is checked here, so that a bad one opens no run. */
 export async function startTableChanges(
-  office: Office,
+  context: ActionContext,
   { file: given, ...options }: RequestFor<typeof TABLES_INPUTS>,
 ): Promise<Run> {
   // Not by the office's own headings: a wrong one must not lock out the file that withdraws it.
-  const file = await openDataFile(given, TABLES_FILE, { ...options, today: todayIn(office) });
+  const file = await openDataFile(given, TABLES_FILE, { ...options, today: todayIn(context) });
   if (file.size > MAX_TRANSACTIONS)
     throw new Problem(`${file.path} has more than ${formatCount(MAX_TRANSACTIONS)} transactions.`, {
       next: 'Check that it is the right file. If so, split it.',
@@ -31,7 +31,7 @@ export async function startTableChanges(
   );
   faults.throwIfAny();
   return startRunWithInput(
-    office,
+    context,
     { kind: CONTROL_TABLES.kind },
     await packInput({ transactions }, []),
   );

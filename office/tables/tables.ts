@@ -8,7 +8,7 @@ import {
   type TableName,
 } from '../../domain/tables/entry.ts';
 import { appliedChanges, readTables } from '../../store/tables/applied.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 
 export interface ShownTables {
   readonly names: readonly TableName[];
@@ -17,7 +17,7 @@ export interface ShownTables {
 
 /** With `on`, only what holds on that day. */
 export async function showTables(
-  { ledger }: Office,
+  { ledger }: ActionContext,
   name?: string,
   on?: string,
 ): Promise<ShownTables> {
@@ -36,6 +36,6 @@ export async function showTables(
   };
 }
 
-export function tableHistory({ ledger }: Office): Promise<AppliedChange[]> {
+export function tableHistory({ ledger }: ActionContext): Promise<AppliedChange[]> {
   return appliedChanges(ledger);
 }

@@ -20,8 +20,8 @@ import {
   listCases,
   openCasesByEmployee,
 } from '../../store/verification/cases.ts';
-import { runErrand } from '../errand.ts';
-import type { Office } from '../office.ts';
+import { requestFromWorker } from '../worker-request.ts';
+import type { ActionContext } from '../context.ts';
 import { hasWorker } from '../waiting.ts';
 
 /** Cases by their employees' IDs, or else all the open ones that fit the filter. */
@@ -32,25 +32,25 @@ export interface CaseChoice extends CaseFilter {
 type Confirm = (cases: readonly Case[]) => Promise<void>;
 
 /** Has the worker look for corrections in payroll. If it cannot, the cases stand as it last saw them. */
-export async function bringCasesUpToDate(office: Office): Promise<void> {
-  if ((await listCases(office.ledger)).length === 0) return;
+export async function bringCasesUpToDate(context: ActionContext): Promise<void> {
+  if ((await listCases(context.ledger)).length === 0) return;
   const asOf = 'Corrections in payroll may not show yet.';
-  if (!(await hasWorker(office))) return office.caller.warn(`No worker is running. ${asOf}`);
-  await runErrand(
-    office,
+  if (!(await hasWorker(context))) return context.caller.warn(`No worker is running. ${asOf}`);
+  await requestFromWorker(
+    context,
     { workflowType: 'caseRefresh', title: 'Refresh of the open cases' },
     [],
   ).catch((error: unknown) => {
     const problem = asProblem(error);
     // A machine without the data key learns only from the worker that a case was altered.
     if (isAlteredProblem(problem)) throw error;
-    office.caller.warn(`${problem.message} ${asOf}`);
+    context.caller.warn(`${problem.message} ${asOf}`);
   });
 }
 
 /** Oldest first. */
 export async function findCases(
-  { ledger }: Office,
+  { ledger }: ActionContext,
   filter: CaseFilter,
   closedToo = false,
 ): Promise<Case[]> {
@@ -59,11 +59,14 @@ export async function findCases(
   return cases.filter((each) => fitsFilter(each, filter, now));
 }
 
-export async function hasCase({ ledger }: Office, employeeId: string): Promise<boolean> {
+export async function hasCase({ ledger }: ActionContext, employeeId: string): Promise<boolean> {
   return (await casesOf(ledger, employeeId)).length > 0;
 }
 
-export async function caseHistory({ ledger }: Office, employeeId: string): Promise<CaseHistory> {
+export async function caseHistory(
+  { ledger }: ActionContext,
+  employeeId: string,
+): Promise<CaseHistory> {
   const latest = (await casesOf(ledger, employeeId)).at(-1);
   if (latest) return { latest, events: await caseEventsOf(ledger, employeeId) };
   throw new Problem(`There is no case for the employee "${employeeId}".`, {
@@ -73,13 +76,13 @@ export async function caseHistory({ ledger }: Office, employeeId: string): Promi
 
 /** One ID that has no open case refuses them all. */
 export async function chosenCases(
-  office: Office,
+  context: ActionContext,
   { ids = [], ...filter }: CaseChoice,
 ): Promise<Case[]> {
-  const open = await openCasesByEmployee(office.ledger);
+  const open = await openCasesByEmployee(context.ledger);
   const stray = ids.find((id) => !open.has(id));
   if (stray !== undefined) {
-    await caseHistory(office, stray);
+    await caseHistory(context, stray);
     throw new Problem(`The case of ${stray} is closed. Nothing was changed.`, {
       next: say`See how it ended: ${{ do: 'see-case', employeeId: stray }}`,
     });
@@ -90,20 +93,24 @@ export async function chosenCases(
   return named.filter((each) => fitsFilter(each, filter, now));
 }
 
-export function noteCases(office: Office, choice: CaseChoice, text: string): Promise<string[]> {
+export function noteCases(
+  context: ActionContext,
+  choice: CaseChoice,
+  text: string,
+): Promise<string[]> {
   const detail = typedText('note', text);
-  return actOn(office, choice, (sql, ids, actor) =>
+  return actOn(context, choice, (sql, ids, actor) =>
     addCaseEvent(sql, ids, { actor, event: 'note', detail }),
   );
 }
 
 export async function recheckCases(
-  office: Office,
+  context: ActionContext,
   choice: CaseChoice,
   reason?: string,
 ): Promise<string[]> {
   const detail = typedText('reason', reason ?? 'To be checked again by the next monthly run');
-  const held = (await chosenCases(office, choice)).find(({ outcome }) => isHold(outcome));
+  const held = (await chosenCases(context, choice)).find(({ outcome }) => isHold(outcome));
   if (held) {
     throw new Problem(
       `${held.employeeId} is held, so there is nothing for SSA to check again. Nothing was changed.`,
@@ -112,7 +119,7 @@ export async function recheckCases(
       },
     );
   }
-  return actOn(office, choice, async (sql, ids, actor) => {
+  return actOn(context, choice, async (sql, ids, actor) => {
     await askForRecheck(sql, ids);
     await addCaseEvent(sql, ids, { actor, event: 'recheck', detail });
   });
@@ -120,14 +127,14 @@ export async function recheckCases(
 
 /** `confirm` is shown the cases, and throws to leave them open. */
 export function closeCasesByHand(
-  office: Office,
+  context: ActionContext,
   choice: CaseChoice,
   why: string,
   confirm?: Confirm,
 ): Promise<string[]> {
   const reason = typedText('reason', why);
   return actOn(
-    office,
+    context,
     choice,
     async (sql, ids, actor) => {
       await closeCases(sql, ids, actor, reason);
@@ -140,13 +147,13 @@ export function closeCasesByHand(
 
 /** Returns the IDs of the employees whose cases it acted on. */
 async function actOn(
-  office: Office,
+  context: ActionContext,
   choice: CaseChoice,
   act: (sql: Sql, ids: readonly string[], actor: string) => Promise<void>,
   confirm?: Confirm,
 ): Promise<string[]> {
-  const actor = await office.caller.nameAs('clerk');
-  const cases = await chosenCases(office, choice);
+  const actor = await context.caller.nameAs('clerk');
+  const cases = await chosenCases(context, choice);
   const ids = cases.map(({ employeeId }) => employeeId);
   if (ids.length === 0)
     throw new Problem('No open case fits. Nothing was changed.', {
@@ -155,8 +162,8 @@ async function actOn(
   if (confirm) {
     await confirm(cases);
     // One of them may have closed while the question waited.
-    await chosenCases(office, { ids });
+    await chosenCases(context, { ids });
   }
-  await office.ledger.transaction((sql) => act(sql, ids, actor));
+  await context.ledger.transaction((sql) => act(sql, ids, actor));
   return ids;
 }

@@ -8,8 +8,8 @@ import type { SentFile } from '../../store/files/sent-file.ts';
 import { isZip, zipEntries } from '../../store/files/zip.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { markedEncoding } from '../../store/reader/encoding.ts';
-import { runErrand } from '../errand.ts';
-import type { Office } from '../office.ts';
+import { requestFromWorker } from '../worker-request.ts';
+import type { ActionContext } from '../context.ts';
 import { awaitRemoval } from './outbox.ts';
 
 // SSA's largest file, saved as UTF-16, is 66 MB.
@@ -17,21 +17,21 @@ export const MAX_RESULTS_MEGABYTES = 100;
 
 /** `run` is needed only when the results could answer several. */
 export async function importResults(
-  office: Office,
+  context: ActionContext,
   { name, content }: SentFile,
   run?: string,
 ): Promise<{ imported: ResultsImported; removal: Removal }> {
   const saved = await unzipped(name, content);
   const lines = resultLines(name, iconv.decode(saved, markedEncoding(saved) ?? 'latin1'));
-  if (run !== undefined) await getRun(office.ledger, run);
+  if (run !== undefined) await getRun(context.ledger, run);
 
-  const imported = await runErrand<ResultsImported>(
-    office,
+  const imported = await requestFromWorker<ResultsImported>(
+    context,
     { workflowType: 'resultsImport', title: "Import of SSA's results" },
-    [{ run, actor: await office.caller.nameAs('clerk') }],
+    [{ run, actor: await context.caller.nameAs('clerk') }],
     Buffer.from(`${lines.join('\r\n')}\r\n`, 'latin1'),
   );
-  return { imported, removal: await awaitRemoval(office, imported.run) };
+  return { imported, removal: await awaitRemoval(context, imported.run) };
 }
 
 async function unzipped(path: string, content: Buffer): Promise<Buffer> {

@@ -5,7 +5,7 @@ import { Problem } from '../../domain/problem.ts';
 import { say } from '../../domain/wording.ts';
 import { addCaseEvent } from '../../store/verification/cases.ts';
 import { printoutOf, type Printout } from '../employees/print.ts';
-import { todayIn, type Office } from '../office.ts';
+import { todayIn, type ActionContext } from '../context.ts';
 import { withOfficeSource } from '../office-settings.ts';
 import { chosenCases, type CaseChoice } from './cases.ts';
 
@@ -18,15 +18,15 @@ export interface Letters extends Printout {
 }
 
 export async function prepareLetters(
-  office: Office,
+  context: ActionContext,
   { language = 'en', ...choice }: LetterRequest,
 ): Promise<Letters> {
-  const { employer, timeZone, cases: terms } = office.settings;
-  const cases = await chosenCases(office, choice);
-  const employees = await withOfficeSource(office, (source) =>
+  const { employer, timeZone, cases: terms } = context.settings;
+  const cases = await chosenCases(context, choice);
+  const employees = await withOfficeSource(context, (source) =>
     source.find(cases.map((each) => each.employeeId)),
   );
-  const today = todayIn(office);
+  const today = todayIn(context);
   const occasion = {
     employer,
     language,
@@ -52,7 +52,7 @@ export async function prepareLetters(
     });
   }
   if (employer.address.length === 0)
-    office.caller.warn(
+    context.caller.warn(
       "The letters have no return address. Ops can set employer.address in the worker's settings.",
     );
 
@@ -60,7 +60,7 @@ export async function prepareLetters(
   const name = `${choice.ids?.length === 1 ? `letter-${ids[0]}` : `letters-${today}`}${language === 'en' ? '' : `-${language}`}`;
   const detail = `Letter printed${language === 'es' ? ' in Spanish' : ''}, asking for a reply by ${longDate(occasion.replyBy)}`;
   const printout = await printoutOf(
-    office,
+    context,
     { name, event: 'letter-printed', documents },
     (sql, actor) => addCaseEvent(sql, ids, { actor, event: 'letter', detail }),
   );

@@ -16,18 +16,18 @@ import { filesOf } from '../../store/ledger/files.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
 import { followUpStart } from '../../workflows/definitions.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { awaitAnswer, requireWorker } from '../waiting.ts';
 
 const REMOVAL_PATIENCE_MS = 15_000;
 
 /** A run whose files are out, and those of them that `--part` names (all, without it). */
 export async function filesForSsa(
-  office: Office,
+  context: ActionContext,
   runId: string,
   part: string | undefined,
 ): Promise<{ run: Run; files: DeliveredFile[] }> {
-  const { ledger } = office;
+  const { ledger } = context;
   const run = await getRun(ledger, runId);
   if (!run.finalAt || !VERIFICATION_KINDS.includes(run.kind)) {
     throw new Problem(
@@ -41,31 +41,31 @@ export async function filesForSsa(
     throw new UsageProblem(`${runId} has no part ${part}.`, {
       next: say`Give ${mention(UPLOAD_INPUTS.part)} a number from 1 to ${all.length}.`,
     });
-  await office.temporal();
-  await requireWorker(office);
+  await context.temporal();
+  await requireWorker(context);
   return { run, files };
 }
 
 /**
  * Tells the run's follow-up to look again, and waits for it to take spent files out of the outbox.
  */
-export async function followUpOn(office: Office, run: Run): Promise<Removal> {
-  const temporal = await office.temporal();
-  const { taskQueue } = office.settings.temporal;
+export async function followUpOn(context: ActionContext, run: Run): Promise<Removal> {
+  const temporal = await context.temporal();
+  const { taskQueue } = context.settings.temporal;
   await temporal.call((client) =>
     client.workflow.signalWithStart('followUp', followUpStart(run, taskQueue)),
   );
-  return awaitRemoval(office, run.id);
+  return awaitRemoval(context, run.id);
 }
 
 /** Waits a short while for the worker to take the run's spent files out of the outbox. */
-export async function awaitRemoval(office: Office, runId: string): Promise<Removal> {
-  const { ledger } = office;
+export async function awaitRemoval(context: ActionContext, runId: string): Promise<Removal> {
+  const { ledger } = context;
   const onceCleared = async (): Promise<DeliveredFile[] | undefined> => {
     const spent = (await filesOf(ledger, runId)).filter((file) => stageOf(file) !== 'to-upload');
     return spent.every(({ removedAt }) => removedAt) ? spent : undefined;
   };
-  const spent = await awaitAnswer(office, '', onceCleared, REMOVAL_PATIENCE_MS).catch(() => null);
+  const spent = await awaitAnswer(context, '', onceCleared, REMOVAL_PATIENCE_MS).catch(() => null);
   if (!spent) return 'still-there';
   const deleted = (await auditTrail(ledger, runId))
     .filter(({ event }) => event === REMOVED_FROM_OUTBOX)
@@ -76,7 +76,7 @@ export async function awaitRemoval(office: Office, runId: string): Promise<Remov
 /** The files that are still to be uploaded or answered, oldest first. */
 export async function awaitedFiles({
   ledger,
-}: Office): Promise<{ run: Run; file: DeliveredFile }[]> {
+}: ActionContext): Promise<{ run: Run; file: DeliveredFile }[]> {
   const files = (await submissionFiles(ledger)).filter(isAwaited);
   const all = await Promise.all(
     files.map(async (file) => ({ run: await getRun(ledger, file.runId), file })),

@@ -11,21 +11,21 @@ import type { Sql } from '../../store/mysql/pool.ts';
 import { listCases } from '../../store/verification/cases.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
 import type { FullReadiness } from '../../workflows/verification/readiness-report.ts';
-import { runErrand } from '../errand.ts';
-import type { Office } from '../office.ts';
+import { requestFromWorker } from '../worker-request.ts';
+import type { ActionContext } from '../context.ts';
 import { bringCasesUpToDate } from './cases.ts';
 
-export async function checkReadiness(office: Office): Promise<Readiness> {
-  const { timeZone } = office.settings;
-  const { ledger } = office;
-  await bringCasesUpToDate(office);
+export async function checkReadiness(context: ActionContext): Promise<Readiness> {
+  const { timeZone } = context.settings;
+  const { ledger } = context;
+  await bringCasesUpToDate(context);
   const {
     documented,
     documentedUnproven = 0,
     w2Check,
     ...standings
-  } = await runErrand<FullReadiness>(
-    office,
+  } = await requestFromWorker<FullReadiness>(
+    context,
     { workflowType: 'readinessReport', title: 'Readiness for W-2s' },
     [{ inFull: true }],
   );
@@ -33,7 +33,7 @@ export async function checkReadiness(office: Office): Promise<Readiness> {
   return {
     date: dayIn(new Date(), timeZone),
     timeZone,
-    employer: office.settings.employer.name,
+    employer: context.settings.employer.name,
     percent: percentOf(standings.verified + documented, employees),
     groups: {
       verified: standings.verified,

@@ -9,7 +9,7 @@ import { fileLabel, recordingUpload, type Removal } from '../../domain/verificat
 import { mention, onTerminal, say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markSubmitted, submissionFiles } from '../../store/verification/uploads.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { filesForSsa, followUpOn } from './outbox.ts';
 
@@ -23,7 +23,7 @@ export interface RecordedUpload {
 }
 
 export async function recordUpload(
-  office: Office,
+  context: ActionContext,
   runId: string,
   options: Upload,
 ): Promise<RecordedUpload> {
@@ -36,7 +36,7 @@ export async function recordUpload(
   const {
     run: uploaded,
     files: [file, another],
-  } = await filesForSsa(office, runId, options.part);
+  } = await filesForSsa(context, runId, options.part);
   if (!file || another) {
     throw new UsageProblem(
       `${runId} has ${file?.parts} parts, and each upload gets its own confirmation number.`,
@@ -44,8 +44,8 @@ export async function recordUpload(
     );
   }
 
-  const { ledger } = office;
-  const { timeZone, followUp } = office.settings;
+  const { ledger } = context;
+  const { timeZone, followUp } = context.settings;
   // Giving an unproven upload again where it can be sealed records it anew, and so proves it.
   const canProve = file.uploadCaveat !== undefined && ledger.keyring.keys !== undefined;
   const isRepeat = file.confirmation === confirmation && options.date === undefined && !canProve;
@@ -53,7 +53,7 @@ export async function recordUpload(
     (isRepeat && file.submittedAt) || uploadTime(uploaded, options.date, timeZone);
   if (!isRepeat) {
     refuseConflict(file, confirmation, await submissionFiles(ledger), options.replace ?? false);
-    const actor = await office.caller.nameAs('clerk');
+    const actor = await context.caller.nameAs('clerk');
     await ledger.transaction(async (sql) => {
       await markSubmitted(sql, file, confirmation, submittedAt);
       await audit(sql, {
@@ -69,7 +69,7 @@ export async function recordUpload(
     run: uploaded,
     file: { ...file, confirmation },
     downloadBy: resultsExpireAt(submittedAt, followUp),
-    removal: await followUpOn(office, uploaded),
+    removal: await followUpOn(context, uploaded),
   };
 }
 

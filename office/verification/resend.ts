@@ -6,7 +6,7 @@ import { type Removal, unansweredIn } from '../../domain/verification/uploads.ts
 import { say } from '../../domain/wording.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { markWithdrawn } from '../../store/verification/uploads.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { filesForSsa, followUpOn } from './outbox.ts';
 
@@ -22,12 +22,12 @@ export interface Resent {
 
 /** Gives up on SSA's answer, so that the next monthly run selects the unanswered employees again. */
 export async function resend(
-  office: Office,
+  context: ActionContext,
   runId: string,
   options: ResendRequest,
 ): Promise<Resent> {
   const reason = options.reason === undefined ? '' : `: ${typedText('reason', options.reason)}`;
-  const { run: sent, files } = await filesForSsa(office, runId, options.part);
+  const { run: sent, files } = await filesForSsa(context, runId, options.part);
   const unanswered = files.filter((file) => unansweredIn(file) > 0);
   if (unanswered.length === 0) {
     throw new Problem(
@@ -37,8 +37,8 @@ export async function resend(
   }
 
   await options.confirm?.(unanswered);
-  const actor = await office.caller.nameAs('clerk');
-  await office.ledger.transaction(async (sql) => {
+  const actor = await context.caller.nameAs('clerk');
+  await context.ledger.transaction(async (sql) => {
     for (const file of unanswered.filter(({ withdrawnAt }) => !withdrawnAt)) {
       await markWithdrawn(sql, file);
       await audit(sql, {
@@ -49,5 +49,5 @@ export async function resend(
       });
     }
   });
-  return { files: unanswered, removal: await followUpOn(office, sent) };
+  return { files: unanswered, removal: await followUpOn(context, sent) };
 }

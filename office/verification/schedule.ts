@@ -21,27 +21,27 @@ import { say } from '../../domain/wording.ts';
 import { audit, SCHEDULE_TRIGGERED } from '../../store/ledger/audit.ts';
 import { requireUnclaimed } from '../../store/ledger/run-lifecycle.ts';
 import { allRuns, runClaiming } from '../../store/ledger/runs.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { requireFor } from '../office-settings.ts';
 import { checkedWithTemporal } from '../runs/current-run.ts';
 import { awaitAnswer, requireWorker } from '../waiting.ts';
 
 export async function setSchedule(
-  office: Office,
+  context: ActionContext,
   options: { readonly day: string; readonly time: string },
 ): Promise<ScheduleStatus> {
-  requireFor(office, 'terms');
+  requireFor(context, 'terms');
   const {
     timeZone,
     temporal: { taskQueue },
-  } = office.settings;
+  } = context.settings;
   const definition = {
     spec: { calendars: [calendarOf(options)], timezone: timeZone },
     action: {
       type: 'startWorkflow',
       workflowType: MONTHLY.workflowType,
       staticSummary: `${MONTHLY.title}, by the schedule`,
-      workflowId: scheduleId(office),
+      workflowId: scheduleId(context),
       taskQueue,
       args: [],
     },
@@ -50,17 +50,17 @@ export async function setSchedule(
   } satisfies Partial<ScheduleOptions>;
 
   const [ledger, temporal, actor] = [
-    office.ledger,
-    await office.temporal(),
-    await office.caller.nameAs('operator'),
+    context.ledger,
+    await context.temporal(),
+    await context.caller.nameAs('operator'),
   ];
   try {
     await temporal.call((client) =>
-      client.schedule.create({ scheduleId: scheduleId(office), ...definition }),
+      client.schedule.create({ scheduleId: scheduleId(context), ...definition }),
     );
   } catch (error) {
     if (!(error instanceof ScheduleAlreadyRunning)) throw error;
-    await onSchedule(office, (schedule) =>
+    await onSchedule(context, (schedule) =>
       schedule.update(({ state }) => ({ ...definition, state })),
     );
   }
@@ -69,39 +69,39 @@ export async function setSchedule(
     event: 'schedule-set',
     detail: `Day ${options.day} at ${options.time} (${timeZone})`,
   });
-  return showSchedule(office);
+  return showSchedule(context);
 }
 
-export async function triggerSchedule(office: Office): Promise<Run> {
-  const { ledger } = office;
-  const actor = (await office.caller.signerAs('operator')).name;
-  await onSchedule(office, (schedule) => schedule.describe());
-  await requireWorker(office);
+export async function triggerSchedule(context: ActionContext): Promise<Run> {
+  const { ledger } = context;
+  const actor = (await context.caller.signerAs('operator')).name;
+  await onSchedule(context, (schedule) => schedule.describe());
+  await requireWorker(context);
 
-  const period = periodAt(new Date(), office.settings.timeZone);
+  const period = periodAt(new Date(), context.settings.timeZone);
   const holder = await runClaiming(ledger, period);
-  if (holder) await checkedWithTemporal(office, holder);
+  if (holder) await checkedWithTemporal(context, holder);
   await requireUnclaimed(ledger, period);
 
   await audit(ledger, { actor, event: SCHEDULE_TRIGGERED });
-  await onSchedule(office, (schedule) => schedule.trigger(ScheduleOverlapPolicy.ALLOW_ALL));
-  return awaitAnswer(office, 'The schedule has fired.', () => runClaiming(ledger, period));
+  await onSchedule(context, (schedule) => schedule.trigger(ScheduleOverlapPolicy.ALLOW_ALL));
+  return awaitAnswer(context, 'The schedule has fired.', () => runClaiming(ledger, period));
 }
 
-export async function setPaused(office: Office, paused: boolean): Promise<ScheduleStatus> {
-  const [ledger, actor] = [office.ledger, await office.caller.nameAs('operator')];
-  await onSchedule(office, (schedule) =>
+export async function setPaused(context: ActionContext, paused: boolean): Promise<ScheduleStatus> {
+  const [ledger, actor] = [context.ledger, await context.caller.nameAs('operator')];
+  await onSchedule(context, (schedule) =>
     paused ? schedule.pause(`Paused by ${actor}`) : schedule.unpause(`Resumed by ${actor}`),
   );
   await audit(ledger, { actor, event: paused ? 'schedule-paused' : 'schedule-resumed' });
-  return showSchedule(office);
+  return showSchedule(context);
 }
 
-export async function showSchedule(office: Office): Promise<ScheduleStatus> {
-  const description = await onSchedule(office, (schedule) => schedule.describe());
+export async function showSchedule(context: ActionContext): Promise<ScheduleStatus> {
+  const description = await onSchedule(context, (schedule) => schedule.describe());
   const { paused } = description.state;
   const when = timingOf(description);
-  const runs = await allRuns(office.ledger);
+  const runs = await allRuns(context.ledger);
   const missed = duePeriods(when, description.info.createdAt, new Date()).filter(
     (period) => !runs.some((run) => run.period === period),
   );
@@ -117,18 +117,18 @@ function timingOf({ spec }: ScheduleDescription): Timing {
   return { day: calendar?.dayOfMonth[0]?.start ?? 1, time, timeZone: spec.timezone || 'UTC' };
 }
 
-function scheduleId({ settings }: Office): string {
+function scheduleId({ settings }: ActionContext): string {
   return `${settings.temporal.taskQueue}-monthly`;
 }
 
 async function onSchedule<T>(
-  office: Office,
+  context: ActionContext,
   work: (schedule: ScheduleHandle) => Promise<T>,
 ): Promise<T> {
-  const temporal = await office.temporal();
+  const temporal = await context.temporal();
   return temporal.call(async (client) => {
     try {
-      return await work(client.schedule.getHandle(scheduleId(office)));
+      return await work(client.schedule.getHandle(scheduleId(context)));
     } catch (error) {
       if (!(error instanceof ScheduleNotFoundError)) throw error;
       throw new Problem('There is no monthly schedule yet.', {

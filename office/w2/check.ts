@@ -7,12 +7,15 @@ import { audit } from '../../store/ledger/audit.ts';
 import { readTables } from '../../store/tables/applied.ts';
 import { readW2File } from '../../store/w2/read-w2-file.ts';
 import { askInPrivate } from '../ask-in-private.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import { collected } from './offline.ts';
 
 /** It changes nothing, but for an entry in the audit trail, from which the readiness report tells of it. */
-export async function checkW2File(office: Office, given: string | SentFile): Promise<W2Check> {
-  const { caller, ledger } = office;
+export async function checkW2File(
+  context: ActionContext,
+  given: string | SentFile,
+): Promise<W2Check> {
+  const { caller, ledger } = context;
   const actor = await caller.nameAs('clerk');
   const read = await readW2File(given, caller.progress);
   const tables = await readTables(ledger);
@@ -25,7 +28,7 @@ export async function checkW2File(office: Office, given: string | SentFile): Pro
   }
   caller.progress('Comparing with payroll and history', 0, 1);
   const answers = await askInPrivate<Identified>(
-    office,
+    context,
     { workflowType: 'w2Check', title: 'W-2 check' },
     identities(),
   );

@@ -8,7 +8,7 @@ import type { FindingCode, W2Check, W2Finding } from '../../domain/w2/findings.t
 import type { SentFile } from '../../store/files/sent-file.ts';
 import { PackedList } from '../../store/packed-list.ts';
 import type { OnProgress } from '../../store/reader/data-file.ts';
-import { nameOf } from '../../store/reader/input.ts';
+import { nameOf } from '../../store/reader/file-source.ts';
 import { readW2File } from '../../store/w2/read-w2-file.ts';
 
 /** By the shipped figures, and without the findings that need payroll or history. */

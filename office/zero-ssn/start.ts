@@ -7,7 +7,7 @@ import { readNacha } from '../../domain/zero-ssn/nacha.ts';
 import { checkPayRun, type PayRun } from '../../domain/zero-ssn/request.ts';
 import { readSmallFile } from '../../store/files/read-small-file.ts';
 import { markedEncoding } from '../../store/reader/encoding.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { startRun } from '../runs/start.ts';
 
@@ -16,7 +16,7 @@ const MAX_NACHA_MEGABYTES = 100;
 
 /** The file is checked here, so that a bad one opens no run. */
 export async function startZeroSsnReport(
-  office: Office,
+  context: ActionContext,
   { file, ...asked }: RequestFor<typeof ZERO_SSN_INPUTS>,
 ): Promise<Run> {
   const { name, content } =
@@ -30,7 +30,7 @@ export async function startZeroSsnReport(
   };
   checkPayRun(payRun);
   return startRun(
-    office,
+    context,
     { kind: ZERO_SSN_REPORT.kind, payRun },
     Buffer.from(soundText(name, content, payRun)),
   );

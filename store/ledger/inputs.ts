@@ -12,7 +12,7 @@ export interface PackedInput {
   readonly hash: string;
 }
 
-export interface Input<Terms, Row> {
+export interface UnpackedInput<Terms, Row> {
   readonly terms: Terms;
   pages(): AsyncGenerator<Row[]>;
 }
@@ -36,7 +36,7 @@ export async function packInput(
 export async function unpackInput<Terms, Row>({
   content,
   hash,
-}: PackedInput): Promise<Input<Terms, Row>> {
+}: PackedInput): Promise<UnpackedInput<Terms, Row>> {
   if (sha256(content) !== hash)
     throw new Problem('What was handed to the worker is not what the command sent.', {
       next: 'Give the command with the file again.',

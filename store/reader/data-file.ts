@@ -14,7 +14,7 @@ import { cellReader, type CellRules, isShortPlaceholder } from './cells.ts';
 import { Employers } from './employers.ts';
 import { Faults } from './faults.ts';
 import { findHeadings, type FoundColumn, type Headings } from './headings.ts';
-import { nameOf } from './input.ts';
+import { nameOf } from './file-source.ts';
 import type { OpenCell } from './last-row.ts';
 import { readingNote, unusedColumns, unusedNotes } from './notes.ts';
 import { openSheets } from './open-sheets.ts';

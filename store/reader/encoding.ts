@@ -4,7 +4,7 @@ import { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import { mention, say } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { WesternEvidence } from './code-page.ts';
-import type { Input } from './input.ts';
+import type { FileSource } from './file-source.ts';
 import { beyondLimit, LIMITS } from './limits.ts';
 
 const WESTERN = 'Windows-1252';
@@ -21,13 +21,13 @@ export function markedEncoding(head: Buffer): string | undefined {
 }
 
 export async function* decodedText(
-  input: Input,
+  source: FileSource,
   encoding: string,
   onBytes?: (bytes: number) => void,
 ): AsyncGenerator<string> {
   const decoder = iconv.getDecoder(encoding);
   let read = 0;
-  for await (const bytes of input.bytes()) {
+  for await (const bytes of source.bytes()) {
     read += bytes.length;
     onBytes?.(read);
     yield decoder.write(bytes);
@@ -42,7 +42,7 @@ export interface TextForm {
 
 /** Settles the encoding from the whole file, since its one accent may be in the last row. */
 export async function examineText(
-  input: Input,
+  source: FileSource,
   head: Buffer,
   asked: string | undefined,
 ): Promise<TextForm> {
@@ -52,14 +52,14 @@ export async function examineText(
       next: 'Try utf-8, windows-1252, windows-1250, macintosh or cp850.',
     });
   }
-  const encoding = markedEncoding(head) ?? asked ?? (await guessEncoding(input));
-  return scan(input, encoding, encoding === WESTERN && asked === undefined);
+  const encoding = markedEncoding(head) ?? asked ?? (await guessEncoding(source));
+  return scan(source, encoding, encoding === WESTERN && asked === undefined);
 }
 
-async function guessEncoding(input: Input): Promise<string> {
-  if (await isUtf8(input)) return 'UTF-8';
+async function guessEncoding(source: FileSource): Promise<string> {
+  if (await isUtf8(source)) return 'UTF-8';
   let [row, firstBadRow, wellFormed, malformed] = [1, 0, 0, 0];
-  for await (const text of decodedText(input, 'UTF-8')) {
+  for await (const text of decodedText(source, 'UTF-8')) {
     for (const [character] of text.matchAll(/\n|\P{ASCII}/gu)) {
       if (character === '\n') row++;
       else if (character !== '\ufffd') wellFormed++;
@@ -69,17 +69,17 @@ async function guessEncoding(input: Input): Promise<string> {
   // Windows-1252 forms well-formed UTF-8 only by rare accident.
   if (wellFormed < malformed) return WESTERN;
   throw new Problem(
-    `${input.path} is in UTF-8, but row ${formatCount(firstBadRow)} has a byte from another encoding.`,
+    `${source.path} is in UTF-8, but row ${formatCount(firstBadRow)} has a byte from another encoding.`,
     {
       next: say`Retype the name in that row, or add ${mention(READING_INPUTS.encoding, 'utf-8')} to have a damaged name held.`,
     },
   );
 }
 
-async function isUtf8(input: Input): Promise<boolean> {
+async function isUtf8(source: FileSource): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    for await (const bytes of input.bytes()) decoder.decode(bytes, { stream: true });
+    for await (const bytes of source.bytes()) decoder.decode(bytes, { stream: true });
     decoder.decode();
     return true;
   } catch (error) {
@@ -89,18 +89,18 @@ async function isUtf8(input: Input): Promise<boolean> {
 }
 
 /** A quick pass that refuses a file beyond the limits before any slow work starts. */
-async function scan(input: Input, encoding: string, isGuess: boolean): Promise<TextForm> {
+async function scan(source: FileSource, encoding: string, isGuess: boolean): Promise<TextForm> {
   let lineCount = 0;
   let unfinished = '';
   const western = new WesternEvidence();
-  for await (const text of decodedText(input, encoding)) {
+  for await (const text of decodedText(source, encoding)) {
     const lines = (unfinished + text).split(/\r\n|\r(?!$)|\n/);
     const firstThat = (test: (line: string) => boolean): string =>
       formatCount(lineCount + lines.findIndex(test) + 1);
     const tooLong = (line: string): boolean => line.length > LIMITS.rowCharacters;
     if (text.includes('\0')) {
       throw new Problem(
-        `${input.path} is not a text file or an .xlsx workbook: it has binary data.`,
+        `${source.path} is not a text file or an .xlsx workbook: it has binary data.`,
         {
           next: 'Export it as CSV or .xlsx.',
         },
@@ -108,7 +108,7 @@ async function scan(input: Input, encoding: string, isGuess: boolean): Promise<T
     }
     if (lines.some(tooLong))
       throw beyondLimit(
-        input.path,
+        source.path,
         `row ${firstThat(tooLong)} has more than ${formatCount(LIMITS.rowCharacters)} characters`,
       );
     unfinished = lines.pop() ?? '';
@@ -116,13 +116,13 @@ async function scan(input: Input, encoding: string, isGuess: boolean): Promise<T
       for (const [index, line] of lines.entries()) western.see(line, lineCount + index + 1);
     lineCount += lines.length;
     if (lineCount > LIMITS.rows + LIMITS.titleRows)
-      throw beyondLimit(input.path, `it has more than ${formatCount(LIMITS.rows)} rows`);
+      throw beyondLimit(source.path, `it has more than ${formatCount(LIMITS.rows)} rows`);
   }
   if (isGuess) western.see(unfinished, lineCount + 1);
   if (western.doubtfulRow === undefined)
     return { encoding, lacksLastLineEnd: unfinished !== '' && !unfinished.endsWith('\r') };
   throw new Problem(
-    `${input.path} is not in UTF-8, and row ${formatCount(western.doubtfulRow)} does not look like ${WESTERN} either.`,
+    `${source.path} is not in UTF-8, and row ${formatCount(western.doubtfulRow)} does not look like ${WESTERN} either.`,
     {
       next: say`Save it as "CSV UTF-8", or name its encoding with ${mention(READING_INPUTS.encoding)}, such as macintosh, cp850, windows-1250 or, if that is right after all, windows-1252.`,
     },

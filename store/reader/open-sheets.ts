@@ -5,7 +5,7 @@ import { withFileErrors } from '../files/file-errors.ts';
 import type { SentFile } from '../files/sent-file.ts';
 import { isZip } from '../files/zip.ts';
 import { markedEncoding } from './encoding.ts';
-import { headOf, inputOf, nameOf } from './input.ts';
+import { headOf, fileSourceOf, nameOf } from './file-source.ts';
 import { beyondLimit, LIMITS } from './limits.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -28,7 +28,7 @@ export function openSheets(
   return withFileErrors(
     `read ${path}`,
     async () => {
-      const input = await inputOf(file);
+      const input = await fileSourceOf(file);
       if (input.size === 0) throw new Problem(`${path} is empty.`, { next: 'Export it again.' });
       const head = await headOf(input);
       if (isZip(head))

@@ -3,7 +3,7 @@ import { CsvError, parse, type Options } from 'csv-parse';
 import { parse as parseWhole } from 'csv-parse/sync';
 import { Problem } from '../../domain/problem.ts';
 import { decodedText, examineText, type TextForm } from './encoding.ts';
-import type { Input } from './input.ts';
+import type { FileSource } from './file-source.ts';
 import { LIMITS } from './limits.ts';
 import { ROWS_PER_PAGE, type Sheet, type SheetRow } from './sheet.ts';
 import { withoutStrayQuotes } from './stray-quotes.ts';
@@ -19,25 +19,25 @@ const DELIMITERS: Readonly<Record<string, string>> = {
 // A CR at the very end of a piece may be half of a CRLF.
 const LINE_END = /\r\n|\n|\r(?!$)/g;
 
-interface TextFile extends Input, TextForm {
+interface TextFile extends FileSource, TextForm {
   /** Enough of the text to find the headings in. */
   readonly start: string;
 }
 
 /** The file split at each delimiter that it may have. The headings show which is right. */
 export async function textSheets(
-  input: Input,
+  source: FileSource,
   head: Buffer,
   askedEncoding?: string,
 ): Promise<Sheet[]> {
-  const form = await examineText(input, head, askedEncoding);
+  const form = await examineText(source, head, askedEncoding);
   let start = '';
-  for await (const text of decodedText(input, form.encoding)) {
+  for await (const text of decodedText(source, form.encoding)) {
     if ((start += text).length > 2 * LIMITS.rowCharacters) break;
   }
   const declared = /^"?sep=(.)"?[,;\t ]*[\r\n]/i.exec(start)?.[1];
   return (declared ? [declared] : Object.keys(DELIMITERS)).map((delimiter) =>
-    textSheet({ ...input, ...form, start }, delimiter),
+    textSheet({ ...source, ...form, start }, delimiter),
   );
 }
 

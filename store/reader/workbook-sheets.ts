@@ -5,7 +5,7 @@ import { Problem } from '../../domain/problem.ts';
 import { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import { mention, say } from '../../domain/wording.ts';
 import { zipEntries, type ZipEntry } from '../files/zip.ts';
-import type { Input } from './input.ts';
+import type { FileSource } from './file-source.ts';
 import { beyondLimit, LIMITS } from './limits.ts';
 import { numberFormat, type NumberFormat } from './number-format.ts';
 import { ROWS_PER_PAGE, type Sheet, type SheetRow } from './sheet.ts';
@@ -19,11 +19,11 @@ const LAST_COLUMN = 16_383;
 const SUSPICIOUS_PACKING = 100;
 
 /** The sheet asked for, or else every visible one. */
-export async function workbookSheets(input: Input, askedSheet?: string): Promise<Sheet[]> {
-  const { path } = input;
-  if (input.size > LIMITS.workbookMegabytes * MEGABYTE)
+export async function workbookSheets(source: FileSource, askedSheet?: string): Promise<Sheet[]> {
+  const { path } = source;
+  if (source.size > LIMITS.workbookMegabytes * MEGABYTE)
     throw beyondLimit(path, `it is a workbook larger than ${LIMITS.workbookMegabytes} MB`);
-  const content = await buffer(input.bytes());
+  const content = await buffer(source.bytes());
   try {
     const entries = await zipEntries(content);
     const unpacked = entries.reduce((sum, { size }) => sum + size, 0);

@@ -12,7 +12,7 @@ import { isZip, zipEntries } from '../files/zip.ts';
 import { PackedList } from '../packed-list.ts';
 import type { OnProgress } from '../reader/data-file.ts';
 import { markedEncoding } from '../reader/encoding.ts';
-import { headOf, inputOf, nameOf, type Input } from '../reader/input.ts';
+import { headOf, fileSourceOf, nameOf, type FileSource } from '../reader/file-source.ts';
 import iconv from 'iconv-lite';
 import { LIMITS } from '../reader/limits.ts';
 
@@ -28,7 +28,7 @@ export function readW2File(given: string | SentFile, onProgress: OnProgress): Pr
   return withFileErrors(
     `read ${path}`,
     async () => {
-      const { size, bytes } = await unzipped(await inputOf(given, 'Name the W-2 file.'));
+      const { size, bytes } = await unzipped(await fileSourceOf(given, 'Name the W-2 file.'));
       if (size > MAX_W2_MEGABYTES * 2 ** 20)
         throw new Problem(
           `${path} is larger than ${formatCount(MAX_W2_MEGABYTES)} MB, the limit for a W-2 file.`,
@@ -65,16 +65,16 @@ export function readW2File(given: string | SentFile, onProgress: OnProgress): Pr
   );
 }
 
-async function unzipped(input: Input): Promise<Input> {
-  const { path, size } = input;
-  if (!isZip(await headOf(input))) return input;
+async function unzipped(source: FileSource): Promise<FileSource> {
+  const { path, size } = source;
+  if (!isZip(await headOf(source))) return source;
   const refusal = (cause: string): Problem =>
     new Problem(`${path} is a zip file ${cause}.`, {
       next: 'Unpack it, and name the W-2 file itself.',
     });
   if (size > MAX_ZIP_MEGABYTES * 2 ** 20) throw refusal(`of more than ${MAX_ZIP_MEGABYTES} MB`);
   const unreadable = refusal('that is damaged, or has a password');
-  const entries = await zipEntries(await buffer(input.bytes())).catch(() =>
+  const entries = await zipEntries(await buffer(source.bytes())).catch(() =>
     Promise.reject(unreadable),
   );
   const [only, another] = entries.filter(({ name }) => !/\/$|^__MACOSX\/|(^|\/)\./.test(name));

@@ -4,7 +4,7 @@ import { ON_SERVERS, QUICK } from '../../vitest.config.ts';
 export default defineConfig({
   test: {
     ...ON_SERVERS,
-    include: ['test/{oracle-mysql,record,store}/**/*.test.ts'],
+    include: ['test/{integrity,oracle-mysql,store}/**/*.test.ts'],
     exclude: QUICK,
   },
 });

@@ -1,16 +1,16 @@
-import { errand, notice } from '../activities.ts';
+import { onRequest, notice } from '../activities.ts';
 import type { Answered } from '../definitions.ts';
 import { bestEffort, orFailure } from '../failures.ts';
 
 /** A workflow, because only the worker can compare payroll with what was sent. */
 export async function caseRefresh(): Promise<Answered<void>> {
-  return orFailure(() => errand('Compare the open cases with payroll').refreshCases());
+  return orFailure(() => onRequest('Compare the open cases with payroll').refreshCases());
 }
 
 /** Tells staff of the cases that nobody has acted on for a while. */
 export async function caseReminder(): Promise<Answered<void>> {
   return orFailure(async () => {
-    await bestEffort(errand('Compare the open cases with payroll').refreshCases());
+    await bestEffort(onRequest('Compare the open cases with payroll').refreshCases());
     await notice('Email the neglected cases').remindOfCases();
   });
 }

@@ -1,6 +1,6 @@
 import type { CountedStandings, Standings } from '../../domain/verification/standing.ts';
 import type { LatestW2Check } from '../../domain/w2/findings.ts';
-import { errand } from '../activities.ts';
+import { onRequest } from '../activities.ts';
 import type { Answered } from '../definitions.ts';
 import { orFailure } from '../failures.ts';
 
@@ -14,7 +14,7 @@ export async function readinessReport({ inFull = false } = {}): Promise<
   Answered<Standings | FullReadiness>
 > {
   return orFailure(async () => {
-    const { documented, documentedUnproven, ...standings } = await errand(
+    const { documented, documentedUnproven, ...standings } = await onRequest(
       'Compare the employees with what SSA answered',
     ).countStandings();
     if (!inFull) return standings;
@@ -22,7 +22,7 @@ export async function readinessReport({ inFull = false } = {}): Promise<
       ...standings,
       documented,
       documentedUnproven,
-      w2Check: await errand('Find the latest W-2 check').latestW2Check(),
+      w2Check: await onRequest('Find the latest W-2 check').latestW2Check(),
     };
   });
 }

@@ -1,6 +1,6 @@
 import { CancellationScope } from '@temporalio/workflow';
 import type { ResultsImported } from '../../domain/verification/results/reconciliation.ts';
-import { bookkeeping, errand } from '../activities.ts';
+import { bookkeeping, onRequest } from '../activities.ts';
 import type { Answered } from '../definitions.ts';
 import { bestEffort, orFailure } from '../failures.ts';
 import { wakeFollowUp } from './follow-up.ts';
@@ -21,17 +21,18 @@ export async function resultsImport({
 }: ResultsRequest): Promise<Answered<ResultsImported>> {
   try {
     return await orFailure(async () => {
-      const { reconciliation, runWorkflowId, isNews } = await errand(
+      const { reconciliation, runWorkflowId, isNews } = await onRequest(
         'Find the run that the results answer',
       ).identifyResults(run);
       if (isNews)
-        await errand('Archive the results, and keep the cases').recordResults(
+        await onRequest('Archive the results, and keep the cases').recordResults(
           { run: reconciliation.run, part: reconciliation.part },
           actor,
         );
       await wakeFollowUp(reconciliation.run, runWorkflowId);
       const emailed =
-        isNews && (await bestEffort(errand('Email the results').announceResults(reconciliation)));
+        isNews &&
+        (await bestEffort(onRequest('Email the results').announceResults(reconciliation)));
       return { ...reconciliation, alreadyImported: !isNews, emailed };
     });
   } finally {

@@ -8,7 +8,7 @@ export async function run(
   runId: string,
   options: CommonOptions & { readonly out: string; readonly results?: boolean },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const files = await restoreArchive(office, runId, options);
+  const context = await session.context(options);
+  const files = await restoreArchive(context, runId, options);
   return { json: { run: runId, files }, text: restoredFiles(files) };
 }

@@ -9,8 +9,8 @@ export async function run(
   runId: string | undefined,
   options: CommonOptions,
 ): Promise<Result> {
-  const office = await session.office(options);
-  const files = await verifyArchive(office, runId);
+  const context = await session.context(options);
+  const files = await verifyArchive(context, runId);
   const damaged = [...new Set(files.flatMap((each) => (each.fault ? each.run : [])))].join(', ');
   const problem = new Problem(`The archive of ${damaged} is damaged.`, {
     next: 'Restore it from a backup of the archive.',

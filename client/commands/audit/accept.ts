@@ -15,7 +15,7 @@ export async function run(
       'Seal the ledger as it now stands?',
     );
   const check = await acceptFindings(
-    await session.office(options),
+    await session.context(options),
     options.reason,
     options.yes ? undefined : ask,
   );

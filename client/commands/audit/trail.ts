@@ -17,24 +17,24 @@ export async function run(
     throw new UsageProblem('Evidence is for one run.', {
       next: 'Name it, as in: ssnv audit monthly-2026-11 --out evidence.html',
     });
-  const office = await session.office(options);
+  const context = await session.context(options);
   if (options.out && runId) {
     formatOf(options.out);
-    const evidence = await gatherEvidence(office, runId);
+    const evidence = await gatherEvidence(context, runId);
     return {
       json: evidence.trail,
       text: await reportText(
-        evidenceReport(evidence, office.settings),
+        evidenceReport(evidence, context.settings),
         `the evidence for ${runId}`,
         options,
       ),
       problem: findingsProblem(evidence.check),
     };
   }
-  const entries = await readAuditTrail(office, runId);
+  const entries = await readAuditTrail(context, runId);
   return {
     json: entries,
-    text: auditBlocks(entries, office.settings.timeZone),
-    problem: await faultInTrail(office),
+    text: auditBlocks(entries, context.settings.timeZone),
+    problem: await faultInTrail(context),
   };
 }

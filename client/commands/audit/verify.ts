@@ -5,11 +5,11 @@ import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
 export async function run(session: Session, options: CommonOptions): Promise<Result> {
-  const office = await session.office(options);
-  const check = await checkIntegrity(office);
+  const context = await session.context(options);
+  const check = await checkIntegrity(context);
   return {
     json: check,
-    text: checkBlocks(check, office.settings.timeZone),
+    text: checkBlocks(check, context.settings.timeZone),
     problem: findingsProblem(check),
   };
 }

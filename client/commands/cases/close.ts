@@ -20,16 +20,16 @@ export async function run(
 ): Promise<Result> {
   if (options.all && ids.length > 0)
     throw new UsageProblem('Which cases?', { next: 'Give employee IDs or --all, but not both.' });
-  const office = await session.office(options);
-  if (options.all) await bringCasesUpToDate(office);
-  const choice = options.all ? filterIn(options) : await choiceIn(office, ids, options);
+  const context = await session.context(options);
+  if (options.all) await bringCasesUpToDate(context);
+  const choice = options.all ? filterIn(options) : await choiceIn(context, ids, options);
   const { terminal } = session;
   const ask = (cases: readonly Case[]): Promise<void> =>
     terminal.requireConsent(closingWarning(cases), `Close ${plural(cases.length, 'case')}?`);
   const confirm = terminal.canAsk && !options.yes && ids.length !== 1 ? ask : undefined;
-  const closed = await closeCasesByHand(office, choice, options.reason, confirm);
+  const closed = await closeCasesByHand(context, choice, options.reason, confirm);
   return actedResult(
-    office,
+    context,
     choice,
     closed,
     'Closed. They now count as documented, though not as verified.',

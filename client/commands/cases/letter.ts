@@ -25,12 +25,12 @@ export async function run(
     throw new UsageProblem('Whose letters?', {
       next: 'Give employee IDs, or --new, or --all, but only one of these.',
     });
-  const office = await session.office(options);
-  if (options.all) await bringCasesUpToDate(office);
+  const context = await session.context(options);
+  if (options.all) await bringCasesUpToDate(context);
   const choice = options.all
     ? filterIn(options)
-    : await choiceIn(office, ids, options.new ? { ...options, stage: 'new' } : options);
-  const letters = await prepareLetters(office, {
+    : await choiceIn(context, ids, options.new ? { ...options, stage: 'new' } : options);
+  const letters = await prepareLetters(context, {
     ...choice,
     language: options.spanish ? 'es' : 'en',
   });

@@ -9,13 +9,13 @@ import { Session } from '../../session.ts';
 import type { Result } from '../../terminal/result.ts';
 
 export async function run(session: Session, options: CaseOptions & ReportOptions): Promise<Result> {
-  const office = await session.office(options);
+  const context = await session.context(options);
   if (options.out) formatOf(options.out);
-  await bringCasesUpToDate(office);
+  await bringCasesUpToDate(context);
   const filter = filterIn(options);
-  const cases = await findCases(office, filter, options.all);
+  const cases = await findCases(context, filter, options.all);
   if (options.json && cases.length > 0) session.terminal.tell([paragraph(NO_GROUND_FOR_ACTION)]);
-  const report = worklist(cases, office.settings, new Date(), filter, options.all);
+  const report = worklist(cases, context.settings, new Date(), filter, options.all);
   return {
     json: cases.map(caseJson),
     text: await reportText(report, plural(cases.length, 'case'), options),

@@ -1,5 +1,5 @@
 import { UsageProblem } from '../../../domain/problem.ts';
-import type { Office } from '../../../office/office.ts';
+import type { ActionContext } from '../../../office/context.ts';
 import { hasCase, noteCases } from '../../../office/verification/cases.ts';
 import { actedResult, choiceIn, type CaseOptions } from '../../case-result.ts';
 import { Session } from '../../session.ts';
@@ -10,19 +10,19 @@ export async function run(
   words: readonly string[],
   options: CaseOptions & { readonly text?: string },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const count = options.text === undefined ? await leadingIds(office, words) : words.length;
-  const choice = await choiceIn(office, words.slice(0, count), options);
-  const noted = await noteCases(office, choice, options.text ?? words.slice(count).join(' '));
-  return actedResult(office, choice, noted, 'The note is recorded.');
+  const context = await session.context(options);
+  const count = options.text === undefined ? await leadingIds(context, words) : words.length;
+  const choice = await choiceIn(context, words.slice(0, count), options);
+  const noted = await noteCases(context, choice, options.text ?? words.slice(count).join(' '));
+  return actedResult(context, choice, noted, 'The note is recorded.');
 }
 
 /** Without --text, the note follows the IDs. A word shaped like the first ID is never taken for text. */
-async function leadingIds(office: Office, words: readonly string[]): Promise<number> {
+async function leadingIds(context: ActionContext, words: readonly string[]): Promise<number> {
   const shape = (word: string): string => word.replace(/\d/g, '9').replace(/\p{L}/gu, 'A');
   const [first = ''] = words;
   const isId = async (word: string): Promise<boolean> =>
-    (/\d/.test(word) && shape(word) === shape(first)) || hasCase(office, word);
+    (/\d/.test(word) && shape(word) === shape(first)) || hasCase(context, word);
   let count = 1;
   while (count < words.length && (await isId(words[count] ?? ''))) count++;
   if (count < words.length) return count;

@@ -8,8 +8,8 @@ export async function run(
   ids: readonly string[],
   options: CaseOptions & { readonly reason?: string },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const choice = await choiceIn(office, ids, options);
-  const asked = await recheckCases(office, choice, options.reason);
-  return actedResult(office, choice, asked, 'The next monthly run will send them again.');
+  const context = await session.context(options);
+  const choice = await choiceIn(context, ids, options);
+  const asked = await recheckCases(context, choice, options.reason);
+  return actedResult(context, choice, asked, 'The next monthly run will send them again.');
 }

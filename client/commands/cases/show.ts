@@ -8,7 +8,7 @@ export async function run(
   employeeId: string,
   options: CommonOptions,
 ): Promise<Result> {
-  const office = await session.office(options);
-  await bringCasesUpToDate(office);
-  return caseResult(office, employeeId);
+  const context = await session.context(options);
+  await bringCasesUpToDate(context);
+  return caseResult(context, employeeId);
 }

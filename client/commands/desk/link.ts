@@ -4,11 +4,11 @@ import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
 export async function run(session: Session, options: CommonOptions): Promise<Result> {
-  const office = await session.office(options);
-  const { name } = await office.caller.signerAs();
-  const signIn = await signInLink(office, name);
+  const context = await session.context(options);
+  const { name } = await context.caller.signerAs();
+  const signIn = await signInLink(context, name);
   return {
     json: signIn,
-    text: oneTimeLink(`This link signs in ${name} at the desk.`, signIn, office.settings.timeZone),
+    text: oneTimeLink(`This link signs in ${name} at the desk.`, signIn, context.settings.timeZone),
   };
 }

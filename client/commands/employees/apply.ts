@@ -15,9 +15,9 @@ export async function run(
   path: string,
   options: LayoutOptions & ReportOptions & { readonly dryRun?: boolean },
 ): Promise<Result> {
-  const office = await session.office(options);
+  const context = await session.context(options);
   const { dryRun = false, all = false } = options;
-  const { file, handled, reports } = await applyTransactions(office, path, { ...options, dryRun });
+  const { file, handled, reports } = await applyTransactions(context, path, { ...options, dryRun });
   if (options.json) session.terminal.tell([...describeFile(file), ...fileAlerts(file)]);
   return {
     json: { ...transactionsJson(handled), dryRun, reports, alerts: file.alerts },

@@ -8,7 +8,7 @@ export async function run(
   employeeId: string,
   options: CommonOptions,
 ): Promise<Result> {
-  const office = await session.office(options);
-  const events = await employeeHistory(office, employeeId);
-  return { json: { employeeId, events }, text: historyBlocks(events, office.settings.timeZone) };
+  const context = await session.context(options);
+  const events = await employeeHistory(context, employeeId);
+  return { json: { employeeId, events }, text: historyBlocks(events, context.settings.timeZone) };
 }

@@ -18,7 +18,7 @@ interface Options extends LayoutOptions, CommonOptions {
 }
 
 export async function run(session: Session, path: string, options: Options): Promise<Result> {
-  const office = await session.office(options);
+  const context = await session.context(options);
   const { terminal } = session;
   const { dryRun = false, all = false, yes = false } = options;
   const ask = (employees: readonly NamedEmployee[]): Promise<boolean> => {
@@ -26,7 +26,7 @@ export async function run(session: Session, path: string, options: Options): Pro
     return terminal.confirm('Replace their stored SSNs?');
   };
   const replaceSsns = yes || (terminal.canAsk && ask);
-  const { file, outcome } = await importEmployees(office, path, {
+  const { file, outcome } = await importEmployees(context, path, {
     ...options,
     dryRun,
     replaceSsns,

@@ -23,9 +23,9 @@ export async function run(
       next: 'Give an employee ID or a name, or --ssn to type an SSN.',
     });
 
-  const office = await session.office(options);
+  const context = await session.context(options);
   const found = options.ssn
-    ? await lookUpBySsn(office, await session.terminal.secret('SSN:'))
-    : await lookUp(office, query);
+    ? await lookUpBySsn(context, await session.terminal.secret('SSN:'))
+    : await lookUp(context, query);
   return { json: found, text: foundEmployees(found, options.all ?? false) };
 }

@@ -17,8 +17,8 @@ export async function run(
   ids: readonly string[],
   options: PrintOptions & Omit<SummaryRequest, 'decimal'>,
 ): Promise<Result> {
-  const office = await session.office(options);
-  const summaries = await prepareSummaries(office, ids, options);
+  const context = await session.context(options);
+  const summaries = await prepareSummaries(context, ids, options);
   const { documents, unknown } = summaries;
   const path = await writePdf(summaries, options);
   const { kind = 'hire' } = options;

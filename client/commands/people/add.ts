@@ -13,8 +13,8 @@ export async function run(
     readonly key?: string;
   },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const { person, isNew } = await addPerson(office, name, {
+  const context = await session.context(options);
+  const { person, isNew } = await addPerson(context, name, {
     roles: options.role,
     email: options.email,
     publicKey: options.key,

@@ -8,14 +8,14 @@ export async function run(
   name: string,
   options: CommonOptions & { readonly replace?: boolean },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const invitation = await invitePerson(office, name, options.replace ?? false);
+  const context = await session.context(options);
+  const invitation = await invitePerson(context, name, options.replace ?? false);
   return {
     json: invitation,
     text: oneTimeLink(
       `Give this link to ${name} alone: whoever opens it can enroll a passkey as ${name}.`,
       invitation,
-      office.settings.timeZone,
+      context.settings.timeZone,
     ),
   };
 }

@@ -4,7 +4,7 @@ import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
 export async function run(session: Session, options: CommonOptions): Promise<Result> {
-  const office = await session.office(options);
-  const people = await listPeople(office);
+  const context = await session.context(options);
+  const people = await listPeople(context);
   return { json: people, text: peopleBlocks(people) };
 }

@@ -4,8 +4,8 @@ import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
 export async function run(session: Session, name: string, options: CommonOptions): Promise<Result> {
-  const office = await session.office(options);
-  const person = await removePerson(office, name);
+  const context = await session.context(options);
+  const person = await removePerson(context, name);
   return {
     json: person,
     text: [

@@ -13,9 +13,9 @@ export async function run(
   path: string,
   options: CommonOptions & { readonly run?: string; readonly all?: boolean },
 ): Promise<Result> {
-  const office = await session.office(options);
+  const context = await session.context(options);
   const content = await readSmallFile(path, 'a results file', MAX_RESULTS_MEGABYTES);
-  const { imported, removal } = await importResults(office, { name: path, content }, options.run);
+  const { imported, removal } = await importResults(context, { name: path, content }, options.run);
   return {
     json: imported,
     text: [

@@ -7,7 +7,7 @@ export async function run(
   session: Session,
   options: CommonOptions & { readonly day: string; readonly time: string },
 ): Promise<Result> {
-  const office = await session.office(options);
-  const schedule = await setSchedule(office, options);
-  return { json: schedule, text: scheduleBlocks(schedule, office.settings.timeZone) };
+  const context = await session.context(options);
+  const schedule = await setSchedule(context, options);
+  return { json: schedule, text: scheduleBlocks(schedule, context.settings.timeZone) };
 }

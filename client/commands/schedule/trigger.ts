@@ -4,6 +4,6 @@ import { Session } from '../../session.ts';
 import type { Result, WaitOptions } from '../../terminal/result.ts';
 
 export async function run(session: Session, options: WaitOptions): Promise<Result> {
-  const office = await session.office(options);
-  return runResult(session, office, await triggerSchedule(office), options);
+  const context = await session.context(options);
+  return runResult(session, context, await triggerSchedule(context), options);
 }

@@ -4,7 +4,7 @@ import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
 export async function run(session: Session, options: CommonOptions): Promise<Result> {
-  const office = await session.office(options);
-  const changes = await tableHistory(office);
-  return { json: changes, text: tableHistoryBlocks(changes, office.settings.timeZone) };
+  const context = await session.context(options);
+  const changes = await tableHistory(context);
+  return { json: changes, text: tableHistoryBlocks(changes, context.settings.timeZone) };
 }

@@ -8,6 +8,6 @@ export async function run(
   table: string | undefined,
   options: CommonOptions & { readonly on?: string },
 ): Promise<Result> {
-  const { names, entries } = await showTables(await session.office(options), table, options.on);
+  const { names, entries } = await showTables(await session.context(options), table, options.on);
   return { json: entries, text: entryBlocks(entries, names, options.on) };
 }

@@ -13,12 +13,12 @@ export async function run(
   options: ReportOptions & { readonly offline?: boolean },
 ): Promise<Result> {
   if (options.out) formatOf(options.out);
-  const office = options.offline ? undefined : await session.office(options);
-  const check = office
-    ? await (await import('../../../office/w2/check.ts')).checkW2File(office, path)
+  const context = options.offline ? undefined : await session.context(options);
+  const check = context
+    ? await (await import('../../../office/w2/check.ts')).checkW2File(context, path)
     : await checkW2FileOffline(path, session.terminal.progress);
   const text = await reportText(
-    w2Report(check, office?.settings.employer.name),
+    w2Report(check, context?.settings.employer.name),
     'the findings',
     options,
   );

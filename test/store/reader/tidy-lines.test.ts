@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inputOf } from '../../../store/reader/input.ts';
+import { fileSourceOf } from '../../../store/reader/file-source.ts';
 import { textSheets } from '../../../store/reader/text-sheets.ts';
 
 /** Its rows after the first, or its fault. */
 async function rowsOf(text) {
   const content = Buffer.from(text);
-  const [sheet] = await textSheets(await inputOf({ name: 'f', content }), content, 'utf-8');
+  const [sheet] = await textSheets(await fileSourceOf({ name: 'f', content }), content, 'utf-8');
   const rows: unknown[] = [];
   try {
     for await (const page of sheet!.rows())

@@ -7,7 +7,7 @@ import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
 import { sha256 } from '../files/sha256.ts';
 import { writeWholeFile } from '../files/whole-file.ts';
 
-export interface Pass {
+export interface TokenGrant {
   readonly kind: 'session' | 'invitation' | 'sign-in';
   readonly name: string;
   /** The key that it stands for. It ends when that key is no longer the person's. */
@@ -16,43 +16,46 @@ export interface Pass {
 }
 
 /** Returns the token, which is stored nowhere. */
-export async function issuePass(home: string, pass: Pass): Promise<string> {
+export async function issueToken(home: string, grant: TokenGrant): Promise<string> {
   const token = randomBytes(32).toString('base64url');
   await withFileErrors(`write to ${folderIn(home)}`, async () => {
     await mkdir(folderIn(home), { recursive: true, mode: 0o700 });
-    await revokePasses(home, ({ expiresAt }) => expiresAt < Date.now());
-    await writeWholeFile(pathOf(home, token), JSON.stringify(pass));
+    await revokeTokens(home, ({ expiresAt }) => expiresAt < Date.now());
+    await writeWholeFile(pathOf(home, token), JSON.stringify(grant));
   });
   return token;
 }
 
-export async function findPass(
+export async function findGrant(
   home: string,
-  kind: Pass['kind'],
+  kind: TokenGrant['kind'],
   token: string,
-): Promise<Pass | undefined> {
-  const pass = await readPass(pathOf(home, token));
-  return pass?.kind === kind && pass.expiresAt > Date.now() ? pass : undefined;
+): Promise<TokenGrant | undefined> {
+  const grant = await readGrant(pathOf(home, token));
+  return grant?.kind === kind && grant.expiresAt > Date.now() ? grant : undefined;
 }
 
 /** Of two who try at once, only one gets true. */
-export async function usePassUp(home: string, token: string): Promise<boolean> {
+export async function useTokenUp(home: string, token: string): Promise<boolean> {
   return (await unlessMissing(unlink(pathOf(home, token)).then(() => true))) ?? false;
 }
 
-export async function revokePasses(home: string, test: (pass: Pass) => boolean): Promise<void> {
+export async function revokeTokens(
+  home: string,
+  test: (grant: TokenGrant) => boolean,
+): Promise<void> {
   const names = (await unlessMissing(readdir(folderIn(home)))) ?? [];
   for (const path of names
     .filter((name) => name.endsWith('.json'))
     .map((name) => join(folderIn(home), name))) {
-    const pass = await readPass(path);
-    if (pass && test(pass)) await rm(path, { force: true });
+    const grant = await readGrant(path);
+    if (grant && test(grant)) await rm(path, { force: true });
   }
 }
 
-async function readPass(path: string): Promise<Pass | undefined> {
+async function readGrant(path: string): Promise<TokenGrant | undefined> {
   const text = await unlessMissing(readFile(path, 'utf8'));
-  return text === undefined ? undefined : (JSON.parse(text) as Pass);
+  return text === undefined ? undefined : (JSON.parse(text) as TokenGrant);
 }
 
 function folderIn(home: string): string {

@@ -14,7 +14,7 @@ import {
   signInByPasskey,
   signOut,
   SPENT_LINK,
-} from '../../office/people/door.ts';
+} from '../../office/people/sign-in.ts';
 import type { Posted } from '../actions/form-values.ts';
 import { readPosted } from '../actions/posted.ts';
 import { ownerOf } from '../actions/task-pages.ts';
@@ -23,7 +23,7 @@ import { forgetSession, keepSession } from '../guards/session.ts';
 import { passkeyForm } from '../html/forms.ts';
 import { barePage } from '../html/layout.ts';
 import { withQuery } from '../paths.ts';
-import type { Desk, DeskEnv, DeskRoutes } from '../visit.ts';
+import type { Desk, DeskEnv, DeskRoutes } from '../request.ts';
 import { linkPage, signInPage, welcomePage } from './link.ts';
 
 const CHALLENGE_LASTS_MS = 15 * 60_000;
@@ -32,7 +32,7 @@ const LATE = new Problem('That page was open too long, or has been used already.
 });
 
 /** The only pages that visitors see. Opening a link uses nothing up, since mail scanners do that too. */
-export function doorRoutes(desk: Desk): Hono {
+export function signInRoutes(desk: Desk): Hono {
   const challenges = new LRUCache<string, true>({ max: 10_000, ttl: CHALLENGE_LASTS_MS });
   const giveOut = (challenge: string): void => void challenges.set(challenge, true);
   const takeBack = (challenge: string): boolean =>
@@ -43,24 +43,24 @@ export function doorRoutes(desk: Desk): Hono {
     return c.redirect(/^\/\w[\w%&+./=?-]*$/.test(next) ? next : '/', 303);
   };
   const invited = async (token: string): Promise<Person> => {
-    const visitor = await holderOf(desk.office(), 'invitation', token);
-    if (!visitor) throw SPENT_LINK;
-    return visitor.person;
+    const user = await holderOf(desk.context(), 'invitation', token);
+    if (!user) throw SPENT_LINK;
+    return user.person;
   };
   const openLink = async (c: Context, token: string): Promise<Response> => {
-    const visitor = await holderOf(desk.office(), 'sign-in', token);
-    if (visitor) return signInPage(c, visitor.person, token);
+    const user = await holderOf(desk.context(), 'sign-in', token);
+    if (user) return signInPage(c, user.person, token);
     const person = await invited(token);
     const options = await enrollmentOptions(addressOf(desk), person, token);
     giveOut(options.challenge);
     return welcomePage(c, person, token, options);
   };
   const signInWithLink = async (c: Context, token: string): Promise<Response> =>
-    letIn(c, await signInByLink(desk.office(), token));
+    letIn(c, await signInByLink(desk.context(), token));
   const enrollWithLink = async (c: Context, token: string, answer = ''): Promise<Response> => {
     await invited(token);
     const passkey = await madePasskey(addressOf(desk), answer, takeBack);
-    return letIn(c, await enroll(desk.office(), token, passkey));
+    return letIn(c, await enroll(desk.context(), token, passkey));
   };
   const limits = knockLimits(desk);
 
@@ -87,7 +87,7 @@ export function doorRoutes(desk: Desk): Hono {
       .post('/sign-in', async (c) => {
         const { assertion, challenge } = readAssertion((await readPosted(c)).values.passkey ?? '');
         if (!takeBack(challenge)) throw LATE;
-        return letIn(c, await signInByPasskey(desk.office(), challenge, assertion));
+        return letIn(c, await signInByPasskey(desk.context(), challenge, assertion));
       })
       .get('/link', linkPage)
       .post('/link/open', async (c) => openLink(c, tokenIn(await readPosted(c))))
@@ -114,10 +114,10 @@ function tokenIn({ values: { link } }: Posted): string {
 
 export function signOutRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().post('/sign-out', async (c) => {
-    const { desk, office, session } = c.var.visit;
-    await signOut(office, session);
+    const { desk, context, session } = c.var.request;
+    await signOut(context, session);
     // The page that is being left cannot report that once its session has ended.
-    for (const task of desk.tasks.withUploads(ownerOf(c.var.visit))) task.leave(task.view());
+    for (const task of desk.tasks.withUploads(ownerOf(c.var.request))) task.leave(task.view());
     forgetSession(c, desk);
     return c.redirect('/sign-in', 303);
   });

@@ -8,17 +8,17 @@ const PIECE_BYTES = 2 ** 16;
 const HEAD_BYTES = 2 ** 14;
 
 /** A file on disk, or one that was uploaded and must never reach the disk. It can be read again and again. */
-export interface Input {
+export interface FileSource {
   /** As the user knows it, for messages. */
   readonly path: string;
   readonly size: number;
   bytes(): AsyncIterable<Buffer>;
 }
 
-export async function inputOf(
+export async function fileSourceOf(
   file: string | SentFile,
   next = 'Name a CSV or .xlsx file.',
-): Promise<Input> {
+): Promise<FileSource> {
   if (typeof file !== 'string')
     return { path: file.name, size: file.content.length, bytes: () => inPieces(file.content) };
   const info = await stat(file);
@@ -32,8 +32,8 @@ export function nameOf(file: string | SentFile): string {
   return typeof file === 'string' ? file : file.name;
 }
 
-export async function headOf(input: Input): Promise<Buffer> {
-  for await (const bytes of input.bytes()) return bytes.subarray(0, HEAD_BYTES + 1);
+export async function headOf(source: FileSource): Promise<Buffer> {
+  for await (const bytes of source.bytes()) return bytes.subarray(0, HEAD_BYTES + 1);
   return Buffer.of();
 }
 

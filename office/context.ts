@@ -10,7 +10,7 @@ import type { Temporal } from '../store/temporal/connect.ts';
 import type { OfficeSettings } from './office-settings.ts';
 
 /** What an action works with: the settings, the servers, and whoever asks. */
-export interface Office extends OfficeSettings {
+export interface ActionContext extends OfficeSettings {
   readonly home: string;
   readonly ledger: Database;
   /** Connects when first asked: its client takes long to load, and many actions need none. */
@@ -47,6 +47,6 @@ export interface Signer {
   sign(statement: Statement, purpose: readonly Block[]): Promise<Signed>;
 }
 
-export function todayIn({ settings }: Office): string {
+export function todayIn({ settings }: ActionContext): string {
   return dayIn(new Date(), settings.timeZone);
 }

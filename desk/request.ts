@@ -2,8 +2,8 @@ import type { HttpBindings } from '@hono/node-server';
 import type { Context, Hono } from 'hono';
 import type { RunStatus } from '../domain/runs/status.ts';
 import type { Role } from '../domain/settings/people.ts';
-import type { Office } from '../office/office.ts';
-import type { Visitor } from '../office/people/door.ts';
+import type { ActionContext } from '../office/context.ts';
+import type { SignedInUser } from '../office/people/sign-in.ts';
 import type { Flashes, Flash } from './actions/flash.ts';
 import type { Tasks } from './actions/task.ts';
 import type { UploadBudget } from './actions/uploads.ts';
@@ -11,7 +11,7 @@ import type { Html } from './html/html.ts';
 
 /** What all requests share. Only tasks, their uploads and flashes are kept in memory, and none must last. */
 export interface Desk {
-  readonly office: () => Omit<Office, 'caller'>;
+  readonly context: () => Omit<ActionContext, 'caller'>;
   readonly log: Record<
     'info' | 'warn' | 'error',
     (message: string, meta?: Record<string, unknown>) => void
@@ -24,17 +24,17 @@ export interface Desk {
 }
 
 /** One request of someone who is signed in. */
-export interface Visit extends Visitor {
+export interface DeskRequest extends SignedInUser {
   readonly desk: Desk;
   readonly session: string;
   /** For looking. An action gets one of its own, which can ask questions. */
-  readonly office: Office;
+  readonly context: ActionContext;
   readonly flash: Flash | undefined;
 }
 
 export interface DeskEnv {
   Bindings: HttpBindings;
-  Variables: { visit: Visit };
+  Variables: { request: DeskRequest };
 }
 
 export type DeskContext = Context<DeskEnv>;
@@ -44,13 +44,13 @@ export type DeskRoutes = Hono<DeskEnv>;
 export interface JobDesk {
   readonly routes: DeskRoutes;
   readonly links: readonly NavLink[];
-  toDo?(visit: Visit): Promise<ToDo[]>;
+  toDo?(request: DeskRequest): Promise<ToDo[]>;
   /** On the first page, under what there is to do. */
-  overview?(visit: Visit): Html;
+  overview?(request: DeskRequest): Html;
   /** The steps that people take once the workflow has ended. */
   laterSteps?(status: RunStatus): Step[];
   /** In place of the plain list of a run's files. */
-  files?(visit: Visit, status: RunStatus): Html;
+  files?(request: DeskRequest, status: RunStatus): Html;
 }
 
 export interface ToDo {

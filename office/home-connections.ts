@@ -3,11 +3,11 @@ import { loadSettings } from '../store/home/settings-file.ts';
 import { openLedger } from '../store/ledger/open-ledger.ts';
 import type { Database } from '../store/mysql/pool.ts';
 import type { Temporal } from '../store/temporal/connect.ts';
-import type { Caller, Office } from './office.ts';
+import type { Caller, ActionContext } from './context.ts';
 import { officeSettings } from './office-settings.ts';
 
 /** The office as one home reaches it. Each part is loaded and connected only when first asked for. */
-export class HomeOffice {
+export class HomeConnections {
   readonly home: string;
   #settings: Settings | undefined;
   #ledger: Promise<Database> | undefined;
@@ -21,7 +21,7 @@ export class HomeOffice {
     return (this.#settings ??= loadSettings(this.home));
   }
 
-  async openFor(caller: Caller): Promise<Office> {
+  async openFor(caller: Caller): Promise<ActionContext> {
     const ledger = await this.ledger();
     const settings = await officeSettings(this.home, this.settings, ledger);
     return { ...settings, home: this.home, ledger, temporal: () => this.temporal(), caller };

@@ -6,15 +6,15 @@ import { signStatement, type Statement } from '../../domain/runs/signatures.ts';
 import { isSignedWithPasskey } from '../../domain/runs/signers.ts';
 import { keysOf, type Passkey, type Person } from '../../domain/settings/people.ts';
 import { listPerson } from '../../store/home/listed-people.ts';
-import { findPass, issuePass, usePassUp, type Pass } from '../../store/home/passes.ts';
+import { findGrant, issueToken, useTokenUp, type TokenGrant } from '../../store/home/tokens.ts';
 import { readPersonKey } from '../../store/home/person-keys.ts';
 import { audit } from '../../store/ledger/audit.ts';
-import type { Office } from '../office.ts';
+import type { ActionContext } from '../context.ts';
 
 /** The worker's own side of the office, before anyone has been recognized. */
-export type Door = Pick<Office, 'home' | 'settings' | 'ledger'>;
+export type SignInContext = Pick<ActionContext, 'home' | 'settings' | 'ledger'>;
 
-export interface Visitor {
+export interface SignedInUser {
   readonly person: Person;
   /** The passkey that they signed in with. Without one, their key is in the worker's home. */
   readonly passkey: Passkey | undefined;
@@ -22,47 +22,55 @@ export interface Visitor {
 
 /** Whom a session or a link is for, as long as they are listed with its key. Looking uses nothing up. */
 export async function holderOf(
-  { home, settings }: Door,
-  kind: Pass['kind'],
+  { home, settings }: SignInContext,
+  kind: TokenGrant['kind'],
   token: string,
-): Promise<Visitor | undefined> {
-  const pass = await findPass(home, kind, token);
-  const person = settings.people.find(({ name }) => name === pass?.name);
-  if (!pass || !person || (kind !== 'invitation' && !keysOf(person).includes(pass.publicKey ?? '')))
+): Promise<SignedInUser | undefined> {
+  const grant = await findGrant(home, kind, token);
+  const person = settings.people.find(({ name }) => name === grant?.name);
+  if (
+    !grant ||
+    !person ||
+    (kind !== 'invitation' && !keysOf(person).includes(grant.publicKey ?? ''))
+  )
     return undefined;
   return {
     person,
-    passkey: person.passkeys?.find(({ publicKey }) => publicKey === pass.publicKey),
+    passkey: person.passkeys?.find(({ publicKey }) => publicKey === grant.publicKey),
   };
 }
 
 /** Each of these returns a session's token, or throws. */
-export async function signInByLink(door: Door, token: string): Promise<string> {
-  const { person } = await redeem(door, 'sign-in', token);
-  return openSession(door, person.name, person.publicKey, 'By a one-time link');
+export async function signInByLink(context: SignInContext, token: string): Promise<string> {
+  const { person } = await redeem(context, 'sign-in', token);
+  return openSession(context, person.name, person.publicKey, 'By a one-time link');
 }
 
 /** `challenge` is one that the desk gave out, and has not accepted before. */
 export async function signInByPasskey(
-  door: Door,
+  context: SignInContext,
   challenge: string,
   assertion: Assertion,
 ): Promise<string> {
-  const { people, desk } = door.settings;
+  const { people, desk } = context.settings;
   for (const { name, passkeys } of people) {
     const passkey = passkeys?.find(({ id }) => id === assertion.id);
     if (
       passkey &&
       (await isSignedWithPasskey(challenge, signedBy(passkey, assertion), [desk.url ?? '']))
     )
-      return openSession(door, name, passkey.publicKey, 'By passkey');
+      return openSession(context, name, passkey.publicKey, 'By passkey');
   }
   throw new Problem('That passkey is not known here.', { next: 'Ask ops for a new invitation.' });
 }
 
-export async function enroll(door: Door, token: string, passkey: Passkey): Promise<string> {
+export async function enroll(
+  context: SignInContext,
+  token: string,
+  passkey: Passkey,
+): Promise<string> {
   if (
-    door.settings.people.some(
+    context.settings.people.some(
       (each) =>
         keysOf(each).includes(passkey.publicKey) ||
         each.passkeys?.some(({ id }) => id === passkey.id),
@@ -71,21 +79,21 @@ export async function enroll(door: Door, token: string, passkey: Passkey): Promi
     throw new Problem('That passkey is enrolled already.', {
       next: 'Sign in with it, or make another.',
     });
-  const { person } = await redeem(door, 'invitation', token);
-  await door.ledger.transaction(async (sql) => {
+  const { person } = await redeem(context, 'invitation', token);
+  await context.ledger.transaction(async (sql) => {
     await audit(sql, { actor: person.name, event: 'passkey-enrolled', detail: passkey.publicKey });
-    await listPerson(door.home, { ...person, passkeys: [...(person.passkeys ?? []), passkey] });
+    await listPerson(context.home, { ...person, passkeys: [...(person.passkeys ?? []), passkey] });
   });
-  return openSession(door, person.name, passkey.publicKey, 'By passkey');
+  return openSession(context, person.name, passkey.publicKey, 'By passkey');
 }
 
-export async function signOut({ home }: Door, token: string): Promise<void> {
-  await usePassUp(home, token);
+export async function signOut({ home }: SignInContext, token: string): Promise<void> {
+  await useTokenUp(home, token);
 }
 
 /** Signs as someone who came in by a link. */
 export async function signWithHomeKey(
-  { home }: Door,
+  { home }: SignInContext,
   name: string,
   statement: Statement,
 ): Promise<Signed> {
@@ -96,20 +104,24 @@ export const SPENT_LINK = new Problem('This link has been used, or has expired.'
   next: 'Ask ops for a new one.',
 });
 
-async function redeem(door: Door, kind: Pass['kind'], token: string): Promise<Visitor> {
-  const holder = await holderOf(door, kind, token);
-  if (holder && (await usePassUp(door.home, token))) return holder;
+async function redeem(
+  context: SignInContext,
+  kind: TokenGrant['kind'],
+  token: string,
+): Promise<SignedInUser> {
+  const holder = await holderOf(context, kind, token);
+  if (holder && (await useTokenUp(context.home, token))) return holder;
   throw SPENT_LINK;
 }
 
 async function openSession(
-  { home, settings, ledger }: Door,
+  { home, settings, ledger }: SignInContext,
   name: string,
   publicKey: string | undefined,
   how: string,
 ): Promise<string> {
   await audit(ledger, { actor: name, event: 'signed-in', detail: how });
-  return issuePass(home, {
+  return issueToken(home, {
     kind: 'session',
     name,
     publicKey,
