@@ -1,6 +1,6 @@
 import { jobOf } from '../../domain/jobs.ts';
 import { Problem } from '../../domain/problem.ts';
-import type { Part } from '../../domain/runs/run.ts';
+import { type Part, withBatch } from '../../domain/runs/run.ts';
 import { onTerminal, say } from '../../domain/wording.ts';
 import { type Salt, startHash } from '../../store/files/content-hash.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
@@ -23,7 +23,7 @@ export async function openFrozenBatch(
 ): Promise<FrozenBatch> {
   const batch = {
     sql: ledger,
-    id: run.batchId ?? 0,
+    id: withBatch(run).batchId,
     key: (await openDataKey(ledger, settings)).chunkKey,
   };
   const altered = new Problem(

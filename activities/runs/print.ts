@@ -1,4 +1,4 @@
-import { type Part, summaryOf } from '../../domain/runs/run.ts';
+import { type Part, summaryOf, withBatch } from '../../domain/runs/run.ts';
 import { startHash } from '../../store/files/content-hash.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { PRINTED, PRINTED_PARTS } from '../../store/ledger/chunk-kinds.ts';
@@ -25,7 +25,7 @@ export async function print(
 ): Promise<void> {
   if ((await printedParts(ledger, run)).length > 0) return;
   const key = (await openDataKey(ledger, settings)).chunkKey;
-  const batch = { sql: ledger, id: run.batchId ?? 0, key };
+  const batch = { sql: ledger, id: withBatch(run).batchId, key };
   await commit(discardPrinted);
 
   // The copies show the same records as the approved files, so they are salted if those are.

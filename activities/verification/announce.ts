@@ -3,7 +3,7 @@ import {
   HELD_RECORDS_LISTED,
   nothingToSendEmail,
 } from '../../documents/verification/emails.ts';
-import type { Run } from '../../domain/runs/run.ts';
+import { type Run, withBatch } from '../../domain/runs/run.ts';
 import type { HeldRecord } from '../../domain/verification/records.ts';
 import { readChunks } from '../../store/ledger/chunks.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
@@ -35,7 +35,7 @@ export const announceNothingToSend = asStep('notify', async (attempt): Promise<v
 });
 
 async function firstHeld(sql: Sql, run: Run): Promise<readonly HeldRecord[]> {
-  for await (const records of readChunks({ sql, id: run.batchId ?? 0 }, HELD))
+  for await (const records of readChunks({ sql, id: withBatch(run).batchId }, HELD))
     return records.slice(0, HELD_RECORDS_LISTED);
   return [];
 }

@@ -115,6 +115,23 @@ export interface Run {
   readonly purgedAt: Date | null;
 }
 
+/** A run whose step `select` has created a batch. Get one from `withBatch`. */
+export interface RunWithBatch extends Run {
+  readonly batchId: number;
+}
+
+export function hasBatch(run: Run): run is RunWithBatch {
+  return run.batchId !== null;
+}
+
+/** Returns the run, or throws if it has no batch. Code that reads a run's chunks calls this first. */
+export function withBatch(run: Run): RunWithBatch {
+  if (hasBatch(run)) return run;
+  // A summary is always saved together with its batch's ID, so one without it has been altered.
+  if (run.summary || run.isAltered) throw alteredProblem(`The selection of ${run.id}`);
+  throw noSelection(run);
+}
+
 export function noCounts(): Counts {
   return { read: 0, selected: 0, written: 0, held: 0, edited: 0 };
 }
@@ -122,7 +139,11 @@ export function noCounts(): Counts {
 /** `Summary` is that of the run's own job. */
 export function summaryOf<Summary extends BatchSummary = BatchSummary>(run: Run): Summary {
   if (unalteredRun(run).summary) return run.summary as Summary;
-  throw new Problem(`${run.id} has no selection: it is ${run.state}.`, {
+  throw noSelection(run);
+}
+
+function noSelection(run: Run): Problem {
+  return new Problem(`${run.id} has no selection: it is ${run.state}.`, {
     next: say`See where it stands: ${{ do: 'see-run', run: run.id }}`,
   });
 }

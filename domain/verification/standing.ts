@@ -51,7 +51,8 @@ export function selectionReason(
   if (change !== 'unchanged' || !last) return change;
   if (last.file.withdrawnAt && last.outcome === null) return 'recheck';
   if (!openCase) return 'unchanged';
-  const wasAsked = (openCase.recheckAfterBatch ?? 0) >= last.file.batchId;
+  const { recheckAfterBatch } = openCase;
+  const wasAsked = recheckAfterBatch !== null && recheckAfterBatch >= last.file.batchId;
   return wasAsked || usableBirthDate(employee.birthDate, today) !== last.sent.birthDate
     ? 'recheck'
     : 'unchanged';

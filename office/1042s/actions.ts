@@ -11,7 +11,7 @@ import type { JobActions } from '../runs/job-actions.ts';
 export const FORM_1042S_ACTIONS: JobActions = {
   async review(sql, run): Promise<FormsReview> {
     const { counts, alerts, form1042s } = summaryOf<FormsSummary>(run);
-    const batch = { sql, id: run.batchId ?? 0 };
+    const batch = { sql, id: run.batchId };
     return {
       counts,
       alerts,
@@ -22,7 +22,7 @@ export const FORM_1042S_ACTIONS: JobActions = {
     };
   },
   lists(sql, run) {
-    const batch = { sql, id: run.batchId ?? 0 };
+    const batch = { sql, id: run.batchId };
     const textOf = ({ employeeId, name, country, formId }: ReviewForm): string =>
       [employeeId, name, country, formId].join(' ');
     return {

@@ -16,7 +16,7 @@ export const RAISE_ACTIONS: JobActions = {
       alerts,
       raise: { terms, totals, selection, covers, hoursPerYear },
     } = summaryOf<RaiseSummary>(run);
-    const batch = { sql, id: run.batchId ?? 0 };
+    const batch = { sql, id: run.batchId };
     return {
       counts,
       alerts,
@@ -31,7 +31,7 @@ export const RAISE_ACTIONS: JobActions = {
     };
   },
   lists(sql, run) {
-    const batch = { sql, id: run.batchId ?? 0 };
+    const batch = { sql, id: run.batchId };
     const textOf = ({ employeeId, name, title, account, exception }: RaisedLine): string =>
       [employeeId, name, title, account, exception].join(' ');
     const byName = { textOf: ({ name }: GroupTotal) => name };

@@ -1,5 +1,5 @@
 import type { Browsing, ListPage } from '../../domain/long-list.ts';
-import type { Run } from '../../domain/runs/run.ts';
+import { type Run, withBatch } from '../../domain/runs/run.ts';
 import { actionsOf } from '../jobs.ts';
 import type { ActionContext } from '../context.ts';
 import { runToShow } from './current-run.ts';
@@ -12,7 +12,7 @@ export interface Review {
 
 export async function reviewRun(context: ActionContext, runId: string): Promise<Review> {
   const run = await runToShow(context, runId);
-  return { run, content: await actionsOf(run).review(context.ledger, run) };
+  return { run, content: await actionsOf(run).review(context.ledger, withBatch(run)) };
 }
 
 export async function browseReview(
@@ -21,5 +21,6 @@ export async function browseReview(
   list: string,
   browsing: Browsing,
 ): Promise<ListPage<unknown>> {
-  return (await actionsOf(run).lists(ledger, run)[list]?.(browsing)) ?? { items: [], next: null };
+  const lists = actionsOf(run).lists(ledger, withBatch(run));
+  return (await lists[list]?.(browsing)) ?? { items: [], next: null };
 }

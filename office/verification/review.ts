@@ -1,5 +1,5 @@
 import { pagesOf, type Browsable } from '../../domain/long-list.ts';
-import { summaryOf, type Run } from '../../domain/runs/run.ts';
+import { summaryOf, type RunWithBatch } from '../../domain/runs/run.ts';
 import { WARNINGS } from '../../domain/verification/reasons.ts';
 import { fullName, type HeldRecord, type ReviewRecord } from '../../domain/verification/records.ts';
 import type { Reviewable } from '../../domain/verification/review.ts';
@@ -11,9 +11,9 @@ import { readChunks } from '../../store/ledger/chunks.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import { FORMER_NAMES, HELD, REVIEW, SHARED_SSNS } from '../../store/verification/chunk-kinds.ts';
 
-export async function reviewVerification(sql: Sql, run: Run): Promise<Reviewable> {
+export async function reviewVerification(sql: Sql, run: RunWithBatch): Promise<Reviewable> {
   const { parts: _parts, ...summary } = summaryOf<VerificationSummary>(run);
-  const batch = { sql, id: run.batchId ?? 0 };
+  const batch = { sql, id: run.batchId };
   const whole = await completer(batch);
   return {
     ...summary,
@@ -24,8 +24,8 @@ export async function reviewVerification(sql: Sql, run: Run): Promise<Reviewable
   };
 }
 
-export function verificationLists(sql: Sql, run: Run): Record<string, Browsable> {
-  const batch = { sql, id: run.batchId ?? 0 };
+export function verificationLists(sql: Sql, run: RunWithBatch): Record<string, Browsable> {
+  const batch = { sql, id: run.batchId };
   const textOf = ({ employeeId, stored }: HeldRecord | ReviewRecord): string =>
     `${employeeId} ${fullName(stored)}`;
   const records =

@@ -3,7 +3,7 @@ import type { WrittenForm } from '../../domain/1042s/earlier-forms.ts';
 import type { Form } from '../../domain/1042s/form.ts';
 import { FORM_1042S, type FormsSummary } from '../../domain/1042s/job.ts';
 import { firstIn } from '../../domain/long-list.ts';
-import { summaryOf } from '../../domain/runs/run.ts';
+import { summaryOf, withBatch } from '../../domain/runs/run.ts';
 import { readChunks } from '../ledger/chunks.ts';
 import { runsOfKind } from '../ledger/runs.ts';
 import type { Sql } from '../mysql/pool.ts';
@@ -18,7 +18,7 @@ export async function writtenForms(
   const forms: (Form | WrittenForm)[][] = [];
   for (const run of await runsOfKind(sql, FORM_1042S.kind)) {
     if (!run.finalAt || summaryOf<FormsSummary>(run).form1042s.year !== year) continue;
-    const batch = { sql, key, id: run.batchId ?? 0 };
+    const batch = { sql, key, id: withBatch(run).batchId };
     const whole = await firstIn(readChunks(batch, WHOLE_FORMS), Infinity);
     forms.push(
       whole.length > 0 ? whole : await firstIn(readChunks(batch, WRITTEN_FORMS), Infinity),

@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { finding, type Fault, type Finding } from '../../domain/integrity.ts';
-import type { Run } from '../../domain/runs/run.ts';
+import { type Run, hasBatch } from '../../domain/runs/run.ts';
 import { CHUNK_KINDS } from '../jobs.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { faultInIndex, listName, wholeIndex } from './batch-index.ts';
@@ -26,7 +26,7 @@ export async function faultsInBatch(sql: Sql, run: Run, key?: KeyObject): Promis
   )) {
     const own = index.filter((entry) => entry.kind === kind.name);
     const isWhole = kind.isEncrypted
-      ? await allOpen({ sql, id: run.batchId ?? 0, key }, kind, own)
+      ? !hasBatch(run) || (await allOpen({ sql, id: run.batchId, key }, kind, own))
       : !mismatched.some((each) => each.kind === kind.name);
     const fault = faultInIndex(run, kind, own) ?? (isWhole ? undefined : 'changed');
     if (fault) findings.push(found(kind.name, fault));

@@ -5,7 +5,8 @@ import { readChunks } from './chunks.ts';
 
 /** None until the step `print` is done. */
 export async function printedParts(sql: Sql, { batchId }: Run): Promise<readonly Part[]> {
-  for await (const parts of readChunks({ sql, id: batchId ?? 0 }, PRINTED_PARTS)) return parts;
+  if (batchId === null) return [];
+  for await (const parts of readChunks({ sql, id: batchId }, PRINTED_PARTS)) return parts;
   return [];
 }
 

@@ -1,6 +1,6 @@
 import { RAISE, type RaiseSummary } from '../../domain/raise/job.ts';
 import type { RaiseTerms } from '../../domain/raise/terms.ts';
-import { type Run, summaryOf } from '../../domain/runs/run.ts';
+import { type Run, summaryOf, withBatch } from '../../domain/runs/run.ts';
 import { readChunks } from '../ledger/chunks.ts';
 import { runsOfKind } from '../ledger/runs.ts';
 import type { Sql } from '../mysql/pool.ts';
@@ -24,8 +24,8 @@ export async function rivalRaises(
 
 export async function raisedKeysOf(sql: Sql, runs: readonly Run[]): Promise<Set<string>> {
   const keys = new Set<string>();
-  for (const { batchId } of runs)
-    for await (const page of readChunks({ sql, id: batchId ?? 0 }, RAISED_KEYS))
+  for (const { batchId } of runs.map(withBatch))
+    for await (const page of readChunks({ sql, id: batchId }, RAISED_KEYS))
       for (const key of page) keys.add(key);
   return keys;
 }

@@ -1,4 +1,4 @@
-import type { Run } from '../../../domain/runs/run.ts';
+import { type Run, withBatch } from '../../../domain/runs/run.ts';
 import { isHold } from '../../../domain/verification/cases.ts';
 import { fullName } from '../../../domain/verification/records.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';
@@ -25,7 +25,7 @@ export async function keepHeldCases(sql: Sql, run: Run): Promise<void> {
     [...open.values()].flatMap(({ employeeId, outcome }) => (isHold(outcome) ? employeeId : [])),
   );
 
-  for await (const records of readChunks({ sql, id: run.batchId ?? 0 }, HELD)) {
+  for await (const records of readChunks({ sql, id: withBatch(run).batchId }, HELD)) {
     const cases = records.flatMap(({ employeeId, reason, stored }): NewCase[] => {
       settled.delete(employeeId);
       const known = open.get(employeeId)?.outcome;

@@ -38,8 +38,8 @@ export async function caseKeeper(
     // Results may be imported out of order, and an answer about older data decides nothing.
     const newest = await lastAnswered(relevant.map(({ employeeId }) => employeeId));
     const current = relevant.filter(({ employeeId }, index) => {
-      const answeredSince = newest[index]?.file.batchId ?? 0;
-      return Math.max(answeredSince, openCases.get(employeeId)?.batchId ?? 0) <= batch.id;
+      const knownBatches = [newest[index]?.file.batchId, openCases.get(employeeId)?.batchId];
+      return knownBatches.every((id) => id === undefined || id <= batch.id);
     });
 
     const names = new Map(

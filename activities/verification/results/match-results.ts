@@ -1,4 +1,5 @@
 import type { DeliveredFile } from '../../../domain/runs/delivered-file.ts';
+import { withBatch } from '../../../domain/runs/run.ts';
 import { countOutcomes, type Outcome } from '../../../domain/verification/results/outcomes.ts';
 import {
   indexResults,
@@ -105,7 +106,8 @@ export function storedOutcomes(
 }
 
 async function batchOf(sql: Sql, { key }: HandedResults, file: DeliveredFile): Promise<Batch> {
-  return { sql, id: (await getRun(sql, file.runId)).batchId ?? 0, key: key.chunkKey };
+  const run = withBatch(await getRun(sql, file.runId));
+  return { sql, id: run.batchId, key: key.chunkKey };
 }
 
 function linesOf(bytes: Buffer): string[] {
