@@ -4,7 +4,8 @@ import { CLI } from '../support/cli.ts';
 import { peakMegabytes, report, scaledLimit, seconds, watchedCommand } from './measure.ts';
 import { baselineSeconds, idOf } from './payroll.ts';
 
-const [PAYMENTS, RECIPIENTS] = [100_000, 10_000];
+const PAYMENTS = 100_000;
+const RECIPIENTS = 10_000;
 
 export async function benchForms(office) {
   const payments = Array.from({ length: PAYMENTS }, (_, at) => {

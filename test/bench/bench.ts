@@ -175,7 +175,8 @@ const sections = {
 
   startup: () =>
     withOffice(100, async (office) => {
-      const [ended, waiting] = [await office.complete('2026-01'), await office.start('full')];
+      const ended = await office.complete('2026-01');
+const waiting = await office.start('full');
       const time = (...args) =>
         median(15, () =>
           seconds(() => runToEnd(process.execPath, args, { SSNV_HOME: office.home })),

@@ -28,7 +28,8 @@ export function peakMegabytes(pid) {
 
 /** Runs a command in the office's home, and gives its time, peak memory and output. */
 export async function watchedCommand(office, args, expectedStatus = 0) {
-  let [megabytes, result] = [0, undefined];
+  let megabytes = 0;
+let result = undefined;
   const time = await seconds(async () => {
     const { child, finished } = launch(args, { env: { SSNV_HOME: office.home } });
     const watch = setInterval(() => {

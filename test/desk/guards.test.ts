@@ -105,10 +105,8 @@ async function linkPath(office, command) {
 test('a link from 0.2.0 works once and expires, and looking at it uses nothing up', async () => {
   const office = await openOffice({ desk: true });
   const visitor = new DeskClient(office);
-  const [link, invitation] = [
-    await linkPath(office, 'desk link --as clerk'),
-    await linkPath(office, 'people invite clerk'),
-  ];
+  const link = await linkPath(office, 'desk link --as clerk');
+const invitation = await linkPath(office, 'people invite clerk');
   for (const path of [link, link, invitation, invitation])
     expect(await visitor.send('GET', path)).toMatchObject({
       status: 200,
@@ -136,10 +134,8 @@ test('a link from 0.2.0 works once and expires, and looking at it uses nothing u
 test('a session ends with its time, a sign-out or its person, and the database opens none', async () => {
   const office = await openOffice({ desk: true });
   const isIn = async (client) => (await client.send('GET', '/runs')).status === 200;
-  const [leaving, removed] = [
-    await DeskClient.as(office, 'manager'),
-    await DeskClient.as(office, 'clerk'),
-  ];
+  const leaving = await DeskClient.as(office, 'manager');
+const removed = await DeskClient.as(office, 'clerk');
   expect([await isIn(leaving), await isIn(removed)]).toEqual([true, true]);
   const token = leaving.cookie.split('=')[1];
   const tables = (await office.sql('SHOW TABLES')).flatMap(Object.values);
@@ -202,11 +198,9 @@ test('a wrong Host, a large upload and too many sign-ins are refused', async () 
 
 test('over its own TLS, the cookie is for that host and HTTPS alone', async () => {
   const office = await openOffice({ desk: true, worker: false });
-  const [cert, key, { port }] = [
-    office.path('desk.crt'),
-    office.path('desk.key'),
-    new URL(office.settings.desk.url),
-  ];
+  const cert = office.path('desk.crt');
+const key = office.path('desk.key');
+const { port } = new URL(office.settings.desk.url);
   execFileSync(
     'openssl',
     [

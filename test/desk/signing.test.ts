@@ -35,7 +35,8 @@ async function officeWithMaria() {
 test('an assertion counts only for the run, digest, verdict and request that it was made for', async () => {
   const { office, maria, client, url } = await officeWithMaria();
   await office.set({ 'approval.required': 2 });
-  const [run, other] = [await office.start('2026-01'), await office.start('full')];
+  const run = await office.start('2026-01');
+const other = await office.start('full');
   const asking = async (id, verdict, digest) =>
     (await client.submit(`/runs/${id}/${verdict}`, { digest, reason: 'No' })).path;
   const signedFor = async (...decision: [string, string, string]) => {

@@ -44,7 +44,10 @@ async function drawnLines(changes) {
 const rtl = (word) => [...word].toReversed().join('');
 
 describe('right-to-left text', () => {
-  const [dana, levi, street, nile] = ['דנה', 'לוי', 'רחוב', 'نيل'];
+  const dana = 'דנה';
+const levi = 'לוי';
+const street = 'רחוב';
+const nile = 'نيل';
 
   test.each([
     ['a name', `${dana} ${levi}`, rtl(levi) + rtl(dana)],

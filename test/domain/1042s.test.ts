@@ -24,7 +24,8 @@ import { scratchFolder } from '../support/scratch.ts';
 const agent = form1042s.parse(AGENT)!;
 
 function select(rows, { year = '2025', earlier = [] as any[] } = {}) {
-  const [recipients, read] = [new Recipients(), paymentReader(undefined)];
+  const recipients = new Recipients();
+const read = paymentReader(undefined);
   for (const row of rows)
     recipients.add(
       read(payment(row), (column, message) => {
@@ -45,7 +46,8 @@ const xmlOf = (rows, own = agent) =>
 
 /** The texts of each element that has any, by its name. */
 function textsIn(xml) {
-  const [texts, parser] = [{} as Record<string, string[]>, new SaxesParser()];
+  const texts = {} as Record<string, string[]>;
+const parser = new SaxesParser();
   let name = '';
   parser.on('opentag', (tag) => (name = tag.name));
   parser.on('text', (text) => text.trim() && (texts[name] ??= []).push(text));
@@ -470,7 +472,8 @@ test.each([
       buffer(
         printedCopies({ year: taxYear(year), agent, madeAt: new Date(0) }, RECIPIENT_COPIES, forms),
       );
-    const [bytes, path] = [await print(), `${scratchFolder()}/copies.pdf`];
+    const bytes = await print();
+const path = `${scratchFolder()}/copies.pdf`;
     expect(bytes.equals(await print())).toBe(true);
     writeFileSync(path, bytes);
     const pages = pdfPages(path);

@@ -243,7 +243,8 @@ test('a percentage equals the same sum in whole numbers', () => {
 test('each total is the sum of its lines', () => {
   fc.assert(
     fc.property(anyRaise, ([lines, rules]) => {
-      const [raised, tally] = [lines.map((line) => raiseLine(line, rules)), new RaiseTally()];
+      const raised = lines.map((line) => raiseLine(line, rules));
+const tally = new RaiseTally();
       for (const line of raised) tally.add(line);
       const { totals } = tally;
       for (const parts of [raised, tally.by('schedule'), tally.by('account')])

@@ -27,7 +27,8 @@ function fromRunbook(office, start, database) {
 
 test("the runbook's restore works word for word, keeps every archive, and tells ops what to redo", async () => {
   const office = await openOffice();
-  const [account, restored] = [`${office.name}@'127.0.0.1'`, `${office.name}_restored`];
+  const account = `${office.name}@'127.0.0.1'`;
+const restored = `${office.name}_restored`;
   const workersGrant = /^GRANT .* TO 'worker'.*/m.exec(readFileSync('docs/setup.md', 'utf8'))![0];
   const asAdmin = (sql, database) =>
     office.sql(sql.replace(/\bssnv\b/g, database).replaceAll("'worker'@'%'", account));
@@ -35,11 +36,9 @@ test("the runbook's restore works word for word, keeps every archive, and tells 
 
   await office.complete('2026-01');
   await office.change('E0001', { first_name: 'Bea' });
-  const [approvedLater, stillWaiting, rejectedLater] = [
-    await office.start('2026-02'),
-    await office.start('full'),
-    await office.start('full'),
-  ];
+  const approvedLater = await office.start('2026-02');
+const stillWaiting = await office.start('full');
+const rejectedLater = await office.start('full');
   fromRunbook(office, 'mysqldump', office.name);
 
   const results = ssaResults(office.content(await office.approve(approvedLater.id)), upload(2));

@@ -121,7 +121,8 @@ test('a row that is altered, dropped or added is caught in every table that is s
 test('an approver without the data key is not shown an altered review, and none can be approved', async () => {
   const office = await openOffice({ employees: WITH_A_HOLD });
   const laptop = await laptopOf(office, 'maria', 'approver');
-  const [totals, lists] = [await office.start('2026-01'), await office.start('full')];
+  const totals = await office.start('2026-01');
+const lists = await office.start('full');
   expect((await laptop.json(`review ${lists.id}`)).held).toHaveLength(1);
 
   await office.sql(

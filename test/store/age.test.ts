@@ -10,7 +10,9 @@ const PIECE = 2 ** 16;
 test.each([0, 1, PIECE - 1, PIECE, PIECE + 1, 2 * PIECE, 257 * PIECE + 5])(
   'a file of %i bytes opens with the library and with the age program, for each recipient',
   async (size) => {
-    const [content, first, second] = [randomBytes(size), await newKey(), await newKey()];
+    const content = randomBytes(size);
+const first = await newKey();
+const second = await newKey();
     const pieces = [content.subarray(0, 1000), Buffer.of(), content.subarray(1000)];
     const sealed = await buffer(encrypt(pieces, [first.recipient, second.recipient]));
     expect(content.equals(await buffer(decrypt([sealed], first.identity)))).toBe(true);

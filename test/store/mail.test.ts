@@ -17,7 +17,8 @@ import { scratchFolder } from '../support/scratch.ts';
 const TO = { approvers: 'boss@a.example', staff: 'clerk@a.example', ops: 'ops@a.example' };
 
 async function startMail(options = {}, { login = '', ...settings }: any = {}) {
-  const [port, mailbox] = [await freePort(), scratchFolder()];
+  const port = await freePort();
+const mailbox = scratchFolder();
   const server = await catchMail(port, mailbox, options);
   onTestFinished(() => new Promise<void>((resolve) => server.close(resolve)));
   const url = `smtp://${login}127.0.0.1:${port}`;
