@@ -61,7 +61,8 @@ export function readDate(written: string, order: DateOrder, today: string): stri
 export function orderShownBy(written: string): DateOrder | 'either' | undefined {
   const parts = ISO.test(written) ? undefined : yearLastParts(withoutTime(written));
   if (!parts) return undefined;
-  const [a, b] = [Number(parts[0]), Number(parts[1])];
+  const a = Number(parts[0]);
+const b = Number(parts[1]);
   if (a === 0 || b === 0 || a > 31 || b > 31 || (a > 12 && b > 12)) return undefined;
   if (a > 12) return 'dmy';
   return b > 12 ? 'mdy' : 'either';

@@ -49,7 +49,8 @@ export function browsableIn<Item>(
   textOf: (item: Item) => string,
 ): Browsable<Item> {
   return async ({ search, from, limit }) => {
-    const [matches, start] = [mentioning(search), Number(from) || 0];
+    const matches = mentioning(search);
+const start = Number(from) || 0;
     const found = items.filter((item) => matches(textOf(item)));
     return {
       items: found.slice(start, start + limit),

@@ -45,7 +45,8 @@ export function readNumber(text: string, mark: DecimalMark): WrittenNumber | und
 /** The mark that this one number proves, `either` if it reads as two different numbers, else undefined. */
 export function markShownBy(text: string): DecimalMark | 'either' | undefined {
   if (!/[.,]/.test(text)) return undefined;
-  const [asPoint, asComma] = [readNumber(text, 'point'), readNumber(text, 'comma')];
+  const asPoint = readNumber(text, 'point');
+const asComma = readNumber(text, 'comma');
   if (asPoint && asComma) return 'either';
   return asPoint ? 'point' : asComma && 'comma';
 }

@@ -37,7 +37,8 @@ export interface PlacedBox extends Box {
 const STREET = 'Address (number and street)';
 const FOREIGN_TIN = 'Foreign tax identification number, if any';
 const INTERMEDIARY = 'Intermediary or flow-through entity’s';
-const [STATUS_3, STATUS_4] = ['Ch. 3 status code', 'Ch. 4 status code'];
+const STATUS_3 = 'Ch. 3 status code';
+const STATUS_4 = 'Ch. 4 status code';
 
 const box = (number: string, label: string, width?: number, value?: Box['value']): Box => ({
   number,

@@ -28,11 +28,9 @@ export function dataFile(
 }
 
 function formColumns({ year }: TaxYear, agent: Agent, form: Form): Record<string, Cell> {
-  const [names, address, state] = [
-    irsNames(form.person),
-    irsAddress(form.address),
-    stateBoxes(form, agent),
-  ];
+  const names = irsNames(form.person);
+const address = irsAddress(form.address);
+const state = stateBoxes(form, agent);
   return {
     form_id: form.formId,
     tax_year: year,

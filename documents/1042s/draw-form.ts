@@ -2,7 +2,8 @@ import { inert } from '../../domain/words.ts';
 import { type Pdf, REGULAR } from '../render/pdf-page.ts';
 import { FRAME, type PlacedBox } from './arrangement.ts';
 
-export const [PLAIN, STRONG] = ['Helvetica', 'Helvetica-Bold'];
+export const PLAIN = 'Helvetica';
+export const STRONG = 'Helvetica-Bold';
 
 const LABEL_SIZE = 7;
 const VALUE_SIZE = 9;

@@ -128,6 +128,7 @@ function groupBlocks(by: string, groups: readonly GroupTotal[], count: number): 
 }
 
 function increaseInWords(totals: RaiseTotals): string {
-  const [increase, before] = [increaseOf(totals), new Big(totals.costBefore)];
+  const increase = increaseOf(totals);
+const before = new Big(totals.costBefore);
   return `${formatDollars(increase)}${before.gt(0) ? ` (${percentage(new Big(increase), before)}%)` : ''}`;
 }

@@ -4,7 +4,11 @@ import type { Block } from '../blocks.ts';
 
 // Told apart by lightness as well as hue, so that they survive a black-and-white printer.
 const COLORS = ['#1f5f8b', '#e8833a', '#c3cad3'];
-const [LABEL_WIDTH, BAR_WIDTH, TOTAL_WIDTH, ROW_HEIGHT, LEGEND_HEIGHT] = [125, 400, 120, 26, 30];
+const LABEL_WIDTH = 125;
+const BAR_WIDTH = 400;
+const TOTAL_WIDTH = 120;
+const ROW_HEIGHT = 26;
+const LEGEND_HEIGHT = 30;
 
 const text = (x: number, y: number, content: string): string =>
   `<text x="${x}" y="${y + 13}">${escapeHtml(inert(content))}</text>`;

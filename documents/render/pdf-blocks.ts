@@ -15,7 +15,8 @@ import {
 } from './pdf-page.ts';
 import { drawTable } from './pdf-table.ts';
 
-const [VALUE_AT, CORRECTION_AT] = [MARGIN + 128, MARGIN + 290];
+const VALUE_AT = MARGIN + 128;
+const CORRECTION_AT = MARGIN + 290;
 
 // Keeps web addresses and phone numbers whole. PDFKit's types do not know this value yet.
 const AT_SPACES = { lineBreak: 'whitespace' as unknown as boolean };

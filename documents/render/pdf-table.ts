@@ -22,7 +22,8 @@ export function drawTable(pdf: Pdf, head: readonly string[], body: Rows): void {
     Math.max(...cells.map((text, column) => pdf.heightOfString(text || ' ', optionsAt(column)))) +
     2 * PADDING;
   const drawRow = (cells: readonly string[], font: string): void => {
-    const [top, height] = [pdf.font(font).y, heightOf(cells)];
+    const top = pdf.font(font).y;
+const height = heightOf(cells);
     let x = MARGIN;
     for (const [column, text] of cells.entries()) {
       pdf.text(text, x, top + PADDING, optionsAt(column));

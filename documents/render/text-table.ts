@@ -34,7 +34,8 @@ export function tableText({ head, rows }: Table, width: number): string {
       .join('\n');
   }
 
-  const [natural, longest] = [widest(textWidth), widest(longestWord)];
+  const natural = widest(textWidth);
+const longest = widest(longestWord);
   const room = width - GAP.length * natural.length;
   const usual = natural.map((_, column) =>
     longestUsualWord(lines.map((line) => line[column] ?? '')),

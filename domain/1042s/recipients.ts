@@ -123,7 +123,9 @@ export class Recipients {
 /** An empty cell contradicts nothing: a student's ITIN often comes during the year. */
 function merge({ person: known, differs }: Gathered, person: Person): void {
   for (const field of Object.keys(person) as (keyof Person)[]) {
-    const [before, now, subject] = [known[field], person[field], MUST_AGREE[field]];
+    const before = known[field];
+const now = person[field];
+const subject = MUST_AGREE[field];
     if (before === '') known[field] = now;
     else if (subject && now !== '' && now !== before && plain(now) !== plain(before))
       differs.add(subject);

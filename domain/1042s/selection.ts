@@ -72,7 +72,8 @@ export function selectFrom(
       middle: masked(person.middle),
       last: masked(person.last),
     };
-    const [address, name] = [checkedAddress(recipient.address), fullName(shown)];
+    const address = checkedAddress(recipient.address);
+const name = fullName(shown);
     for (const sum of recipient.sums) {
       const { incomeCode, exemptionCode, rate } = sum;
       const about = { employeeId, incomeCode, exemptionCode, rate };
@@ -128,7 +129,8 @@ export function selectFrom(
 }
 
 function tinsOfSeveral(holders: readonly Pick<Recipient, 'employeeId' | 'person'>[]): Set<string> {
-  const [firstHolders, shared] = [new Map<string, string>(), new Set<string>()];
+  const firstHolders = new Map<string, string>();
+const shared = new Set<string>();
   for (const { employeeId, person } of holders) {
     const first = firstHolders.get(person.tin);
     if (first === undefined) firstHolders.set(person.tin, comparable(employeeId));

@@ -77,7 +77,8 @@ export function addressIn(transaction: EmployeeRow): Partial<Record<Column, stri
 export function ignoredIn(transaction: EmployeeRow, employee: EmployeeRow): Column[] {
   return (['first_name', 'middle_name', 'last_name', 'name_suffix', 'ssn'] as const).filter(
     (column) => {
-      const [asked, stored = ''] = [transaction[column], employee[column]];
+      const asked = transaction[column];
+      const stored = employee[column] ?? '';
       return asked && !(column === 'ssn' ? isSameSsn : isSameName)(asked, stored);
     },
   );

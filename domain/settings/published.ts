@@ -61,7 +61,8 @@ export function obeying(own: Settings, { terms, source, deskUrl }: PublishedSett
 export function canReach(own: Settings, { url }: PublishedSettings['source']): boolean {
   if (url === undefined) return true;
   if (own.source.url === undefined) return false;
-  const [theirs, ours] = [new URL(url), new URL(withoutAccount(own.source.url))];
+  const theirs = new URL(url);
+const ours = new URL(withoutAccount(own.source.url));
   // The worker's "localhost" has some other name everywhere else.
   const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(theirs.hostname);
   return (

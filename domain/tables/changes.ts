@@ -16,7 +16,8 @@ export function tryTransactions(
       const isChange =
         value === null ? tables.hasOwn(transaction) : tables.inForce(transaction)?.value !== value;
       if (isChange) tables.apply(transaction);
-      const [old, after] = [before?.value ?? null, tables.inForce(transaction)?.value ?? null];
+      const old = before?.value ?? null;
+const after = tables.inForce(transaction)?.value ?? null;
       const isLarge =
         table === 'parameters' &&
         old !== null &&

@@ -9,7 +9,8 @@ export interface Timing {
 
 /** The periods that should have a run by now. Temporal keeps no count of what a pause skipped. */
 export function duePeriods({ day, time, timeZone }: Timing, createdAt: Date, now: Date): string[] {
-  const [from, to] = [wallClock(createdAt, timeZone), wallClock(now, timeZone)];
+  const from = wallClock(createdAt, timeZone);
+const to = wallClock(now, timeZone);
   const periods: string[] = [];
   for (let month = to.slice(0, 7); month >= from.slice(0, 7); month = monthBefore(month)) {
     const firesAt = `${month}-${String(day).padStart(2, '0')} ${time}`;
