@@ -62,7 +62,7 @@ export function orderShownBy(written: string): DateOrder | 'either' | undefined 
   const parts = ISO.test(written) ? undefined : yearLastParts(withoutTime(written));
   if (!parts) return undefined;
   const a = Number(parts[0]);
-const b = Number(parts[1]);
+  const b = Number(parts[1]);
   if (a === 0 || b === 0 || a > 31 || b > 31 || (a > 12 && b > 12)) return undefined;
   if (a > 12) return 'dmy';
   return b > 12 ? 'mdy' : 'either';

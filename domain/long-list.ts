@@ -50,7 +50,7 @@ export function browsableIn<Item>(
 ): Browsable<Item> {
   return async ({ search, from, limit }) => {
     const matches = mentioning(search);
-const start = Number(from) || 0;
+    const start = Number(from) || 0;
     const found = items.filter((item) => matches(textOf(item)));
     return {
       items: found.slice(start, start + limit),

@@ -46,7 +46,7 @@ export function readNumber(text: string, mark: DecimalMark): WrittenNumber | und
 export function markShownBy(text: string): DecimalMark | 'either' | undefined {
   if (!/[.,]/.test(text)) return undefined;
   const asPoint = readNumber(text, 'point');
-const asComma = readNumber(text, 'comma');
+  const asComma = readNumber(text, 'comma');
   if (asPoint && asComma) return 'either';
   return asPoint ? 'point' : asComma && 'comma';
 }

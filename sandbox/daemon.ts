@@ -98,8 +98,8 @@ function startTimeOf(pid: number): string | undefined {
   try {
     const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? [];
     const state = fields[0];
-const threads = fields[17];
-const startTime = fields[19];
+    const threads = fields[17];
+    const startTime = fields[19];
     return state === 'Z' && threads === '1' ? undefined : startTime;
   } catch {
     return undefined;

@@ -29,8 +29,8 @@ export function dataFile(
 
 function formColumns({ year }: TaxYear, agent: Agent, form: Form): Record<string, Cell> {
   const names = irsNames(form.person);
-const address = irsAddress(form.address);
-const state = stateBoxes(form, agent);
+  const address = irsAddress(form.address);
+  const state = stateBoxes(form, agent);
   return {
     form_id: form.formId,
     tax_year: year,

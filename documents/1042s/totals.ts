@@ -45,7 +45,7 @@ export function formsAlerts(
 
 export function formsVerdict(figures: FormsFigures): string {
   const { year, totals } = figures;
-const held = heldCount(figures);
+  const held = heldCount(figures);
   const rest =
     held > 0
       ? ` ${plural(held, 'form is', 'forms are')} held, for a later run to take once corrected.`

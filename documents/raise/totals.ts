@@ -129,6 +129,6 @@ function groupBlocks(by: string, groups: readonly GroupTotal[], count: number): 
 
 function increaseInWords(totals: RaiseTotals): string {
   const increase = increaseOf(totals);
-const before = new Big(totals.costBefore);
+  const before = new Big(totals.costBefore);
   return `${formatDollars(increase)}${before.gt(0) ? ` (${percentage(new Big(increase), before)}%)` : ''}`;
 }

@@ -88,7 +88,7 @@ function drawFooters(pdf: Pdf, { employer, date, footer = '' }: EmployeeDocument
     // Otherwise PDFKit would begin a new page for text that is below the margin.
     pdf.page.margins.bottom = 0;
     const y = pdf.page.height - 42;
-const width = textWidthOn(pdf);
+    const width = textWidthOn(pdf);
     pdf.font(REGULAR).fontSize(8).fillColor(MUTED);
     pdf.text(printable(`${footer} · ${employer.name}`), MARGIN, y, {
       width: width - 160,

@@ -23,7 +23,7 @@ export function drawTable(pdf: Pdf, head: readonly string[], body: Rows): void {
     2 * PADDING;
   const drawRow = (cells: readonly string[], font: string): void => {
     const top = pdf.font(font).y;
-const height = heightOf(cells);
+    const height = heightOf(cells);
     let x = MARGIN;
     for (const [column, text] of cells.entries()) {
       pdf.text(text, x, top + PADDING, optionsAt(column));

@@ -35,7 +35,7 @@ export function tableText({ head, rows }: Table, width: number): string {
   }
 
   const natural = widest(textWidth);
-const longest = widest(longestWord);
+  const longest = widest(longestWord);
   const room = width - GAP.length * natural.length;
   const usual = natural.map((_, column) =>
     longestUsualWord(lines.map((line) => line[column] ?? '')),

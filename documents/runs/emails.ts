@@ -19,7 +19,8 @@ export function approvalEmail(
   const summary = summaryOf(run);
   const { item, done } = jobOf(run).words;
   const now = Date.now();
-  // Past halfway, the approver may be away, and ops can find a deputy in time.
+  // Once half of the time to approve has passed, the approver may be away. Ops is told then, while
+  // there is still time to find another approver.
   const isPressing = isReminder && expiresAt.getTime() - now <= now - run.startedAt.getTime();
   const from = run.approvalsNeeded > 1 ? `from ${run.approvalsNeeded} different people` : '';
   const need = isPressing

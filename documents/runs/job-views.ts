@@ -9,9 +9,12 @@ import type { Report } from '../report.ts';
 export interface JobViews<Review extends object = object> {
   /** What an approver reads before deciding. */
   totals(run: Run): Block[];
-  /** More of the kind, for the run's page. It is never emailed. */
+  /** Further details for the run's page. Unlike the totals, they are never emailed. */
   overview?(run: Run): readonly Block[];
-  /** `review` is what the same job's `review` in office/ gave. */
+  /**
+   * Builds the review. The `review` argument comes from the same job's `review` function in
+   * office/.
+   */
   review(run: Run, review: Review, settings: Settings): Report;
   /** The review's lists, for a page that shows one at a time. The first is the main one. */
   lists(run: Run): readonly ListView[];
@@ -22,7 +25,7 @@ export interface JobViews<Review extends object = object> {
 
 export interface JobStatus {
   readonly facts: readonly (readonly [label: string, value: string | null])[];
-  /** In a few words, what its completed run still lacks. */
+  /** A few words on what a completed run is still waiting for. */
   readonly pending?: string;
   readonly details: readonly Block[];
   stageOf(file: DeliveredFile): string;

@@ -18,7 +18,8 @@ export function runsBlocks(runs: readonly RunStatus[], timeZone: string, all = f
     run.counts.written,
     run.counts.held,
   ]);
-  // Of every run, so that an old one that needs something is not out of sight.
+  // Next steps come from all runs, not only the listed ones, so that an old run that needs
+  // something is not overlooked.
   const next = runs.map(nextCommand).filter(Boolean);
   return [
     table(['Run', 'State', 'Started', 'Written', 'Held'], rows),

@@ -6,7 +6,10 @@ import type { ListView } from './job-views.ts';
 
 const LISTED = 20;
 
-/** One of a review's lists, cut short unless `all` is wanted. `test` picks its items from the pages. */
+/**
+ * Shows one of a review's lists, shortened unless `all` is true. If `test` is given, only the items
+ * that pass it are shown.
+ */
 export async function listBlocks<Item>(
   { title, total, head, rowOf }: ListView<Item>,
   pages: Pages<Item>,

@@ -30,7 +30,7 @@ import { reconciliationBlocks } from './reconciliation.ts';
 
 const LISTED = 20;
 
-// The most pressing first: it gives the email its subject.
+// In order of urgency. The first one that applies to any file becomes the email's subject.
 const SUBJECTS = {
   urgent: (runId: string) =>
     `URGENT: the results for ${runId} can be downloaded for a few more days only`,

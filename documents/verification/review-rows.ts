@@ -3,7 +3,7 @@ import { fullName, type ReviewRecord } from '../../domain/verification/records.t
 import type { Reviewable } from '../../domain/verification/review.ts';
 import type { Cell } from '../blocks.ts';
 
-/** Every selected employee, one a row: the held first. */
+/** One row for each selected employee, with the held employees first. */
 export async function* reviewRows({ records, held }: Reviewable): AsyncGenerator<Cell[][]> {
   yield [
     [

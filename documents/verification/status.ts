@@ -31,7 +31,8 @@ function pendingIn(files: readonly DeliveredFile[]): string | undefined {
     if (pending.length > 0)
       return marked(words, pending.find((file) => file.uploadCaveat)?.uploadCaveat);
   }
-  // An unproven withdrawal must not make a run look finished.
+  // A withdrawal that is unproven is still shown as pending, so that it cannot make a run look
+  // finished.
   const doubted = files.find((file) => stageOf(file) === 'withdrawn' && file.withdrawalCaveat);
   return doubted && marked('withdrawn', doubted.withdrawalCaveat);
 }

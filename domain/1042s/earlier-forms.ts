@@ -32,7 +32,7 @@ export function isWhole(form: Form | WrittenForm): form is Form {
 /** Not the address: someone who has moved since needs no amendment. */
 export function differences(before: Form, now: Omit<Form, 'formId' | 'address'>): string[] {
   const was = before.person;
-const is = now.person;
+  const is = now.person;
   const agreement = {
     'gross income': before.gross === now.gross,
     allowance: before.allowance === now.allowance,

@@ -38,9 +38,9 @@ export function formIdOf(year: string, number: number): string {
 /** Each box is rounded once, and boxes 6 and 10 follow from the rounded ones. */
 export function boxesOf(sum: Sum, agentsState: string): Boxes {
   const gross = dollars(sum.gross);
-const allowance = dollars(sum.allowance);
-const withheld = dollars(sum.withheld);
-const repaid = dollars(sum.repaid);
+  const allowance = dollars(sum.allowance);
+  const withheld = dollars(sum.withheld);
+  const repaid = dollars(sum.repaid);
   const byState = new Map<string, Big>();
   for (const [named, tax] of Object.entries(sum.stateTaxes)) {
     const state = named || agentsState;

@@ -124,8 +124,8 @@ export class Recipients {
 function merge({ person: known, differs }: Gathered, person: Person): void {
   for (const field of Object.keys(person) as (keyof Person)[]) {
     const before = known[field];
-const now = person[field];
-const subject = MUST_AGREE[field];
+    const now = person[field];
+    const subject = MUST_AGREE[field];
     if (before === '') known[field] = now;
     else if (subject && now !== '' && now !== before && plain(now) !== plain(before))
       differs.add(subject);

@@ -73,7 +73,7 @@ export function selectFrom(
       last: masked(person.last),
     };
     const address = checkedAddress(recipient.address);
-const name = fullName(shown);
+    const name = fullName(shown);
     for (const sum of recipient.sums) {
       const { incomeCode, exemptionCode, rate } = sum;
       const about = { employeeId, incomeCode, exemptionCode, rate };
@@ -130,7 +130,7 @@ const name = fullName(shown);
 
 function tinsOfSeveral(holders: readonly Pick<Recipient, 'employeeId' | 'person'>[]): Set<string> {
   const firstHolders = new Map<string, string>();
-const shared = new Set<string>();
+  const shared = new Set<string>();
   for (const { employeeId, person } of holders) {
     const first = firstHolders.get(person.tin);
     if (first === undefined) firstHolders.set(person.tin, comparable(employeeId));

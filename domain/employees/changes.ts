@@ -14,7 +14,7 @@ export function changesBetween(before: EmployeeRow, after: EmployeeRow): FieldCh
   const changes: FieldChange[] = [];
   for (const field of COLUMNS) {
     const from = before[field] ?? '';
-const to = after[field];
+    const to = after[field];
     if (to === undefined || to === from) continue;
     if (field !== 'ssn')
       changes.push({
@@ -30,7 +30,7 @@ const to = after[field];
 /** A field as screens and registers may show it, even if an SSN was typed into it. */
 export function shownValue(row: EmployeeRow, field: Column): string {
   const value = row[field] ?? '';
-const ssn = row.ssn ?? '';
+  const ssn = row.ssn ?? '';
   if (field === 'employee_id') return shownId({ id: value, ssn });
   // A ZIP+4 has nine digits too, so only the employee's own SSN can be told from one.
   if (field === 'zip' && ZIP_PLUS_4.test(value) && !isSameSsn(value, ssn)) return value;

@@ -44,13 +44,19 @@ export function refusalProblem(run: Run, refusal: Refusal): Problem {
   });
 }
 
-/** The terms that the workflow holds, so that editing the ledger cannot loosen them. */
+/**
+ * The rules for approving one run. The workflow keeps them in its own state, so that nobody can
+ * loosen them by editing the ledger.
+ */
 export interface ApprovalTerms {
   readonly runId: string;
-  /** Null until the batch is frozen. */
+  /** Null until the run has finished selecting. */
   readonly digest: string | null;
   readonly approvalsNeeded: number;
-  /** The starter, unless the settings let people approve their own runs. */
+  /**
+   * Who may not approve: the person who started the run. Null if the Schedule started it, or if the
+   * settings let people approve their own runs.
+   */
   readonly barred: string | null;
 }
 
@@ -62,7 +68,10 @@ export type Judgement =
   | { readonly signer: string; readonly refusal: null }
   | { readonly signer: string | null; readonly refusal: Refusal };
 
-/** Whether this decision, taken by itself, counts on this ballot. */
+/**
+ * Checks one decision against the run's terms, and returns who signed it and any reason to refuse
+ * it. It does not look at the run's other decisions.
+ */
 export async function judge(ballot: Ballot, decision: SignedDecision | null): Promise<Judgement> {
   if (!decision) return { signer: null, refusal: 'malformed' };
   const { person, fault } = await whoSigned(
@@ -81,7 +90,10 @@ export async function judge(ballot: Ballot, decision: SignedDecision | null): Pr
   return { signer, refusal: null };
 }
 
-/** Judges every decision afresh, so that a row slipped into the ledger approves nothing. */
+/**
+ * Returns the verdict that the decisions add up to, or null if more approvals are needed. It checks
+ * every decision again, so a forged row in the ledger cannot approve a run.
+ */
 export async function verdictOf(
   ballot: Ballot,
   decisions: readonly SignedDecision[],

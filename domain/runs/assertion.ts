@@ -16,7 +16,10 @@ export const NO_PASSKEY_ANSWER = new Problem('The passkey gave no answer that ca
   next: 'Try again. Passkeys need JavaScript.',
 });
 
-/** The assertion, and the challenge that it claims to answer. */
+/**
+ * Parses the browser's answer, and returns it with the challenge that it says it answers. The
+ * signature is not checked here.
+ */
 export function readAssertion(json: string): { assertion: Assertion; challenge: string } {
   try {
     const read = assertion.parse(JSON.parse(json));

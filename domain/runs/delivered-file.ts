@@ -1,6 +1,6 @@
 import type { Caveat } from '../caveat.ts';
 
-/** What the recipient gives for an upload. */
+/** The form of the confirmation number that SSA gives for an upload. */
 export const CONFIRMATION_NUMBER = /^[A-Z0-9]{16}$/;
 
 export interface WrittenFile {
@@ -10,7 +10,10 @@ export interface WrittenFile {
   readonly sha256: string;
 }
 
-/** A written file, and what has become of it. What no follow-up has filled in is null. */
+/**
+ * A file that a run wrote, and what has happened to it since. A field is null until its event, such
+ * as the upload, has happened.
+ */
 export interface DeliveredFile extends WrittenFile {
   readonly runId: string;
   /** How many parts its run has. */
@@ -21,11 +24,11 @@ export interface DeliveredFile extends WrittenFile {
   readonly removedAt: Date | null;
   readonly resultsAt: Date | null;
   readonly outcomes: Readonly<Record<string, number>> | null;
-  /** When staff asked for its unanswered employees to be selected again. */
+  /** When staff gave up on its results, so that its unanswered employees are selected again. */
   readonly withdrawnAt: Date | null;
   readonly uploadCaveat?: Caveat;
   readonly withdrawalCaveat?: Caveat;
-  /** What was sealed, if an unproven upload has taken its place. */
+  /** The upload as it was last sealed. Set only if an unproven upload has since replaced it. */
   readonly replaces?: SealedUpload;
 }
 

@@ -5,7 +5,7 @@ import type { Wording } from '../wording.ts';
 import type { DeliveredFile } from './delivered-file.ts';
 import type { BatchSummary, Counts, Run, RunSubject, StepName } from './run.ts';
 
-/** All that the shared machinery needs to know about one kind of run. */
+/** Everything that the code shared by all jobs needs to know about one kind of run. */
 export interface Job<Subject extends RunSubject = RunSubject> {
   /** The name of its folder in each layer. One job may have several kinds of run. */
   readonly name: string;
@@ -13,12 +13,12 @@ export interface Job<Subject extends RunSubject = RunSubject> {
   readonly title: string;
   readonly workflowType: string;
   readonly needsApproval: boolean;
-  /** What the desk says of it to someone who starts one. */
+  /** The description that the desk shows to someone who is starting a run. */
   readonly purpose: string;
-  /** What the command's help says of its start. */
+  /** The text for its `ssnv start` command in `--help`. */
   readonly help: { readonly summary: string; readonly example: string };
   readonly inputs: Inputs;
-  /** The file that the reader opens for it, if any. */
+  /** Describes the CSV file or workbook that the job takes as input, if it takes one. */
   readonly reads: FileDeclaration | null;
   /** The numbered messages that it shows, whose text an office may change. */
   readonly messages: Readonly<Record<string, string>>;
@@ -26,26 +26,33 @@ export interface Job<Subject extends RunSubject = RunSubject> {
   readonly claim: ClaimTerms | null;
   /** Null if its files go only to the archive. */
   readonly delivery: Delivery | null;
-  /** In the order in which its workflow takes them. */
+  /** The job's steps, in the order in which its workflow runs them. */
   readonly steps: readonly StepName[];
-  /** What goes on once its files are out, and outlives the run. */
+  /**
+   * A workflow that starts once the run's files are delivered, and continues after the run ends.
+   */
   readonly followUp: FollowUp | null;
-  /** What becomes of its content if the run does not complete. */
+  /** A sentence that tells users what happens to the run's content if it does not complete. */
   readonly ifNotSent: string | null;
-  /** Throws if the worker's settings lack what it needs, so that no run opens. */
+  /**
+   * Throws if the worker's settings lack something that the job needs, so that no run is opened.
+   */
   requireSettings?(settings: Settings): unknown;
-  /** Throws if the subject is not sound. */
+  /** Works out the run's label, period and claim. Throws if the subject is not valid. */
   plan(subject: Subject, clock: Clock): Plan;
-  /** What the signature on a start covers, beside the workflow and the kind. Never change it. */
+  /**
+   * The values that the starter signs, in addition to the workflow ID and the kind. Never change
+   * them, or existing signatures will no longer verify.
+   */
   signedTerms(subject: Subject): readonly (string | undefined)[];
-  /** As a sentence names one run: "the monthly verification for March 2026". */
+  /** Names one run for use in a sentence: "the monthly verification for March 2026". */
   describe(run: Pick<Run, 'id' | 'period' | 'startedAt'>, timeZone: string): string;
   startCommand(period: string | null): string;
-  /** What it adds to a run's JSON. */
+  /** The fields that this job adds to a run's JSON status. */
   statusFields?(summary: BatchSummary): { readonly counts: Counts };
 }
 
-/** For the sentences that all jobs share. */
+/** The words that a job supplies for the sentences that all jobs share. */
 export interface JobWords {
   /** Opens the subject of its emails. */
   readonly topic: string;
@@ -57,28 +64,37 @@ export interface JobWords {
   readonly done: string;
 }
 
-/** While a run is live, no other can have its plan's claim. */
+/**
+ * A claim, such as a period, keeps the same work from running twice: while one run holds it, no
+ * other run can take it. These terms explain that to the user.
+ */
 export interface ClaimTerms {
   /** Begins a sentence: "The period 2026-11". */
   describe(claim: string): string;
-  /** What to do instead, once a run has completed. Null if completing frees the claim. */
+  /**
+   * Advice for someone who asks for a claim that a completed run holds. Null if a run releases its
+   * claim when it completes.
+   */
   readonly onceCompleted: Wording | null;
 }
 
 export interface Delivery {
-  /** As a sentence names the folder. */
+  /** What messages call the folder, such as "outbox". */
   readonly folderName: string;
   /** The setting that holds the folder's path. */
   readonly setting: string;
-  /** False if someone may fetch a file as soon as it appears. From then on the run can only complete. */
+  /**
+   * Whether a delivered file can still be taken back. False if someone may fetch it as soon as it
+   * appears, in which case a run that has delivered it can only complete.
+   */
   readonly recallable: boolean;
   mode(settings: Settings): number;
 }
 
 export interface FollowUp {
-  /** It takes the run's ID, and the signal `filesChanged`. */
+  /** The workflow takes the run's ID as its argument, and handles the signal `filesChanged`. */
   readonly workflowType: string;
-  /** Until then, the run is not purged. */
+  /** Whether the files need nothing more. A run is not purged until this is true. */
   isDone(files: readonly DeliveredFile[]): boolean;
 }
 
@@ -94,7 +110,10 @@ export interface Plan {
   readonly label: string;
   /** The month that the run is for. */
   readonly period: string | null;
-  /** What it claims, so as not to run twice. No two jobs may use the same text. */
+  /**
+   * The claim that keeps this run from running twice, such as its period. All jobs share one set of
+   * claims, so no two jobs may use the same text.
+   */
   readonly claim: string | null;
 }
 

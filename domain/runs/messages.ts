@@ -3,7 +3,10 @@
 export interface Signed {
   readonly publicKey: string;
   readonly signature: string;
-  /** What else a passkey has signed. Its challenge is the statement's hash. */
+  /**
+   * Set if a passkey made the signature. A passkey signs these two values rather than the
+   * statement, and the statement's hash is the challenge inside `clientDataJSON`.
+   */
   readonly passkey?: { readonly authenticatorData: string; readonly clientDataJSON: string };
 }
 
@@ -12,7 +15,10 @@ export interface Decision {
   readonly requestId: string;
   readonly runId: string;
   readonly digest: string;
-  /** The hash of what the signer was shown. The first form of a decision had none. */
+  /**
+   * The hash of what the signer was shown. Decisions in the older format (`ssnv-decision-1`) lack
+   * it.
+   */
   readonly shown?: string;
   readonly verdict: 'approve' | 'reject';
   readonly reason: string;
@@ -24,7 +30,10 @@ export const MAX_REASON_LENGTH = 1000;
 
 const ENCODED = /^[\w-]{1,2000}$/;
 
-/** Anyone who can reach Temporal can signal anything, so nothing about `payload` is assumed. */
+/**
+ * Returns the decision in a signal's payload, or null if it is malformed. Anyone who can reach
+ * Temporal can send any payload, so every field is checked.
+ */
 export function readDecision(payload: unknown): SignedDecision | null {
   const { requestId, runId, digest, shown, verdict, reason, publicKey, signature, passkey } =
     Object(payload) as Record<string, unknown>;

@@ -7,7 +7,7 @@ export interface RunSubject {
   readonly kind: string;
 }
 
-/** The subject of a run that is handed its input through the ledger. */
+/** The subject of a run whose input is stored in the ledger for the worker to read. */
 export interface SubjectWithInput extends RunSubject {
   /** The input's SHA-256, which the starter signs. */
   readonly input: string;
@@ -56,17 +56,23 @@ export interface Part {
   readonly name: string;
   readonly records: number;
   readonly sha256: string;
-  /** It is so small that its hash begins with the run's secret salt. */
+  /**
+   * The file is so small that its content could be guessed from a plain hash, so the run's secret
+   * salt is hashed ahead of it.
+   */
   readonly salted?: true;
-  /** Made from the batch after its approval, and so no part of the digest. */
+  /** A printed copy. It is made from the batch after approval, so the digest does not cover it. */
   readonly printed?: true;
 }
 
-/** What a selection froze, and what its job adds. It outlives the batch, as the run's record. */
+/**
+ * Describes the batch that a run selected. Each job adds fields of its own. The summary stays in
+ * the ledger after the batch is purged.
+ */
 export interface BatchSummary {
   /** SHA-256 of the parts' bytes, joined. Null when there is nothing to send. */
   readonly digest: string | null;
-  /** The digest begins with the run's secret salt too. */
+  /** The run's secret salt was hashed ahead of the parts' bytes. */
   readonly isDigestSalted?: true;
   readonly parts: readonly Part[];
   readonly counts: Counts;
@@ -97,7 +103,7 @@ export interface Run {
   readonly startedBy: string | null;
   readonly startedAt: Date;
   readonly batchId: number | null;
-  /** Null too if it does not match its seal. */
+  /** Null before the run has selected, and also if the stored summary fails its integrity check. */
   readonly summary: BatchSummary | null;
   readonly selection: SignedSelection | null;
   readonly isAltered: boolean;
@@ -105,9 +111,15 @@ export interface Run {
   readonly expiresAt: Date | null;
   readonly verdict: Verdict | null;
   readonly failure: (StepFailure & { readonly at: Date }) | null;
-  /** When it was found to clash with no other run. Those that come later yield to it. */
+  /**
+   * When the run was checked and found to conflict with no other. If a later run conflicts with it,
+   * the later run is the one that stops.
+   */
   readonly reservedAt: Date | null;
-  /** When its file was out for good, and became history. From then on the run can only complete. */
+  /**
+   * When the run became final: its file was delivered and its batch entered history. From then on,
+   * the run can only complete.
+   */
   readonly finalAt: Date | null;
   readonly endedAt: Date | null;
   /** Why it was rejected or cancelled. */
@@ -136,7 +148,10 @@ export function noCounts(): Counts {
   return { read: 0, selected: 0, written: 0, held: 0, edited: 0 };
 }
 
-/** `Summary` is that of the run's own job. */
+/**
+ * Returns the run's summary, or throws if it has none or was altered. The caller gives the summary
+ * type of the run's job as `Summary`, which is not checked.
+ */
 export function summaryOf<Summary extends BatchSummary = BatchSummary>(run: Run): Summary {
   if (unalteredRun(run).summary) return run.summary as Summary;
   throw noSelection(run);
@@ -148,7 +163,10 @@ function noSelection(run: Run): Problem {
   });
 }
 
-/** A printed copy is no part of the summary. It is salted if the files that it was made from are. */
+/**
+ * Whether a file's hash is salted. Printed copies are numbered after the summary's parts and are
+ * not listed there. They are salted if any of those parts is.
+ */
 export function isSalted({ summary }: Run, { part }: { readonly part: number }): boolean {
   const parts = summary?.parts ?? [];
   return part > parts.length

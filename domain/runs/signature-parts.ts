@@ -9,7 +9,7 @@ export interface SignatureParts {
   readonly key: string;
   readonly message: string;
   readonly signature: string;
-  /** Ed25519 takes its message whole; the others are over its SHA-256. */
+  /** False for Ed25519, which signs the message itself. The other algorithms sign its SHA-256. */
   readonly isHashed: boolean;
 }
 
@@ -35,7 +35,7 @@ export async function signatureParts(
   };
 }
 
-/** Whether the key that it names made it. Whose key that was is a separate question. */
+/** Whether the public key in `signed` made the signature. It does not check who owns that key. */
 export async function isSignedBy(statement: Statement, signed: Signed): Promise<boolean> {
   if (!signed.passkey) return isSignedWithKey(statement, signed);
   const { origin } = JSON.parse(bytes(signed.passkey.clientDataJSON).toString()) as {

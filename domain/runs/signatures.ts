@@ -5,10 +5,14 @@ import type { RunSubject } from './run.ts';
 
 const PREFIX = 'ed25519:';
 
-/** What a signature vouches for. The workflow ID in it keeps it from serving any other run. */
+/**
+ * The values that a person signs. They include the workflow ID, so that the signature cannot be
+ * reused for another run.
+ */
 export type Statement = readonly (string | undefined)[];
 
-// The first form of this statement always had four terms, and its signatures must still hold.
+// The original start statement always had four terms after the kind. Shorter lists are padded to
+// four, so that old signatures still verify.
 const LEAST_TERMS = 4;
 
 export function startStatement(workflowId: string, subject: RunSubject): Statement {

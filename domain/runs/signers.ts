@@ -29,7 +29,10 @@ export async function whoSigned(
   return holds ? { person, fault: null } : { person: null, fault: 'bad-signature' };
 }
 
-/** The person must have unlocked the passkey, on a page at one of `origins`. */
+/**
+ * Verifies a passkey's signature on `challenge`. It passes only if the person unlocked the passkey
+ * on a page at one of `origins`.
+ */
 export async function isSignedWithPasskey(
   challenge: string,
   { publicKey, signature, passkey }: Signed,
@@ -50,7 +53,8 @@ export async function isSignedWithPasskey(
     expectedChallenge: challenge,
     expectedOrigin: [...origins],
     expectedRPID: origins.map((origin) => new URL(origin).hostname),
-    // A challenge serves once, so no counter is kept. Passkeys that sync have none anyway.
+    // Each challenge is used only once, so we keep no signature counter to detect replays. Passkeys
+    // that sync between devices have no counter anyway.
     credential: {
       id,
       counter: 0,

@@ -7,7 +7,10 @@ const ROLE_OF: Partial<Record<Audience, Role>> = {
   ops: 'operator',
 };
 
-/** Those under `mail.to`, and the people whose role it is. */
+/**
+ * An audience's email addresses: those listed under `mail.to`, and those of the people who have the
+ * matching role.
+ */
 export function addressesFor(
   { mail, people }: Pick<Settings, 'mail' | 'people'>,
   audience: Audience,

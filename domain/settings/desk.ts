@@ -37,7 +37,10 @@ export const desk = z
 
 export type DeskSettings = z.output<typeof desk>;
 
-/** Behind a proxy, or without TLS, the desk stays on loopback unless told otherwise. */
+/**
+ * Where the desk listens. `desk.listen` decides if it is set. Otherwise the desk listens on all
+ * interfaces if it serves TLS itself, and only on loopback if it does not.
+ */
 export function listeningAddress({ url: address = '', listen, tls }: DeskSettings): {
   hostname: string;
   port: number;

@@ -5,10 +5,16 @@ const DURATION = 'must be a duration with a unit, such as 30s, 12h, 3d, 6mo or 7
 const WRITTEN = /^(\d+(?:\.\d+)?) ?([a-z]+)$/i;
 const MONTH_MS = ms('1y') / 12;
 
-/** In milliseconds. A bare `M` is refused: some mean minutes by it, and others months. */
+/**
+ * Parses a duration into milliseconds. The unit `M` is refused, because some people mean minutes by
+ * it and others months.
+ */
 export const duration = durationWithout(/^M$/);
 
-/** For a time after which data is destroyed, where a bare `m` is no safer. */
+/**
+ * A duration after which data is destroyed. The unit `m` is refused too, because reading months as
+ * minutes would destroy data early.
+ */
 export const retention = durationWithout(/^m$/i);
 
 function durationWithout(ambiguousUnit: RegExp): z.ZodType<number, string> {

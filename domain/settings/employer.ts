@@ -4,7 +4,7 @@ import { ein, text } from './values.ts';
 export const employer = z
   .strictObject({
     name: text.default('Payroll office'),
-    /** Whose rows to take from an export that has an EIN column. */
+    /** If an export has an EIN column, only the rows with this EIN are read. */
     ein: ein.optional(),
     /** The lines of the letterhead and return address. */
     address: z.preprocess(

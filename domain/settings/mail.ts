@@ -26,7 +26,10 @@ const tokenUrl = url(/^https?:$/, 'https://oauth2.googleapis.com/token')
     return !parsed?.username && !parsed?.password;
   }, 'must not hold a user or password: use clientId and clientSecret');
 
-/** With a refresh token, that is the grant. Without one, the grant is client credentials. */
+/**
+ * OAuth uses the refresh token grant if `refreshToken` is set, and the client credentials grant
+ * otherwise.
+ */
 const oauth = z
   .strictObject({
     user: text.regex(/^[^\s\p{Cc}<>]+$/u, 'must be the bare address of the mailbox that logs in'),

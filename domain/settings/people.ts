@@ -9,7 +9,7 @@ const ROLES = ['approver', 'clerk', 'operator'] as const;
 const passkey = z.strictObject({
   id: z.string().regex(/^[\w-]+$/),
   publicKey: z.string().regex(/^webauthn:[\w-]+$/),
-  /** The desk's address when it was enrolled. */
+  /** The desk's address at the time that the passkey was enrolled. */
   origin: z.url(),
 });
 
@@ -43,7 +43,7 @@ export const approval = z
   })
   .prefault({});
 
-/** Every public key that they sign with. */
+/** All of a person's public keys: the one for the command, and one for each passkey. */
 export function keysOf({ publicKey, passkeys = [] }: Person): string[] {
   return [publicKey ?? [], passkeys.map((each) => each.publicKey)].flat();
 }

@@ -1,19 +1,24 @@
 import type { Person } from './people.ts';
 import type { Settings } from './settings.ts';
 
-/** The settings that are the office's rather than one machine's. They hold no secret. */
+/**
+ * The settings that apply to the whole office rather than to one machine. The worker publishes them
+ * for the other machines to use, so they hold no secret.
+ */
 export interface PublishedSettings {
   readonly terms: Pick<
     Settings,
     'timeZone' | 'employer' | 'approval' | 'followUp' | 'cases' | 'file'
   >;
-  /** Its URL has no account in it. */
+  /** The payroll source. The user name and password are removed from its URL. */
   readonly source: Pick<Settings['source'], 'url' | 'table' | 'columns' | 'dateOrder'>;
-  /** For others to read. The worker never goes by it. */
+  /**
+   * For display only. The worker decides who may sign from its own settings, never from this list.
+   */
   readonly people: readonly ListedPerson[];
   readonly deskUrl?: string;
   readonly home: string;
-  /** Of the worker's settings file, to tell whether it has been edited since. */
+  /** The hash of the worker's settings file, which shows whether the file has been edited since. */
   readonly fileHash: string;
 }
 
@@ -46,7 +51,10 @@ export function publishable(settings: Settings, home: string, fileHash: string):
   };
 }
 
-/** A machine keeps only its own way to each server. */
+/**
+ * Overrides a machine's own settings with the published ones. The machine keeps its own connection
+ * details, such as its account on the payroll source's server.
+ */
 export function obeying(own: Settings, { terms, source, deskUrl }: PublishedSettings): Settings {
   const url = canReach(own, source) ? source.url && own.source.url : source.url;
   return {
@@ -62,8 +70,8 @@ export function canReach(own: Settings, { url }: PublishedSettings['source']): b
   if (url === undefined) return true;
   if (own.source.url === undefined) return false;
   const theirs = new URL(url);
-const ours = new URL(withoutAccount(own.source.url));
-  // The worker's "localhost" has some other name everywhere else.
+  const ours = new URL(withoutAccount(own.source.url));
+  // Other machines know the worker's "localhost" by another name, so the hosts cannot be compared.
   const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(theirs.hostname);
   return (
     theirs.pathname === ours.pathname &&

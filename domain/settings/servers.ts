@@ -14,7 +14,7 @@ const mysqlAccess = {
         "needs ca, the server's own ca.pem, for verify: authority",
       ),
   ).optional(),
-  /** The path of the RSA key that the password is encrypted to, where there is no TLS. */
+  /** The path of the server's RSA public key. Without TLS, the password is encrypted with it. */
   serverPublicKey: text.optional(),
 };
 

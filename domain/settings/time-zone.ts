@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { text } from './values.ts';
 
-// JavaScript knows more names than the IANA database, by which Temporal runs the Schedule.
+// Temporal runs the Schedule by the IANA database, but JavaScript also accepts other names, such as
+// CST. This matches the IANA names that have no slash.
 const IANA_WITHOUT_REGION = /^(?:UTC|UCT|GMT.*|[EMH]ST|[CEMW]ET|PRC|RO[CK]|[A-Z].{3,}|GB|NZ)$/;
 
 export const timeZone = text.transform((written, context) => {
@@ -15,7 +16,8 @@ export const timeZone = text.transform((written, context) => {
     context.addIssue(`is an abbreviation, not an IANA time zone; did you mean ${known}?`);
     return z.NEVER;
   }
-  // An alias such as US/Central is kept, unless Temporal would not find it for its letter case.
+  // Keep an alias such as US/Central as written. If its letter case looks wrong, Temporal would not
+  // find it, so use the canonical name instead.
   return /^[a-z]|\/[a-z]|\/[A-Z]{4}/.test(written) ? known : written;
 });
 

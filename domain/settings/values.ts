@@ -9,7 +9,10 @@ export const emailAddress = z
 
 const EIN_FORM = 'must be nine digits, with a dash after the second';
 
-/** As nine digits. YAML makes a number of digits that have neither a dash nor quotes. */
+/**
+ * Parses an EIN into nine digits. It accepts a number too, because YAML reads digits without a dash
+ * or quotes as one.
+ */
 export const ein = z
   .union([z.string(), z.number()], EIN_FORM)
   .transform((value) => String(value).trim())
@@ -32,7 +35,10 @@ export function url(protocol: RegExp, example: string): z.ZodType<string> {
 /** Paths of PEM files. */
 export const tlsFiles = { ca: text.optional(), cert: text.optional(), key: text.optional() };
 
-/** `true` stands for a section with nothing in it, and `false` for none. */
+/**
+ * Lets a section be written as a boolean: `true` means an empty section, and `false` means that it
+ * is absent.
+ */
 export function switchable<Section extends z.ZodType>(
   section: Section,
 ): z.ZodType<z.output<Section> | undefined> {
@@ -42,7 +48,7 @@ export function switchable<Section extends z.ZodType>(
   );
 }
 
-/** `true` trusts the system's authorities. */
+/** `tls: true` turns TLS on and trusts the system's certificate authorities. */
 export const tls = switchable(z.strictObject(tlsFiles));
 
 export type TlsSettings = z.output<z.ZodObject<typeof tlsFiles>>;

@@ -17,7 +17,7 @@ export function tryTransactions(
         value === null ? tables.hasOwn(transaction) : tables.inForce(transaction)?.value !== value;
       if (isChange) tables.apply(transaction);
       const old = before?.value ?? null;
-const after = tables.inForce(transaction)?.value ?? null;
+      const after = tables.inForce(transaction)?.value ?? null;
       const isLarge =
         table === 'parameters' &&
         old !== null &&

@@ -32,7 +32,10 @@ export const CASE_FILTER_INPUTS = declareInputs({
   },
 });
 
-/** For the actions on cases. The desk has one form for them all, so its `text` also takes the reason. */
+/**
+ * The inputs of the actions on cases. The desk has one form for all of them, so there the `text`
+ * field holds either the note or the reason.
+ */
 export const CASE_INPUTS = declareInputs({
   employees: {
     kind: 'text',

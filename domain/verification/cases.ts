@@ -7,7 +7,10 @@ import { HOLD_REASONS, type HoldReason } from './reasons.ts';
 import { MISMATCHES, type Explanation, type Outcome } from './results/outcomes.ts';
 import type { OpenCase, Sending } from './standing.ts';
 
-/** A hold that only the employee can settle. One for an unusable ID is payroll's own matter. */
+/**
+ * The reasons for a hold that open a case, because they may need the employee's help. An unusable
+ * ID opens none, since payroll can correct that alone.
+ */
 export type CaseHold = Exclude<HoldReason, 'id-unusable'>;
 export type CaseCause = Exclude<Outcome, 'verified'> | CaseHold;
 
@@ -26,12 +29,14 @@ export type CaseAction = 'result' | 'held' | 'corrected' | 'note' | 'letter' | '
 export interface Case extends OpenCase {
   readonly id: number;
   readonly employeeId: string;
-  /** As payroll had it when the worker last looked. */
+  /** The employee's name in payroll when the worker last read it. */
   readonly name: string;
   /** Why they are held, or SSA's latest answer other than "verified". */
   readonly outcome: CaseCause;
   readonly run: string;
-  /** The batch that SSA answered. 0 for a hold, which any answer outranks. */
+  /**
+   * The batch that SSA answered. It is 0 for a hold, so that any answer from SSA counts as newer.
+   */
   readonly batchId: number;
   /** What the worker found when it last compared the employee with what was sent. */
   readonly progress: 'corrected' | 'awaiting-results' | null;
@@ -53,7 +58,7 @@ export interface CaseEvent {
   readonly caveat?: Caveat;
 }
 
-/** An employee's latest case, with every attempt in any of their cases. */
+/** An employee's latest case, with the events of all of their cases. */
 export interface CaseHistory {
   readonly latest: Case;
   readonly events: readonly CaseEvent[];
@@ -141,12 +146,19 @@ export function fitsFilter(
   );
 }
 
-/** The others need nothing from staff: the next run, or its results, will move them. */
+/**
+ * Whether staff must act on the case. At the other open stages, it is waiting for the next run or
+ * for SSA's results.
+ */
 export function needsStaff(each: Case): boolean {
   return stageOfCase(each) === 'new' || stageOfCase(each) === 'letter-printed';
 }
 
-/** `last` is their last sending, and `standing` the same with any earlier answer that still stands. */
+/**
+ * Works out whether an open case has been corrected in payroll, or is waiting for SSA's answer.
+ * `last` is the last time that the employee was sent. `standing` is the same sending with SSA's
+ * earlier answer filled in, if that still applies (see `withStandingAnswer`).
+ */
 export function progressOf(
   open: Case,
   employee: SentEmployee,

@@ -4,7 +4,7 @@ import { stageOf } from './uploads.ts';
 
 type Timing = Settings['followUp'];
 
-// Days of SSA's 30 on which staff are reminded: ever closer together as they run out.
+// SSA keeps results for 30 days. Staff are reminded on these days, more often as the end nears.
 const REMINDER_DAYS = [3, 15, 23, 27, 29, 30];
 const URGENT_FROM_DAY = 23;
 const WINDOW_DAYS = 30;

@@ -6,7 +6,10 @@ import { MONTHLY_INPUTS } from './inputs.ts';
 import { isAwaited } from './uploads.ts';
 
 export interface MonthlySubject extends RunSubject {
-  /** Absent when the Schedule starts the run: then it is the month before the scheduled time. */
+  /**
+   * Absent when the Schedule starts the run. The period is then the month before the scheduled
+   * time.
+   */
   readonly period?: string;
 }
 

@@ -19,24 +19,30 @@ export interface Readiness {
   readonly employer: string;
   /** Whether SSA has verified everyone. */
   readonly ready: boolean;
-  /** The share that is verified or documented. It is 100 only when nothing is left to do. */
+  /**
+   * The percentage of employees who are verified or documented. It is 100 only when nothing is left
+   * to do.
+   */
   readonly percent: number;
   readonly groups: {
     readonly verified: number;
     readonly documented: number;
     readonly toDo: number;
   };
-  /** How many of the documented have a case whose closing is unproven. */
+  /** How many of the documented employees have a case whose closing is unproven. */
   readonly documentedUnproven: number;
   readonly employees: number;
   readonly standings: Standings;
   readonly months: readonly Month[];
   readonly w2Check: LatestW2Check | null;
-  /** The open ones, oldest first. */
+  /** The open cases, oldest first. */
   readonly cases: readonly Case[];
 }
 
-/** Every month from the first that has a file to the last that is over. */
+/**
+ * Adds the months that have no file, from the first month that has one through last month at least.
+ * Only the latest `MONTHS_SHOWN` are returned.
+ */
 export function withEmptyMonths(months: readonly Month[], today: string): Month[] {
   const [first] = months;
   const filled: Month[] = [];

@@ -20,7 +20,7 @@ export interface ReviewRecord extends Names {
   readonly warnings: readonly Warning[];
   readonly reason: SelectionReason;
   readonly stored: Names;
-  /** The name that was last sent, if it was another. */
+  /** The name that was last sent, if it differs from this one. */
   readonly was?: Names;
   /** Another employee with the same SSN. */
   readonly sharesSsnWith?: string;
@@ -40,7 +40,7 @@ export interface RecordRules {
 
 const NAME_FIELDS = ['last', 'first', 'middle'] as const;
 
-/** Why SSA could not verify this employee, if it could not. */
+/** Returns the reason to hold an employee back from SSA, or undefined if they can be sent. */
 export function holdOf(
   employee: Employee,
   ssn: SsnReading = readSsn(employee.ssn),

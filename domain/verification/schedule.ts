@@ -7,10 +7,13 @@ export interface Timing {
   readonly timeZone: string;
 }
 
-/** The periods that should have a run by now. Temporal keeps no count of what a pause skipped. */
+/**
+ * The periods that the Schedule should have started by now. We work them out ourselves, because
+ * Temporal does not count the runs that a paused Schedule skipped.
+ */
 export function duePeriods({ day, time, timeZone }: Timing, createdAt: Date, now: Date): string[] {
   const from = wallClock(createdAt, timeZone);
-const to = wallClock(now, timeZone);
+  const to = wallClock(now, timeZone);
   const periods: string[] = [];
   for (let month = to.slice(0, 7); month >= from.slice(0, 7); month = monthBefore(month)) {
     const firesAt = `${month}-${String(day).padStart(2, '0')} ${time}`;

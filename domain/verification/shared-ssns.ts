@@ -1,4 +1,4 @@
-/** A written employee, and another who has the same SSN. */
+/** An employee who is in the file for SSA, and another employee who has the same SSN. */
 export type SharedSsn = readonly [employeeId: string, otherId: string];
 
 export interface SsnHolder {

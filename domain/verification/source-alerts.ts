@@ -2,7 +2,10 @@ import { formatCount } from '../words.ts';
 
 const MUCH_SMALLER = 0.8;
 
-/** A failed feed looks like a quiet month unless someone is told that the source has shrunk. */
+/**
+ * Warns if the payroll source is empty or has shrunk. Without a warning, a failed load of payroll
+ * would look like a month with few changes.
+ */
 export function sourceAlerts(
   read: number,
   last: { readonly id: string; readonly read: number } | undefined,

@@ -19,7 +19,10 @@ export interface Sending {
 }
 
 export interface OpenCase {
-  /** The newest batch there was when staff asked for a re-check, if they have. */
+  /**
+   * The ID of the newest batch at the time that staff asked for a re-check. Null if they have not
+   * asked.
+   */
   readonly recheckAfterBatch: number | null;
 }
 
@@ -35,7 +38,7 @@ export type Standing = keyof typeof STANDINGS;
 
 export type Standings = Record<Standing, number>;
 
-/** `documented` counts those of the mismatched and held whose case was closed by hand. */
+/** `documented` counts the mismatched and held employees whose case staff closed by hand. */
 export type CountedStandings = Standings & {
   readonly documented: number;
   readonly documentedUnproven?: number;
@@ -58,7 +61,10 @@ export function selectionReason(
     : 'unchanged';
 }
 
-/** Sending the same data again, as a full export does, leaves SSA's earlier answer standing. */
+/**
+ * Returns the last sending, with SSA's earlier answer filled in if the same data was sent again and
+ * is not answered yet. That way, a full export does not erase what is known.
+ */
 export function withStandingAnswer(
   last: Sending | undefined,
   lastAnswered: Sending | undefined,

@@ -3,7 +3,7 @@ import type { HoldReason, SelectionReason, Tally, Warning } from './reasons.ts';
 
 export interface Totals {
   readonly counts: Counts;
-  /** Of the written records. */
+  /** How many of the written records were selected for each reason. */
   readonly reasons: Tally<SelectionReason>;
   readonly holds: Tally<HoldReason>;
   readonly warnings: Tally<Warning>;

@@ -26,7 +26,10 @@ export function submittedCommand(file: DeliveredFile): string {
   return commandLine(recordingUpload(file));
 }
 
-/** Only what names the file goes into the action, since that may enter Temporal's history. */
+/**
+ * The action that advises someone to record an upload. It may enter Temporal's history, so it
+ * copies only the fields that identify the file.
+ */
 export function recordingUpload(
   { runId, part, parts }: DeliveredFile,
   options: { readonly confirmation?: string; readonly replace?: boolean } = {},

@@ -124,7 +124,7 @@ function editedW2Name(field: 'first' | 'last', name: string): string {
 function isNamed(known: Knowledge, names: Names): boolean {
   return (['last', 'first'] as const).every((field) => {
     const theirs = known[field];
-const ours = editName(field, names[field]).sent;
+    const ours = editName(field, names[field]).sent;
     return theirs === ours || (theirs.endsWith(CUT) && ours.startsWith(theirs.slice(0, -1)));
   });
 }

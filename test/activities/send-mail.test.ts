@@ -49,7 +49,7 @@ test('a run parks on a wrong client secret, then mails by OAuth2, and no secret 
 
 test("a refused non-ASCII address is logged as refused, and ops get the server's reply", async () => {
   const refused = 'lohn@müller.example';
-const accepted = 'josé@payroll.example';
+  const accepted = 'josé@payroll.example';
   const office = await openOffice({ settings: { 'mail.to.staff': [refused, accepted] } });
   await office.stopMail();
   await office.startMail({

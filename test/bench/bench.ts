@@ -176,7 +176,7 @@ const sections = {
   startup: () =>
     withOffice(100, async (office) => {
       const ended = await office.complete('2026-01');
-const waiting = await office.start('full');
+      const waiting = await office.start('full');
       const time = (...args) =>
         median(15, () =>
           seconds(() => runToEnd(process.execPath, args, { SSNV_HOME: office.home })),

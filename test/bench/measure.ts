@@ -29,7 +29,7 @@ export function peakMegabytes(pid) {
 /** Runs a command in the office's home, and gives its time, peak memory and output. */
 export async function watchedCommand(office, args, expectedStatus = 0) {
   let megabytes = 0;
-let result = undefined;
+  let result = undefined;
   const time = await seconds(async () => {
     const { child, finished } = launch(args, { env: { SSNV_HOME: office.home } });
     const watch = setInterval(() => {

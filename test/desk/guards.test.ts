@@ -106,7 +106,7 @@ test('a link from 0.2.0 works once and expires, and looking at it uses nothing u
   const office = await openOffice({ desk: true });
   const visitor = new DeskClient(office);
   const link = await linkPath(office, 'desk link --as clerk');
-const invitation = await linkPath(office, 'people invite clerk');
+  const invitation = await linkPath(office, 'people invite clerk');
   for (const path of [link, link, invitation, invitation])
     expect(await visitor.send('GET', path)).toMatchObject({
       status: 200,
@@ -135,7 +135,7 @@ test('a session ends with its time, a sign-out or its person, and the database o
   const office = await openOffice({ desk: true });
   const isIn = async (client) => (await client.send('GET', '/runs')).status === 200;
   const leaving = await DeskClient.as(office, 'manager');
-const removed = await DeskClient.as(office, 'clerk');
+  const removed = await DeskClient.as(office, 'clerk');
   expect([await isIn(leaving), await isIn(removed)]).toEqual([true, true]);
   const token = leaving.cookie.split('=')[1];
   const tables = (await office.sql('SHOW TABLES')).flatMap(Object.values);
@@ -199,8 +199,8 @@ test('a wrong Host, a large upload and too many sign-ins are refused', async () 
 test('over its own TLS, the cookie is for that host and HTTPS alone', async () => {
   const office = await openOffice({ desk: true, worker: false });
   const cert = office.path('desk.crt');
-const key = office.path('desk.key');
-const { port } = new URL(office.settings.desk.url);
+  const key = office.path('desk.key');
+  const { port } = new URL(office.settings.desk.url);
   execFileSync(
     'openssl',
     [

@@ -36,7 +36,7 @@ test('an assertion counts only for the run, digest, verdict and request that it 
   const { office, maria, client, url } = await officeWithMaria();
   await office.set({ 'approval.required': 2 });
   const run = await office.start('2026-01');
-const other = await office.start('full');
+  const other = await office.start('full');
   const asking = async (id, verdict, digest) =>
     (await client.submit(`/runs/${id}/${verdict}`, { digest, reason: 'No' })).path;
   const signedFor = async (...decision: [string, string, string]) => {

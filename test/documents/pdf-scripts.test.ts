@@ -45,9 +45,9 @@ const rtl = (word) => [...word].toReversed().join('');
 
 describe('right-to-left text', () => {
   const dana = 'דנה';
-const levi = 'לוי';
-const street = 'רחוב';
-const nile = 'نيل';
+  const levi = 'לוי';
+  const street = 'רחוב';
+  const nile = 'نيل';
 
   test.each([
     ['a name', `${dana} ${levi}`, rtl(levi) + rtl(dana)],

@@ -25,7 +25,7 @@ const agent = form1042s.parse(AGENT)!;
 
 function select(rows, { year = '2025', earlier = [] as any[] } = {}) {
   const recipients = new Recipients();
-const read = paymentReader(undefined);
+  const read = paymentReader(undefined);
   for (const row of rows)
     recipients.add(
       read(payment(row), (column, message) => {
@@ -47,7 +47,7 @@ const xmlOf = (rows, own = agent) =>
 /** The texts of each element that has any, by its name. */
 function textsIn(xml) {
   const texts = {} as Record<string, string[]>;
-const parser = new SaxesParser();
+  const parser = new SaxesParser();
   let name = '';
   parser.on('opentag', (tag) => (name = tag.name));
   parser.on('text', (text) => text.trim() && (texts[name] ??= []).push(text));
@@ -473,7 +473,7 @@ test.each([
         printedCopies({ year: taxYear(year), agent, madeAt: new Date(0) }, RECIPIENT_COPIES, forms),
       );
     const bytes = await print();
-const path = `${scratchFolder()}/copies.pdf`;
+    const path = `${scratchFolder()}/copies.pdf`;
     expect(bytes.equals(await print())).toBe(true);
     writeFileSync(path, bytes);
     const pages = pdfPages(path);

@@ -244,7 +244,7 @@ test('each total is the sum of its lines', () => {
   fc.assert(
     fc.property(anyRaise, ([lines, rules]) => {
       const raised = lines.map((line) => raiseLine(line, rules));
-const tally = new RaiseTally();
+      const tally = new RaiseTally();
       for (const line of raised) tally.add(line);
       const { totals } = tally;
       for (const parts of [raised, tally.by('schedule'), tally.by('account')])

@@ -8,7 +8,7 @@ import { expectSoundCompletion, said } from '../support/soundness.ts';
 test('forged, replayed and malformed signals are refused on the record, and the run still works', async () => {
   const office = await openOffice();
   const run = await office.start('2026-01');
-const other = await office.start('full');
+  const other = await office.start('full');
   const genuine = await signedDecision(office, run, { verdict: 'reject', reason: 'no' });
   const cases = [
     [{ ...genuine, verdict: 'approve' }, 'bad-signature'],

@@ -28,7 +28,7 @@ function fromRunbook(office, start, database) {
 test("the runbook's restore works word for word, keeps every archive, and tells ops what to redo", async () => {
   const office = await openOffice();
   const account = `${office.name}@'127.0.0.1'`;
-const restored = `${office.name}_restored`;
+  const restored = `${office.name}_restored`;
   const workersGrant = /^GRANT .* TO 'worker'.*/m.exec(readFileSync('docs/setup.md', 'utf8'))![0];
   const asAdmin = (sql, database) =>
     office.sql(sql.replace(/\bssnv\b/g, database).replaceAll("'worker'@'%'", account));
@@ -37,8 +37,8 @@ const restored = `${office.name}_restored`;
   await office.complete('2026-01');
   await office.change('E0001', { first_name: 'Bea' });
   const approvedLater = await office.start('2026-02');
-const stillWaiting = await office.start('full');
-const rejectedLater = await office.start('full');
+  const stillWaiting = await office.start('full');
+  const rejectedLater = await office.start('full');
   fromRunbook(office, 'mysqldump', office.name);
 
   const results = ssaResults(office.content(await office.approve(approvedLater.id)), upload(2));

@@ -122,7 +122,7 @@ test('an approver without the data key is not shown an altered review, and none 
   const office = await openOffice({ employees: WITH_A_HOLD });
   const laptop = await laptopOf(office, 'maria', 'approver');
   const totals = await office.start('2026-01');
-const lists = await office.start('full');
+  const lists = await office.start('full');
   expect((await laptop.json(`review ${lists.id}`)).held).toHaveLength(1);
 
   await office.sql(

@@ -83,7 +83,7 @@ test('doctor passes a sound office, and names each thing that is wrong', async (
 
 test('a run goes through with TLS and credentials on all three servers, and not with the wrong authority', async () => {
   const own = certificateFor('localhost');
-const other = certificateFor('elsewhere');
+  const other = certificateFor('elsewhere');
   const office = await openOffice({ worker: false });
 
   const mysql = { folder: scratchFolder(), name: 'mysql' };

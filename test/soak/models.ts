@@ -102,8 +102,8 @@ export function tables(world, number): Play {
 /** Its costs depend on the control tables' latest change. */
 export function raise({ office, random, hoursPerYear }, number): Play {
   const name = `r${number}`;
-const percent = 1 + random(9);
-const year = 2030 + number;
+  const percent = 1 + random(9);
+  const year = 2030 + number;
   const lines = sample(1500, (at) => {
     const old = 1500 + random(6000);
     return { id: `E${at}`, old, raised: halfUp(old * (100 + percent), 100) };
@@ -115,7 +115,7 @@ const year = 2030 + number;
   const file = (head, rowOf, delimiter?) =>
     table([head.split(','), ...lines.map(rowOf)], delimiter);
   const from = `${year}-07-01`;
-const cost = (cents) => dollars(cents * hoursPerYear);
+  const cost = (cents) => dollars(cents * hoursPerYear);
   return {
     kind: 'raise',
     start: `start raise ${office.save('pay.csv', pay)} --name ${name} --percent ${percent} --effective ${from}`,

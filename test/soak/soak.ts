@@ -45,8 +45,10 @@ async function killAtRandom(random) {
   for (;;) {
     await sleep(1000 + random(20_000), undefined, { signal: over.signal }).catch(() => undefined);
     if (over.signal.aborted) return;
-    const victim = (['worker', 'worker', 'worker', 'worker', 'mysql', 'temporal'] as const)[random(6)];
-const which = random(2);
+    const victim = (['worker', 'worker', 'worker', 'worker', 'mysql', 'temporal'] as const)[
+      random(6)
+    ];
+    const which = random(2);
     kills[victim]++;
     await inTurn(() =>
       victim === 'worker' ? replaceWorker(which) : own.kill(victim).then(own.start),

@@ -11,8 +11,8 @@ test.each([0, 1, PIECE - 1, PIECE, PIECE + 1, 2 * PIECE, 257 * PIECE + 5])(
   'a file of %i bytes opens with the library and with the age program, for each recipient',
   async (size) => {
     const content = randomBytes(size);
-const first = await newKey();
-const second = await newKey();
+    const first = await newKey();
+    const second = await newKey();
     const pieces = [content.subarray(0, 1000), Buffer.of(), content.subarray(1000)];
     const sealed = await buffer(encrypt(pieces, [first.recipient, second.recipient]));
     expect(content.equals(await buffer(decrypt([sealed], first.identity)))).toBe(true);

@@ -18,7 +18,7 @@ const TO = { approvers: 'boss@a.example', staff: 'clerk@a.example', ops: 'ops@a.
 
 async function startMail(options = {}, { login = '', ...settings }: any = {}) {
   const port = await freePort();
-const mailbox = scratchFolder();
+  const mailbox = scratchFolder();
   const server = await catchMail(port, mailbox, options);
   onTestFinished(() => new Promise<void>((resolve) => server.close(resolve)));
   const url = `smtp://${login}127.0.0.1:${port}`;

@@ -2,7 +2,10 @@ import type { CaseCause } from '../../../domain/verification/cases.ts';
 
 /** All the words of a letter, in one language. */
 export interface LetterWording {
-  /** For each cause: the title, what was found, what we ask, and what to do if the record is right as it is. */
+  /**
+   * For each cause: the title, what was found, what we ask, and what the employee should do if
+   * payroll's details are already right.
+   */
   readonly causes: Readonly<
     Record<CaseCause, readonly [title: string, finding: string, request: string, ifCorrect: string]>
   >;

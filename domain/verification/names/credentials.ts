@@ -9,7 +9,8 @@ const NEVER_A_NAME = words(
 const DEGREE = words(
   'MD DO MA BA BS JD MBA MPH MSW EDD OD DC PA PE NP LLM BSN MSN CFA MSC BSC MFA MPA',
 );
-// With periods these are as likely to be someone's initials.
+// These count as credentials only after a comma. Elsewhere, even with periods, they could be
+// someone's initials.
 const ONLY_AFTER_COMMA = words(
   'BFA MPP MHA MLS MED EDS DBA DSC SCD DRPH LLB BSW AUD ' +
     'PT PTA OT RD RT CNA CNS CMA EMT ATC CPC CIA CISA AIA EIT LEED AP BC',
@@ -20,7 +21,10 @@ export function isPlainCredential(key: string): boolean {
   return NEVER_A_NAME.has(key) || NEVER_A_NAME.has(withoutBoard(key));
 }
 
-/** Whether it is a degree or license that could be a name too, if no comma or period marked it. */
+/**
+ * Whether the word is a degree or license that could also be a name. It counts as a credential only
+ * if a comma or period marks it as one.
+ */
 export function isDegree(key: string): boolean {
   return DEGREE.has(key);
 }
@@ -29,7 +33,10 @@ export function isDegreeAfterComma(key: string): boolean {
   return DEGREE.has(key) || ONLY_AFTER_COMMA.has(key);
 }
 
-/** FNP-BC, OTR/L and RN/BSN are known by their first part. Ma-Lee is a name. */
+/**
+ * Removes a certifying suffix, so that FNP-BC, OTR/L and RN/BSN are recognized by their first part.
+ * A name such as Ma-Lee is left whole.
+ */
 export function withoutBoard(key: string): string {
   return key.replace(/(?:-(?:C|S|A|B|P|R|BC|CP|SCP|SLP|NPS|OB)|\/[A-Z]{1,5})+$/, '');
 }

@@ -7,9 +7,12 @@ export interface EditedName {
   readonly sent: string;
   /** More than letter case and padding was altered. */
   readonly edited: boolean;
-  /** Nothing was left, so NFN or NLN stands in. */
+  /** The edits left nothing of the name, so NFN (no first name) or NLN (no last name) is sent. */
   readonly absent: boolean;
-  /** Text after a comma was kept, being no known suffix or credential. */
+  /**
+   * Text after a comma was kept as part of the name, because it is not a known suffix or
+   * credential.
+   */
   readonly joinedAfterComma: boolean;
 }
 
@@ -37,7 +40,10 @@ export function editName(field: NameField, stored: string): EditedName {
   };
 }
 
-/** False if the edits dropped a word or put one in, rather than only marks, accents and letters at the end. */
+/**
+ * True if the edits only removed punctuation and accents, or cut the name to fit. False if they
+ * dropped or added a word.
+ */
 export function isRoutineEdit(field: NameField, stored: string, sent: string): boolean {
   return toAToZ(stored).slice(0, widthOf(submissionLayout.fields[field])) === sent;
 }

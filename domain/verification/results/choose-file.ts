@@ -16,14 +16,18 @@ interface Results {
   readonly records: number;
 }
 
-/** From 0 to 1. Both what is left unanswered and what is left unmatched count against a file. */
+/**
+ * How well a sent file fits the results, from 0 to 1. The score falls for each sent record without
+ * a result, and for each result without a sent record.
+ */
 export function scoreOf({ file, matched }: Fit, records: number): number {
   return matched / (file.records + records - matched);
 }
 
 /**
- * The file that these results answer. A full export holds every monthly file's records too, so it
- * is not enough that a file fits: none may fit better. Doubt is refused, never guessed at.
+ * Picks the sent file that these results answer. A full export also holds the records of the
+ * monthly files, so several files may fit, and the best fit is needed. If the choice is in doubt,
+ * it throws rather than guess.
  */
 export function chooseFile(
   fits: readonly Fit[],
@@ -31,7 +35,7 @@ export function chooseFile(
   askedRun: string | undefined,
 ): DeliveredFile {
   const score = (fit: Fit | undefined): number => (fit ? scoreOf(fit, records) : 0);
-  // A file that staff gave up on yields to the one that sent its employees again.
+  // On a tie, a withdrawn file comes after the file that sent its employees again.
   const bestFirst = (a: Fit, b: Fit): number =>
     score(b) - score(a) ||
     Number(Boolean(a.file.withdrawnAt)) - Number(Boolean(b.file.withdrawnAt));

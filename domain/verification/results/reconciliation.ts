@@ -17,7 +17,10 @@ export interface UnmatchedRecord {
   readonly reason: string;
 }
 
-/** sent = each outcome + missing. Unmatched records answer nothing that was sent. */
+/**
+ * Accounts for one sent file: `sent` equals the sum of the outcomes plus the missing records.
+ * `unmatched` counts the results that answer no record in that file.
+ */
 export interface Reconciliation {
   readonly run: string;
   readonly part: number;
@@ -35,7 +38,10 @@ export interface ResultsImported extends Reconciliation {
   readonly emailed: boolean;
 }
 
-/** A results file's records, as text: a quarter of a million are too many to take apart at once. */
+/**
+ * A results file's records, indexed by employee ID. They stay as text, because parsing a quarter of
+ * a million at once takes too much memory.
+ */
 export interface IndexedResults {
   readonly lines: readonly string[];
   readonly indexesById: ReadonlyMap<string, readonly number[]>;
@@ -52,7 +58,7 @@ export function indexResults(lines: readonly string[]): IndexedResults {
   return { lines, indexesById };
 }
 
-/** Joins one results file to what one file sent, a record at a time. */
+/** Matches the records of one sent file, one at a time, to the records of a results file. */
 export class Matcher {
   readonly #results: IndexedResults;
   /** For each result: null once it is matched, or why it is not. */
@@ -70,7 +76,7 @@ export class Matcher {
       const result = this.#results.lines[index] ?? '';
       const difference = differenceBetween(result, sent);
       this.#verdicts[index] = difference ?? 'repeats another record';
-      // Of two answers about one employee, "verified" is not the one to trust.
+      // If SSA answered twice for one employee, a mismatch wins over "verified".
       if (difference || (chosen && chosen.answer.outcome !== 'verified')) continue;
       const deceased = /y/i.test(resultsLayout.readField(result, 'death'));
       chosen = {
@@ -91,7 +97,7 @@ export class Matcher {
     return this.#verdicts.flatMap((reason, index) => {
       if (reason === null) return [];
       const id = resultsLayout.readField(this.#results.lines[index] ?? '', 'employeeId');
-      // An ID that we did not send is foreign text, and may be anything.
+      // An ID that we did not send could be anything, so it is masked if it resembles an SSN.
       const employeeId =
         reason === NOT_SENT && /(\d\W?){7}|\d{2}-\d{4}/.test(id) ? maskNumbers(id) : id;
       return [{ line: index + 1, employeeId, reason }];

@@ -34,7 +34,10 @@ const UNBROKEN_RECORD = new RegExp(`.{${SHORTEST}}(?: {12}[YN])? *|.+`, 'gs');
 const DOWNLOAD_AGAIN =
   'Download the .out file from Business Services Online again, and import it unedited.';
 
-/** The records of a results file, however it was saved, each at its full length. */
+/**
+ * Splits a results file into records, and pads each to its full length. It accepts any line ending,
+ * or none.
+ */
 export function resultLines(name: string, saved: string): string[] {
   // DOS editors end a file with Ctrl-Z.
   const text = saved.endsWith('\x1a') ? saved.slice(0, -1) : saved;

@@ -133,7 +133,7 @@ test("a workbook's percent cells and binary fractions are read as they show", as
     ['B', 58524, 1, 14, '6/30/35'],
   ]);
   sheet.getCell('C2').numFmt = '0.0%';
-sheet.getCell('D2').numFmt = '0%';
+  sheet.getCell('D2').numFmt = '0%';
   expect(await amountsIn(Buffer.from(await book.xlsx.writeBuffer()), {}, 'a.xlsx')).toEqual([
     { id: 'A', pay: '0.3', share: '0.575', rate: '14', until: '' },
     { id: 'B', pay: '58524', share: '1', rate: '14', until: '2035-06-30' },

@@ -98,7 +98,7 @@ test('results are reconciled, archived and emailed, and importing them again in 
 test("doubt is asked about, and another run's results are refused and change nothing", async () => {
   const office = await openOffice();
   const monthly = await sentRun(office, '2026-01', 1);
-const full = await sentRun(office, 'full', 2);
+  const full = await sentRun(office, 'full', 2);
   await office.change('E0001', { last_name: 'Married' });
   const next = await sentRun(office, '2026-02', 3);
   const before = await everythingStored(office);
