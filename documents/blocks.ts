@@ -4,10 +4,14 @@ import { formatCount, inert } from '../domain/words.ts';
 export type Cell = string | number;
 
 /**
- * Mail, the terminal and HTML pages are all made of these, so text is escaped in one place each.
+ * Emails, terminal output and HTML pages are all built from blocks, so each format escapes text in
+ * just one place.
  */
 export type Block = BlockContent & {
-  /** What the desk shows instead, where the block names a command or an option. Null for nothing. */
+  /**
+   * What the desk shows in place of a block that names a command or an option. If null, the desk
+   * shows nothing.
+   */
   readonly atDesk?: BlockContent | null;
 };
 
@@ -16,7 +20,7 @@ type BlockContent =
       readonly type: 'heading' | 'lead' | 'paragraph' | 'small' | 'alert' | 'command';
       readonly text: string;
     }
-  /** The only way to a link: an address within a text stays text. */
+  /** Only this block makes a link. A URL inside any other block stays plain text. */
   | { readonly type: 'link'; readonly text: string; readonly url: string }
   | { readonly type: 'steps'; readonly items: readonly string[] }
   | { readonly type: 'table'; readonly head: readonly string[] | null; readonly rows: Rows }
@@ -26,7 +30,7 @@ type BlockContent =
       readonly title: string;
       readonly rows: readonly (readonly [label: string, count: number])[];
     }
-  /** Drawn on pages only, so the same figures must also stand in a table. */
+  /** A chart is drawn only on HTML pages, so the same figures must also appear in a table. */
   | {
       readonly type: 'chart';
       readonly title: string;

@@ -20,7 +20,10 @@ export function deskLink({ desk }: Settings, text: string, path: string): readon
   return when(desk.url, link(text, `${desk.url}${path}`));
 }
 
-/** For commands that do what the desk's button does, and so come second where there is a desk. */
+/**
+ * Introduces commands that do the same as the desk's button. If the office has a desk, they are
+ * offered as the alternative.
+ */
 export function commandsHeading({ desk }: Settings, otherwise: string): Block {
   return desk.url ? small('Or, from a terminal:') : paragraph(otherwise);
 }

@@ -24,7 +24,10 @@ export function describeFile({ path, columns, notes }: DescribedFile): Block[] {
   ];
 }
 
-/** The same in a paragraph, where it is not the main thing. */
+/**
+ * Describes how a file was read in one short paragraph, for output that is mainly about something
+ * else.
+ */
 export function fileInBrief(file: DescribedFile): Block[] {
   const taken = Object.entries(file.columns).map(([field, label]) => `${field} from ${label}`);
   return [

@@ -5,8 +5,8 @@ export interface Report {
   readonly title: string;
   /** The employer, where it is known. */
   readonly sender?: string;
-  /** Long lists are cut, unless `all` are wanted. */
+  /** Long lists are shortened unless `all` is true. */
   blocks(all: boolean): Promise<readonly Block[]> | readonly Block[];
-  /** Every record, one a row, under a row of headings. A page at a time. */
+  /** The report as spreadsheet rows: the headings, then every item, yielded a page at a time. */
   rows(): AsyncIterable<Rows> | Iterable<Rows>;
 }

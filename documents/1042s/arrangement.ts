@@ -13,9 +13,9 @@ export const FRAME = { left: 50.4, top: 72, column: 259.2, right: 576, bottom: 5
 interface Box {
   readonly number: string;
   readonly label: string;
-  /** The last of a row takes what is left. */
+  /** Left out for the last box of a row, which takes the remaining width. */
   readonly width?: number;
-  /** A text is the same on every form. */
+  /** A string if the value is the same on every form, and otherwise a function of the form. */
   readonly value?: string | ((form: Form) => string);
   readonly look?: 'tick' | 'digits' | 'brackets' | 'shaded';
 }

@@ -10,7 +10,10 @@ import type { Cell, Rows } from '../blocks.ts';
 import { csvFile } from '../render/as-csv.ts';
 import { einText, printedName, rateText, stateBoxes, tinText } from './box-text.ts';
 
-/** A row for each form, to key into the IRS's portal. So its names and addresses are as the IRS takes them. */
+/**
+ * A file with one row for each form, for staff to key into the IRS's portal. Names and addresses
+ * are therefore spelled as the IRS accepts them.
+ */
 export function dataFile(
   year: TaxYear,
   agent: Agent,

@@ -22,11 +22,11 @@ interface Cells {
 export interface Copy {
   readonly name: string;
   readonly reader: string;
-  /** The return that it goes with. Otherwise it is kept. */
+  /** The tax return that this copy is attached to. Absent for a copy that is only kept. */
   readonly attach?: 'Federal' | 'state';
 }
 
-/** All that is the same on every form of a run. */
+/** Draws the parts that are the same on every form of a run. */
 export function drawBlank(pdf: Pdf, year: string, boxes: readonly PlacedBox[]): void {
   const { left, top, right, bottom } = FRAME;
   drawHeader(pdf, year);
@@ -150,7 +150,7 @@ function drawLabel(pdf: Pdf, { x, y, width, height, number, label, look, value }
   const top = y + (isOneLine ? 3.5 : look === 'tick' ? (wraps ? 5 : 9.5) : 2);
   line(pdf, number, x + PAD, top, STRONG, LABEL_SIZE);
   if (wraps) return void pdf.font(PLAIN).text(label, x + indent, top, { width: room, lineGap: -1 });
-  // The IRS condenses a long label, too.
+  // A label that is too long is squeezed to fit, as on the IRS's own form.
   const squeeze = Math.min(1, room / natural);
   pdf.save().scale(squeeze, 1, { origin: [x + indent, top] });
   line(pdf, label, x + indent, top, PLAIN, LABEL_SIZE);

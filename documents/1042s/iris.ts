@@ -13,15 +13,18 @@ import type { TaxYear } from '../../domain/1042s/years.ts';
 
 type Transmitter = NonNullable<Agent['transmitter']>;
 
-// It leaves out an element whose value is undefined.
+// The builder leaves out any element whose value is undefined.
 const xml = new XmlBuilder({ format: true });
 
-/** The IRS's test system takes only numbers that begin so, and no real one does. */
+/** The IRS's test system accepts only EINs that begin with 000, and no real EIN does. */
 export function isForTesting({ ein }: Agent): boolean {
   return ein.startsWith('000');
 }
 
-/** A form at a time. Null without the year's schema, or without a transmitter. `seed` is the run's own. */
+/**
+ * Generates the XML one form at a time. Returns null if the year has no schema or the settings have
+ * no transmitter. `seed` must be unique to the run.
+ */
 export function irisFile(
   year: TaxYear,
   agent: Agent,

@@ -55,7 +55,10 @@ export function formsVerdict(figures: FormsFigures): string {
     : `${plural(totals.forms, 'form')} for ${year}: ${wholeDollars(totals.gross)} of income to ${plural(totals.recipients, 'recipient')}, with ${wholeDollars(totals.credit)} of tax.${rest}`;
 }
 
-/** Fit for an email. */
+/**
+ * The run's main figures. They are safe to email, because amounts are left out if there are too few
+ * recipients to hide one person's pay.
+ */
 export function formsFacts(figures: FormsFigures): Block {
   const { year, agent, xml, totals, countryCodes } = figures;
   const amount = (dollars: number): string | null =>

@@ -5,14 +5,17 @@ import { canPrint } from '../render/pdf-coverage.ts';
 import { REGULAR } from '../render/pdf-page.ts';
 import { arrangement } from './arrangement.ts';
 
-/** Gives a test of whether the font has every character in the boxes that differ from form to form. */
+/**
+ * Returns a function that tells whether the font can print a form. It checks only the boxes that
+ * differ from form to form.
+ */
 export function printableFormTest(year: TaxYear, agent: Agent): (form: Form) => boolean {
   const boxes = arrangement(year, agent);
   return (form) =>
     boxes.every(({ value }) => typeof value !== 'function' || canPrint(value(form), REGULAR));
 }
 
-/** For the boxes that are the same on every form. */
+/** Warns of characters that the font lacks in the boxes that are the same on every form. */
 export function unprintableAgentAlerts(year: TaxYear, agent: Agent): string[] {
   const numbers = arrangement(year, agent)
     .filter(({ value }) => typeof value === 'string' && !canPrint(value, REGULAR))

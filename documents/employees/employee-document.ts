@@ -19,7 +19,7 @@ export interface EmployeeDocument {
   readonly addressee?: readonly string[];
   readonly lacksAddress?: boolean;
   readonly title: string;
-  /** Stands on each page, beside "page N of M". A letter has neither. */
+  /** Printed on each page, beside "page N of M". A letter has neither. */
   readonly footer?: string;
   readonly isLandscape?: boolean;
   /** It is for staff, and shows no SSN. */
@@ -27,7 +27,7 @@ export interface EmployeeDocument {
   readonly blocks: readonly (Block | FormBlock)[];
 }
 
-/** What is filled in with a pen. */
+/** The parts of a form that the employee fills in by hand. */
 export type FormBlock =
   /** Each label and its value, with a line for the right value. */
   | {
@@ -47,7 +47,7 @@ export function addressLines(row: Omit<EmployeeRow, 'ssn'>): string[] {
   );
 }
 
-/** It takes a street, and a city or a ZIP code. */
+/** An address can be mailed to if it has a street, and either a city or a ZIP code. */
 export function canBeMailed({ address_1, address_2, city, zip }: EmployeeRow): boolean {
   return Boolean((address_1?.trim() || address_2?.trim()) && (city?.trim() || zip?.trim()));
 }

@@ -66,7 +66,7 @@ export function lostSsnAlerts(
   );
 }
 
-/** Never cut short: the answer applies to everyone in it. */
+/** The list is never shortened, because the user's answer applies to everyone in it. */
 export function lostSsnQuestion(employees: readonly NamedEmployee[]): Block[] {
   return lostSsns(
     employees,

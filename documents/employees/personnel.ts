@@ -72,7 +72,7 @@ export function personnelReport(
     footer: personnel.name,
     isLandscape,
     isForStaff: true,
-    // Both parts may end in the same notice.
+    // Both parts may end in the same notice, so only the last copy of a repeated text is kept.
     blocks: blocks.filter(
       (block, index) =>
         !('text' in block) ||

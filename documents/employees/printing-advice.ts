@@ -19,7 +19,7 @@ export function printingAdvice(documents: readonly EmployeeDocument[]): Block[] 
 }
 
 export function unprintableAlerts({ addresses, details, employer }: Unprintable): Block[] {
-  // Whoever must correct the name in an address will see it in the rest of the letter too.
+  // An employee who is listed for the address is not listed again for the rest of the letter.
   const warned = new Set(addresses);
   const others = details.filter((id) => !warned.has(id));
   const fault = 'characters that print as boxes or question marks';

@@ -6,11 +6,11 @@ import type { EmployeeDocument, FormBlock } from './employee-document.ts';
 
 /** Where a PDF has characters that the font lacks. */
 export interface Unprintable {
-  /** The employees with one in the name or address that shows through the envelope's window. */
+  /** The employees with such a character in the name or address in the envelope's window. */
   readonly addresses: readonly string[];
-  /** The employees with one anywhere else in their own details. */
+  /** The employees with such a character anywhere else in their own details. */
   readonly details: readonly string[];
-  /** The employer's name, address or contact has one. */
+  /** Whether the employer's name, address or contact has such a character. */
   readonly employer: boolean;
 }
 
@@ -27,7 +27,8 @@ export function unprintableIn(documents: readonly EmployeeDocument[]): Unprintab
       ...blocks.flatMap(textsOf),
     ].filter(({ text, font }) => !canPrint(text, font));
 
-    // Sentences quote the employer's name and contact, and those are not the employee's to correct.
+    // Some sentences quote the employer's name or contact. A bad character there comes from the
+    // settings, so it must not be reported against the employee.
     let inDetails = false;
     for (const { text, font } of faulty) {
       const quoted = [name, contact, contactInSpanish].filter(

@@ -5,7 +5,7 @@ import { alert, type Block } from '../blocks.ts';
 export const WHAT_UNPROVEN_MEANS =
   'Unproven means that it was recorded from another computer, where anyone who can write to the database could have made it up.';
 
-/** For each upload that has taken a sealed one's place, what it says and what that one said. */
+/** An alert for each unproven upload that has replaced a sealed one, with the details of both. */
 export function replacementAlerts(files: readonly ReplacedUpload[], timeZone: string): Block[] {
   const inWords = ({ confirmation, submittedAt }: SealedUpload): string => {
     if (!confirmation) return 'one whose entry in the audit trail is missing';

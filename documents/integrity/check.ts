@@ -21,7 +21,7 @@ export function checkBlocks(
     findings,
     findingsInAll,
     facts: counts,
-    // An older worker's answer lacks it.
+    // A worker of an older version does not send this field.
     replaced = [],
     head,
     key,

@@ -154,7 +154,9 @@ function archiveCheck(run: Run, files: readonly DeliveredFile[]): Block[] {
   ];
 }
 
-/** Under each heading, a line of the page becomes a row. */
+/**
+ * Flattens a page into rows. Each line becomes a row, labeled with the heading that it is under.
+ */
 function rowsOfBlocks(blocks: readonly Block[]): Rows {
   let section = '';
   const rows = blocks.flatMap((block): Cell[][] => {

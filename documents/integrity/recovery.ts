@@ -5,11 +5,14 @@ import { heading, lead, steps, type Block } from '../blocks.ts';
 import type { Email } from '../email.ts';
 import { checkBlocks } from './check.ts';
 
-/** What the archive has and a restored ledger lacked, and what became of it. */
+/** What recovery did about the runs and files that are newer than the restored database dump. */
 export interface Recovery {
-  /** Their batches were in the dump, so they are completed again, from their signed manifests. */
+  /** Runs whose batches were in the dump. They are completed again from their signed manifests. */
   readonly adopted: readonly { readonly run: string; readonly approvedBy: readonly string[] }[];
-  /** They selected after the dump. Their IDs will be used again, so their folders have moved. */
+  /**
+   * Runs that selected after the dump was made. Their IDs will be used again, so their archive
+   * folders were moved.
+   */
   readonly setAside: readonly {
     readonly run: string;
     readonly approvedBy: readonly string[];
@@ -17,10 +20,12 @@ export interface Recovery {
   }[];
   /** Results that were imported after the dump, as their encrypted files. */
   readonly results: readonly { readonly run: string; readonly path: string }[];
-  /** They had moved on since the dump, and left nothing in the archive. */
+  /**
+   * Runs that had moved on since the dump, but left nothing in the archive to recover them from.
+   */
   readonly cancelled: readonly string[];
   readonly terminated: readonly string[];
-  /** Of the last entry in the restored audit trail. */
+  /** The time of the last entry in the restored audit trail. */
   readonly since: Date | null;
   readonly check: IntegrityCheck;
 }

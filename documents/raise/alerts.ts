@@ -8,7 +8,7 @@ import { doubtAlert } from './selection.ts';
 
 const PLAUSIBLE_PERCENT = { least: '0.1', most: LARGE_PERCENT };
 
-/** It must be given every schedule, and not only the first few. */
+/** The caller must pass all of the schedules, not only the first few that a summary keeps. */
 export function raiseAlerts(
   { terms: { percent, effective }, totals, selection, schedules }: RaiseFigures,
   today: string,

@@ -142,7 +142,7 @@ export function salaryRow(line: RaisedLine, texts: RaiseFigures['texts']): strin
   ];
 }
 
-/** With cents, unless an annual rate has none. */
+/** The old and new rates as text. They show cents, except for an annual rate in whole dollars. */
 function ratesOf({ oldRate, newRate, basis }: RaisedLine): string[] {
   return [oldRate, newRate].map((rate) => {
     if (rate === null) return '';

@@ -6,7 +6,7 @@ import { mention, onTerminal } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { type Block, paragraph, when } from '../blocks.ts';
 
-/** Each follows a number of lines. */
+/** Each text follows a count of lines, as in "3 lines of another unit". */
 const REASON_TEXTS: Readonly<Record<Reason, string>> = {
   'other-unit': 'of another unit',
   'other-title': 'with another title',
@@ -32,7 +32,10 @@ export function coveredInWords({ names, count }: Covered): string | null {
   return names.map((name) => name || '(none)').join('; ') + more;
 }
 
-/** The options that settle the doubts. An alert is stored as plain text for both faces, so it cannot name them. */
+/**
+ * Names the options that settle the doubts. The alerts cannot do that, because they are stored as
+ * plain text that both the command and the desk show.
+ */
 export function doubtOptions(doubts: readonly DoubtfulLines[]): readonly Block[] {
   const { basis, status } = RAISE_INPUTS;
   const options = doubts.flatMap(({ doubt, words }) => {

@@ -16,7 +16,7 @@ import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { type Block, type Cell, facts, heading, small, table, when } from '../blocks.ts';
 import { coveredInWords, notSelectedCount, notSelectedInWords } from './selection.ts';
 
-/** Fit for an email. */
+/** The raise's main figures, which are safe to put in an email. */
 export function raiseFacts({ terms, totals, selection, covers }: RaiseFigures): Block {
   const { percent, flat, hasScale, units, titles, effective, onTopOf } = terms;
   const parts = [

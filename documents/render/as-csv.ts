@@ -3,14 +3,15 @@ import { BYTE_ORDER_MARK, spreadsheetText } from '../../domain/spreadsheet-text.
 import type { Cell, Rows } from '../blocks.ts';
 
 export function asCsv(rows: readonly (readonly Cell[])[], delimiter = ','): string {
-  // Where semicolons separate columns, an unquoted one would start a cell, and so a formula.
+  // Some spreadsheets split columns at semicolons. There, an unquoted semicolon would start a new
+  // cell, which could hold a formula.
   const options = { delimiter, record_delimiter: 'windows', quoted_match: /;/ } as const;
   const needsQuotes = new RegExp(`[";${delimiter}]`);
   const lines = rows.map((row) => {
     const cells = row.map((cell) =>
       typeof cell === 'number' ? String(cell) : spreadsheetText(cell),
     );
-    // The library takes ten times as long, and most rows need nothing of it.
+    // The CSV library is ten times slower than a join, so only rows that need quotes go through it.
     return cells.some((cell) => needsQuotes.test(cell))
       ? stringify([cells], options)
       : `${cells.join(delimiter)}\r\n`;

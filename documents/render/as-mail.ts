@@ -6,7 +6,8 @@ import { blocksHtml, escaped, withWholeFlags } from './html-blocks.ts';
 const MUTED = 'color:#505a68;font-size:13px';
 const CELL = 'vertical-align:top;padding:6px 12px 6px 0;border-bottom:1px solid #d8dde4';
 
-// By tag and class. Mail programs drop style sheets, so each element carries its own.
+// Styles by tag and class. Mail programs drop style sheets, so these are put inline on each
+// element.
 const STYLES: Readonly<Record<string, string>> = {
   h2: 'font-size:16px;margin:24px 0 4px',
   p: 'margin:12px 0',
@@ -26,7 +27,7 @@ const STYLES: Readonly<Record<string, string>> = {
   'td.long': `${CELL};word-break:break-all`,
 };
 
-/** An email's two forms. The subject is not repeated in it. */
+/** Renders an email as plain text and as HTML. The body does not repeat the subject. */
 export function asMail({ subject, body }: Email, sender: string): { text: string; html: string } {
   const styled = blocksHtml(body)
     .replace(/<(\w+)(?: class="(\w+)")?/g, (tag, name: string, kind: string) => {

@@ -80,7 +80,7 @@ function drawLetterhead(
   pdf.y += 24;
 }
 
-/** On the pages of one document, which are the ones not flushed yet. */
+/** Draws the footer on each page of one document. Those are the pages that are still buffered. */
 function drawFooters(pdf: Pdf, { employer, date, footer = '' }: EmployeeDocument): void {
   const { start, count } = pdf.bufferedPageRange();
   for (let number = 1; number <= count; number++) {

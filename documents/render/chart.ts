@@ -27,7 +27,10 @@ export function barsHtml({ title, rows }: Extract<Block, { type: 'bars' }>): str
   return `<table class="bars" aria-label="${escapeHtml(title)}"><tbody>${body.join('\n')}</tbody></table>`;
 }
 
-/** Each row's shares as one full bar, with its total beside it, so that a large row dwarfs no other. */
+/**
+ * Draws each row as a full-width bar divided into shares, with its total beside it. With one scale
+ * for all rows, a large row would dwarf the others.
+ */
 export function chartSvg({ title, series, rows }: Extract<Block, { type: 'chart' }>): string {
   const sum = (values: readonly number[]): number =>
     values.reduce((total, value) => total + value, 0);
@@ -39,7 +42,7 @@ export function chartSvg({ title, series, rows }: Extract<Block, { type: 'chart'
     const y = LEGEND_HEIGHT + row * ROW_HEIGHT;
     const total = sum(values);
     if (total === 0) return text(0, y, label) + text(LABEL_WIDTH, y, 'None');
-    // One among thousands must still show.
+    // A share has a minimum width, so that one among thousands is still visible.
     const shares = values.map((value) => (value === 0 ? 0 : Math.max(0.008, value / total)));
     const widths = shares.map((share) => (share / sum(shares)) * BAR_WIDTH);
     const boxes = widths.map((width, index) =>

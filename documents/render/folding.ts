@@ -5,14 +5,17 @@ export function textWidth(text: string): number {
   return /^[ -~À-ɏ]*$/.test(text) ? text.length : stringWidth(text);
 }
 
-/** Each line that is too wide goes on at its own indentation. No word is broken. */
+/** Wraps lines that are too wide, and keeps their indentation. Words are never broken. */
 export function folded(text: string, width: number): string {
   const foldLine = (line: string): string =>
     hanging(/^ */.exec(line)?.[0] ?? '', line.trimStart(), width);
   return text.split('\n').map(foldLine).join('\n');
 }
 
-/** `lead` opens the first line, and the others are indented as far. */
+/**
+ * Wraps `text` with a hanging indent: `lead` begins the first line, and the other lines are
+ * indented by its length.
+ */
 export function hanging(lead: string, text: string, width: number): string {
   return lead + linesOf(text, width - lead.length).join(`\n${' '.repeat(lead.length)}`);
 }

@@ -11,7 +11,9 @@ export function blocksHtml(blocks: readonly Block[]): string {
   return blocks.map(blockHtml).join('\n');
 }
 
-/** A browser would break a line after a flag's dashes. `html` must come from `blocksHtml`. */
+/**
+ * Keeps a browser from breaking a line after a flag's dashes. `html` must come from `blocksHtml`.
+ */
 export function withWholeFlags(html: string): string {
   return html.replace(/(?<=>)[^<]+/g, (text) =>
     text.replace(/(?<!\S)--[a-z][a-z-]{0,24}/g, '<span style="white-space:nowrap">$&</span>'),

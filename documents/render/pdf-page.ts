@@ -1,4 +1,4 @@
-// PDF's built-in fonts garble most accented names.
+// We embed our own fonts, because PDF's built-in fonts garble most accented names.
 import { createRequire } from 'node:module';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inertLines } from '../../domain/words.ts';
@@ -34,7 +34,10 @@ export function needRoom(pdf: Pdf, height: number): void {
   if (pdf.y + height > pdf.page.maxY()) pdf.addPage();
 }
 
-/** Keeps memory flat over thousands of pages, and leaves a worker a turn for its heartbeats. */
+/**
+ * Yields the bytes drawn so far, so that memory does not grow over thousands of pages. It also lets
+ * the event loop run, so that a worker can send its heartbeats.
+ */
 export async function* drawnSoFar(pdf: Pdf): AsyncGenerator<Uint8Array> {
   const bytes = pdf.read() as Buffer | null;
   if (bytes) yield bytes;

@@ -6,7 +6,10 @@ export interface Stamp {
   readonly reference: PDFKit.PDFKitReference;
 }
 
-/** Adds PDF's form XObjects, which PDFKit lacks. They make thousands of like pages small and quick. */
+/**
+ * Adds PDF's form XObjects, which PDFKit lacks. Content that thousands of pages share is stored
+ * once, which makes the file small and quick to write.
+ */
 export class StampingPdf extends BidiPdf {
   // Not # fields: PDFKit's constructor may call `addContent` before they exist.
   declare private recording: string[] | undefined;

@@ -56,7 +56,10 @@ export function tableText({ head, rows }: Table, width: number): string {
     .join('\n');
 }
 
-/** A word that is wider than its column runs on, and the cells that it covers move down a line. */
+/**
+ * Lays out one row. A word that is wider than its column overflows, and the cells that it would
+ * cover move down a line.
+ */
 function rowLines(cells: readonly string[][], widths: readonly number[]): string[] {
   const left = cells.map((cell) => [...cell]);
   const lines: string[] = [];
@@ -105,7 +108,10 @@ function fitted(
   return widths;
 }
 
-/** For a table whose words alone are too wide, such as one with a path: a line for each cell. */
+/**
+ * Prints each cell on its own line. This is for a table that is too wide even after wrapping, such
+ * as one with a long path.
+ */
 function stacked(head: Table['head'], rows: readonly string[][], width: number): string {
   const entry = (label: string, text: string): string =>
     folded(`${GAP}${label && `${label}: `}${text}`, width);

@@ -37,7 +37,9 @@ export function largeMoveAlert(change: ReviewedTransaction): string {
   return `${placeName(change)} moves by more than a fifth: from ${shownValue(change, change.old)} to ${shownValue(change, change.new)}.`;
 }
 
-/** In the form in which it was given, so that it can be given to another office. */
+/**
+ * Writes transactions in the format that they are read in, so that another office can load them.
+ */
 export function transactionsCsv(transactions: readonly Transaction[]): AsyncGenerator<string> {
   const rows = transactions.map(({ table, key, value, effective, reference }) => [
     table,

@@ -15,7 +15,8 @@ import { type Block, type Cell, heading, lead, paragraph, small, table, when } f
 import type { Report } from '../report.ts';
 
 const ON_A_SCREEN = 20;
-// A browser can show no more. The CSV has them all.
+// The most findings that a page lists, because a browser cannot cope with more. The CSV has them
+// all.
 const ON_A_PAGE = 5000;
 
 export function w2Report(check: W2Check, sender?: string): Report {
