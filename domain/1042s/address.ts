@@ -7,7 +7,7 @@ export interface Address {
   readonly line1: string;
   readonly line2: string;
   readonly city: string;
-  /** Or province. */
+  /** The state or province. */
   readonly state: string;
   readonly zip: string;
   /** The IRS's code. Empty if the export gives none. */
@@ -15,9 +15,10 @@ export interface Address {
 }
 
 /**
- * An address that a form can carry, or why this is none. Other countries have provinces and postal
- * codes that look American, such as Cagliari, CA 09124. So an address with no country is taken for
- * a US one only if its ZIP code belongs to its state, and it is never guessed to be a foreign one.
+ * Returns the address as a form can carry it, or the reason that it cannot be used. Other countries
+ * have provinces and postal codes that look American, such as Cagliari, CA 09124. So an address
+ * with no country counts as a US one only if its ZIP code belongs to its state. We never guess a
+ * foreign country.
  */
 export function checkedAddress(given: Address): Address | { readonly fault: string } {
   const { line1, line2, city, state, zip, country } = given;

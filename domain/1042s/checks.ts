@@ -27,7 +27,7 @@ export interface Candidate {
   readonly address: Address | { readonly fault: string };
   readonly sum: Sum;
   readonly boxes: Boxes;
-  /** Another employee ID has its TIN, in this export or on an earlier form. */
+  /** Whether another employee ID has the same TIN, in this export or on an earlier form. */
   readonly isTinShared: boolean;
 }
 
@@ -189,7 +189,7 @@ export const WARNINGS = {
       address.country === UNITED_STATES &&
       !isZipOf(address.state, address.zip),
   },
-  // Trento, TN 38122 is in Italy, and is a good state and ZIP code too.
+  // An Italian address such as Trento, TN 38122 also reads as a valid US state and ZIP code.
   'address-maybe-foreign': {
     text: 'The address is taken for a US one, but does not begin with a house number; is it foreign?',
     applies: ({ recipient: { address } }) => address.country === '' && !hasUsStreet(address),
@@ -216,7 +216,10 @@ export const WARNINGS = {
 export type HoldReason = keyof typeof HOLDS;
 export type FormWarning = keyof typeof WARNINGS;
 
-/** The first reason, with all that is wrong, so that one correction is enough. */
+/**
+ * Why a form is held, if it is. `reason` is the first that applies, and `detail` lists every fault,
+ * so that staff can correct them all at once.
+ */
 export function whyHeld(candidate: Candidate): { reason: HoldReason; detail: string } | undefined {
   const found = (Object.keys(HOLDS) as HoldReason[]).flatMap((reason) => {
     const detail = HOLDS[reason].check(candidate);

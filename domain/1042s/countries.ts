@@ -8,7 +8,8 @@ export type CodeList = 'irs' | 'iso';
 export const UNITED_STATES = 'US';
 export const CONGO_BRAZZAVILLE = 'CF';
 
-// Their residents are believed to have a tax treaty. The IRS's own list was not available.
+// The countries that we believe have a tax treaty with the US. This was not checked against the
+// IRS's own list.
 const TREATY = new Set(
   `AJ AM AS AU BB BE BG BO BU CA CE CH CI CY DA EG EI EN EZ FI FR GG GM GR IC ID IN IS IT JA JM KG KS KZ LG LH
    LO LU MD MO MT MX NL NO NZ PK PL PO RO RP SF SI SP SW SZ TD TH TI TS TU TX UK UP UZ VE`.split(
@@ -32,7 +33,10 @@ const BY_CODE = {
 
 let byName: ReadonlyMap<string, string> | undefined;
 
-/** US is the same in both lists. */
+/**
+ * Whether the text is a two-letter code, whose meaning depends on the list that it comes from. US
+ * is the exception, since it is the same in both.
+ */
 export function needsCodeList(text: string): boolean {
   return /^(?!US)[a-z]{2}$/i.test(text);
 }

@@ -1,6 +1,7 @@
-// The IRS's code, ISO's code if there is one, and names, of which the first is shown. The IRS's codes
-// are those of its schema for 2025. Which ISO code each answers to is from GeoNames (CC BY 4.0).
-// ISO's short names need not be here, nor an official name such as "Republic of Kenya" that ends in one.
+// Each line has the IRS's code, ISO's code if there is one, and the country's names. The first name
+// is the one that we show. The IRS's codes are those of its schema for 2025, and their mapping to
+// ISO's codes is from GeoNames (CC BY 4.0). There is no need to list ISO's short names, or an
+// official name that ends in one, such as "Republic of Kenya".
 export const COUNTRY_LIST = `
 AF AF Afghanistan
 AX -- Akrotiri

@@ -3,15 +3,15 @@ import { isSameName } from '../employees/employee.ts';
 import type { Form } from './form.ts';
 import type { Treatment } from './payment.ts';
 
-/** What is kept for good of a form that was written. */
+/** The details of a written form that are kept permanently. */
 export interface WrittenForm extends Treatment {
   readonly employeeId: string;
   readonly formId: string;
 }
 
-/** A written form that its recipient's rows no longer make. */
+/** A form that was written earlier, and that no longer agrees with the recipient's payments. */
 export interface OutdatedForm extends WrittenForm {
-  /** Empty if no payment has its codes any longer. */
+  /** What has changed. Empty if the recipient no longer has any payment with this form's codes. */
   readonly differs: readonly string[];
 }
 
@@ -29,7 +29,10 @@ export function isWhole(form: Form | WrittenForm): form is Form {
   return 'person' in form;
 }
 
-/** Not the address: someone who has moved since needs no amendment. */
+/**
+ * Names what differs between two versions of a form. The address is not compared, because a
+ * recipient who has moved needs no amended form.
+ */
 export function differences(before: Form, now: Omit<Form, 'formId' | 'address'>): string[] {
   const was = before.person;
   const is = now.person;

@@ -23,10 +23,11 @@ export interface Form extends Treatment, Boxes {
   readonly address: Address;
 }
 
-// The schema requires both names. US visas put this, for "first name unknown", before a single one.
+// The IRS's schema requires a first and a last name. A person with only one name gets FNU ("first
+// name unknown") as the first, as on a US visa.
 const NO_FIRST_NAME = 'FNU';
 
-/** A form is the same one in a later export if this is. */
+/** Identifies a form across exports: two forms with the same key are the same form. */
 export function formKey(form: Treatment & { readonly employeeId: string }): string {
   return `${comparable(form.employeeId)} / ${treatmentKey(form)}`;
 }
@@ -65,7 +66,10 @@ export function irsNames({ first, middle, last }: Names): Names {
   return withBothNames({ first: irsName(first), middle: irsName(middle), last: irsName(last) });
 }
 
-/** As they are spelled, but with FNU wherever the IRS gets it, so that a copy agrees with the filing. */
+/**
+ * The names for the printed copies. They keep their own spelling, but show FNU wherever the filing
+ * does, so that the two agree.
+ */
 export function printedNames({ first, middle, last }: Names): Names {
   const ifFiled = (name: string): string => (irsName(name) ? name : '');
   return withBothNames({ first: ifFiled(first), middle: ifFiled(middle), last: ifFiled(last) });

@@ -21,7 +21,10 @@ const FIELDS = {
 
 export type IrsField = keyof typeof FIELDS;
 
-/** Without what the field forbids, however long that leaves it. */
+/**
+ * Spells the text in ASCII and removes the characters that the field forbids. It does not cut the
+ * text to the field's length.
+ */
 export function folded(field: IrsField, text: string): string {
   const { others } = FIELDS[field];
   // O'Brien is one word, so an apostrophe goes without leaving a space.

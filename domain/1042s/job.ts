@@ -15,7 +15,10 @@ export interface FormsSubject extends SubjectWithInput {
 export interface FormsInput {
   readonly year: string;
   readonly countryCodes: CodeList | null;
-  /** The year's payments, added as they were read, for the forms to be reconciled with. */
+  /**
+   * The total of the year's payments, added up as the file was read. The forms are reconciled
+   * against it.
+   */
   readonly read: PaymentTotal;
   readonly ofOtherYears: number;
   readonly hasTinColumn: boolean;
@@ -24,9 +27,11 @@ export interface FormsInput {
 }
 
 export interface FormsFigures extends FormsInput {
-  /** Its name and address. */
+  /** The withholding agent's name and address. */
   readonly agent: string;
-  /** Null without a schema or a transmitter. */
+  /**
+   * Which IRS system the XML is for. Null if there is no schema or no transmitter, and so no XML.
+   */
   readonly xml: 'production' | 'test' | null;
   readonly totals: FormTotals;
 }

@@ -15,22 +15,22 @@ export type PaymentValues = ValuesOf<typeof PAYMENTS_FILE>;
 
 type Refuse = (column: keyof PaymentValues, message: string) => void;
 
-/** Stands before a country that is not in the IRS's list, as it was written. */
+/** Marks a country that is not in the IRS's list. The export's own text follows the mark. */
 export const UNKNOWN = '?';
 
-/** What a row lacks is empty. */
+/** A recipient's details. A field that the row lacks is an empty string. */
 export interface Person {
   readonly first: string;
   readonly middle: string;
   readonly last: string;
-  /** Of residence, as the IRS's code. */
+  /** The country of residence, as the IRS's code. */
   readonly country: string;
   readonly tin: string;
   readonly foreignTin: string;
   readonly birthDate: string;
 }
 
-/** A recipient gets a form for each. */
+/** How a payment is taxed. A recipient gets one form for each distinct treatment. */
 export interface Treatment {
   readonly incomeCode: string;
   readonly exemptionCode: string;
@@ -58,7 +58,10 @@ export interface Payment {
   readonly taxState: string;
 }
 
-/** A foreign TIN in the wrong cell may have letters too, so the whole of such a word is hidden. */
+/**
+ * Masks numbers, and the whole of any word that holds one, because a foreign TIN typed into the
+ * wrong cell may have letters too.
+ */
 export function masked(text: string): string {
   return maskNumbers(text).replace(/\S*•\S*/g, '•••');
 }
@@ -67,7 +70,7 @@ export function shownRate(rate: string): string {
   return /^\d{0,2}(?:\.\d{1,4})?$/.test(rate) ? rate : masked(rate);
 }
 
-/** Reads the rows of one file. A result counts only if `refuse` was not called. */
+/** Returns a function that reads each row of one file. If it calls `refuse`, discard its result. */
 export function paymentReader(
   codes: CodeList | undefined,
 ): (values: PaymentValues, refuse: Refuse) => Payment {

@@ -6,7 +6,7 @@ import type { Amounts, Payment, Person, Treatment } from './payment.ts';
 /** The payments behind one form, added exactly. */
 export interface Sum<Amount = string> extends Treatment, Amounts<Amount> {
   readonly payments: number;
-  /** By state. A payment that names none is under the empty name. */
+  /** State tax by state. Payments that name no state are under the empty string. */
   readonly stateTaxes: Readonly<Record<string, Amount>>;
 }
 
@@ -120,7 +120,10 @@ export class Recipients {
   }
 }
 
-/** An empty cell contradicts nothing: a student's ITIN often comes during the year. */
+/**
+ * Adds one row's details to what is known of a recipient, and notes conflicts. An empty cell is not
+ * a conflict: a student often gets an ITIN partway through the year.
+ */
 function merge({ person: known, differs }: Gathered, person: Person): void {
   for (const field of Object.keys(person) as (keyof Person)[]) {
     const before = known[field];

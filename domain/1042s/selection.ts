@@ -23,9 +23,9 @@ interface Listed extends Treatment {
 /** What a reviewer may see of a form: no TIN, birth date or address. */
 export interface ReviewForm extends Listed, Boxes {
   readonly formId: string;
-  /** Its name. */
+  /** The country's name, not its code. */
   readonly country: string;
-  /** What the IRS gets, if that is another. */
+  /** The name as the IRS gets it. Null if the edits did not change it. */
   readonly editedName: string | null;
   readonly warnings: readonly FormWarning[];
 }
@@ -120,7 +120,8 @@ export function selectFrom(
     }
   }
 
-  // An export may hold only the recipients who were held, so the absence of the others says nothing.
+  // An export may hold only the recipients who were held last time. So an earlier form counts as
+  // outdated only if its recipient is in this export.
   const present = new Set(recipients.map(({ employeeId }) => comparable(employeeId)));
   for (const form of unmatched.values())
     if (present.has(comparable(form.employeeId)))

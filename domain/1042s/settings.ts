@@ -7,7 +7,7 @@ import { UNITED_STATES } from './countries.ts';
 import { irsText, type IrsField } from './irs-text.ts';
 import { readState } from './states.ts';
 
-/** YAML makes a number of digits that are not in quotes. */
+/** Accepts a number as well as a string, because YAML reads unquoted digits as a number. */
 function written(pattern: RegExp, message: string): z.ZodType<string> {
   return z
     .union([z.string(), z.number()], message)
@@ -92,7 +92,7 @@ export function addressOf({ address, city, state, zip }: Agent): Address {
   };
 }
 
-/** The agent's number is that of its own state. */
+/** The agent's state tax ID, which applies only in the agent's own state. */
 export function stateIdFor(agent: Agent, state: string): string | undefined {
   return state === readState(agent.state) ? agent.stateId : undefined;
 }

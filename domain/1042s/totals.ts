@@ -4,10 +4,10 @@ import type { Boxes } from './form.ts';
 import type { Sum } from './recipients.ts';
 import type { Fate, Selection } from './selection.ts';
 
-/** Of payments, to the cent. */
+/** A total of payments, exact to the cent. */
 export type PaymentTotal = Pick<Sum, 'payments' | 'gross' | 'withheld'>;
 
-/** Of the forms' own rounded boxes. */
+/** A total of the forms' boxes, each of which is already rounded to whole dollars. */
 export interface BoxTotal extends Omit<Boxes, 'stateTaxes' | 'net'> {
   readonly forms: number;
   readonly net: number;

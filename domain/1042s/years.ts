@@ -1,6 +1,6 @@
 export interface TaxYear {
   readonly year: string;
-  /** Of the IRS's schema. Without one, no XML is written. */
+  /** The version of the IRS's schema. If it is null, no XML is written. */
   readonly schemaVersion: string | null;
   /** A rate below this, in percent, needs an exemption code. A rate of zero always does. */
   readonly exemptionNeededBelow: number;

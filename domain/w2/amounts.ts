@@ -18,7 +18,8 @@ export class YearFigures {
     this.wageBase = new Big(tables.parameter('oasdi-wage-base', day)).times(DOLLAR).toNumber();
     this.rate = new Big(tables.parameter('oasdi-rate', day)).times('0.01');
     this.mostTax = this.rate.times(this.wageBase).round().toNumber();
-    // Only a household employer needs it, so its absence must stop nobody else.
+    // Looked up only when it is used. Only household employers need this figure, so a year that
+    // lacks it must not stop the check for anyone else.
     this.#householdMinimum = () => tables.parameter('household-minimum', day);
   }
 

@@ -41,7 +41,7 @@ export class TextColumn {
     return start === UNSET ? null : this.#bytes.toString('utf8', start, this.#ends[place]);
   }
 
-  /** The room of a text that this replaces is not used again. */
+  /** If this replaces an earlier text, the bytes of that text are not reclaimed. */
   set(place: number, text: string): void {
     const needed = this.#used + Buffer.byteLength(text);
     if (needed > this.#bytes.length) this.#bytes = Buffer.concat([this.#bytes], 2 * needed);
@@ -70,7 +70,7 @@ export class SsnColumn {
     return this.#ssns[place] || null;
   }
 
-  /** Once for each place, at most. */
+  /** Call this at most once for each place. */
   set(place: number, ssn: number): void {
     this.#ssns[place] = ssn;
     this.#earlier[place] = this.#lastInBucket[ssn % BUCKETS] ?? UNSET;

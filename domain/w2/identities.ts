@@ -18,10 +18,14 @@ export type Identified = readonly [employeeId: string | null, ...found: Found[]]
 
 const CUT = '*';
 
-/** Show it the W-2s, then all of payroll, then history from the newest, then those in `formerHolders`. */
+/**
+ * Compares the names and SSNs on W-2s with payroll and history. Pass it the data in this order: the
+ * W-2s, all of payroll, history from newest to oldest, and last the current SSNs of the employees
+ * in `formerHolders`.
+ */
 export class IdentityCheck {
   readonly #known: KnowledgeTable;
-  /** Only those that are possible. */
+  /** Holds only the SSNs that SSA could have issued. */
   readonly #ssns: SsnColumn;
   #added = 0;
 
@@ -66,7 +70,7 @@ export class IdentityCheck {
     return new Set(Array.from(this.#known.sentFor(), ([, employeeId]) => employeeId));
   }
 
-  /** `ssnsNow` has those former holders who are still in payroll. */
+  /** `ssnsNow` maps each former holder who is still in payroll to their current SSN. */
   seeSsnsNow(ssnsNow: ReadonlyMap<string, string>): void {
     for (const [place, employeeId] of this.#known.sentFor()) {
       const now = readSsn(ssnsNow.get(employeeId) ?? '');
@@ -115,7 +119,10 @@ function answerFor({
   return [(isReplaced ? sentFor : (employeeId ?? sentFor)) ?? null, ...found];
 }
 
-/** A name that fills its field may have been cut, and then need only begin the other. */
+/**
+ * Applies the name edits to a name on a W-2. A name that fills its field may have been cut short,
+ * so it is marked with `CUT`, and then only has to match the start of another name.
+ */
 function editedW2Name(field: 'first' | 'last', name: string): string {
   const { sent } = editName(field, name);
   return name.length === widthOf(wageLayout.fields[field]) ? sent + CUT : sent;

@@ -4,7 +4,8 @@ import { defineLayout, matching, type Field } from '../layout.ts';
 
 export const RECORD_LENGTH = 512;
 
-// A blank count reads as zero, and is then found to differ from its records.
+// A blank count is accepted here. It reads as zero, and is reported later if that differs from the
+// number of records.
 const count = (from: number, to: number): Field => ({
   at: [from, to],
   label: 'number of records',

@@ -121,7 +121,7 @@ export function readAmounts(record: string, { fields, start, width }: MoneyRecor
 
 const ZERO = '0'.charCodeAt(0);
 
-/** By character code, since a large file has tens of millions of amounts. */
+/** Parses by character code for speed, since a large file has tens of millions of amounts. */
 export function centsAt(record: string, position: number, width: number): number | null {
   const start = position - 1;
   let cents = 0;

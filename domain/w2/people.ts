@@ -1,4 +1,4 @@
-// The rules that set one W-2 against the same employer's others.
+// The rules that compare a W-2 with the same employer's other W-2s.
 import { isIssuable, whyImpossible } from '../employees/ssn.ts';
 import type { Pages } from '../long-list.ts';
 import { capitalized, formatCount } from '../words.ts';
@@ -9,8 +9,8 @@ import { type Employer, NO_SSN, type W2 } from './w2.ts';
 const CALL_SSA = 'When the number comes, call SSA at 1-800-772-6270 instead of filing a correction';
 
 /**
- * Show it each W-2 as the file is read, then call `addUp`, and then ask. To save memory, it keeps
- * totals and names only of the people who have several W-2s, or no SSN.
+ * Call `see` for each W-2 as the file is read, then `addUp`, and only then ask for findings. To
+ * save memory, it keeps totals and names only for people who have several W-2s or no SSN.
  */
 export class People {
   readonly #employers: readonly Employer[];

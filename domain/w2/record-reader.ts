@@ -36,7 +36,10 @@ export class RecordReader {
   #last = { type: '', line: 0 };
   #hasW2 = false;
   #hasStateRecord = false;
-  /** A fault before the first W-2 waits, because the file may turn out to be a state's. */
+  /**
+   * A fault before the first W-2 is held back. The file may turn out to be meant for a state, and
+   * then the user should be told that instead.
+   */
   #waiting: Problem | undefined;
 
   constructor(path: string) {
@@ -92,7 +95,10 @@ export class RecordReader {
     );
   }
 
-  /** A writer that lets an accent through may count it as two characters, or as one. */
+  /**
+   * A program that writes an accented letter may count it as two characters or as one, so both
+   * readings are tried.
+   */
   #sound(line: number, type: string, text: string): SoundRecord {
     const money = MONEY[type];
     let fault: string | undefined;

@@ -14,7 +14,7 @@ import type { Remarks } from './w2.ts';
 
 type Employee = ValuesOf<typeof wageLayout.fields>;
 
-/** Section 4.2. The prefix 00 is dealt with apart. */
+/** The prefixes that no EIN has, from section 4.2. The prefix 00 is handled separately. */
 const NO_EIN_PREFIX = /^(?:07|08|09|17|18|19|28|29|49|69|70|78|79|89)/;
 const NO_EIN = '000000000';
 const FIRST_YEAR_OF_OCCUPATIONS = 2026;
@@ -97,8 +97,9 @@ export function checkMoney(
 }
 
 /**
- * Beyond boxes 1 to 7, some programs leave unused totals blank, or most unused amounts of every W-2.
- * That habit is noted once. Any other blank is a finding.
+ * Some payroll programs routinely leave unused amounts blank outside boxes 1 to 7, either in the
+ * totals or in every W-2. That gets one note for the whole file. Any other blank amount is a
+ * finding.
  */
 function checkBlankMoney(
   amounts: Amounts,

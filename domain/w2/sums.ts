@@ -21,7 +21,7 @@ export class Sums {
       this.#cents[index] = (this.#cents[index] ?? 0) + (amounts[index] ?? 0);
   }
 
-  /** Against the figures of the total record. */
+  /** Compares these sums with the figures in the total record, and reports each difference. */
   compare(count: number, amounts: Amounts, remarks: Remarks): void {
     compareCount(this.#counted, count, this.count, remarks);
     for (const [index, { label }] of this.#fields.entries()) {

@@ -1,13 +1,16 @@
 import type { FindingCode, FoundOnLine } from './findings.ts';
 
 export interface Employer {
-  /** The client's, where an agent files for one. */
+  /** The employer's EIN. If an agent files for a client, it is the client's. */
   readonly ein: string;
   readonly year: string;
   readonly employment: string;
 }
 
-/** One RW record with its RO. A million are kept, hence a tuple. Amounts are in cents. */
+/**
+ * One RW record with its RO. It is a tuple to save space, because a file may have a million.
+ * Amounts are in cents.
+ */
 export type W2 = readonly [
   line: number,
   employer: number,

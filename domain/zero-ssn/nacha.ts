@@ -135,7 +135,7 @@ function refuseUndated(name: string, line: number): never {
 function preambleOf(text: string): string {
   const start = text.slice(0, LONGEST_PREAMBLE).search(FILE_HEADER);
   const preamble = text.slice(0, Math.max(start, 0));
-  // Records there belong to the file, and must not be passed over.
+  // If that text holds NACHA records, it is not a preamble and must not be skipped.
   return /^[15-9]\d\d/m.test(preamble) ? '' : preamble;
 }
 
@@ -158,7 +158,7 @@ class Records {
     this.line = skipped.length;
   }
 
-  /** At its full length, even if an editor trimmed it. */
+  /** The current record, padded to its full length in case an editor trimmed it. */
   get current(): string {
     return (this.#lines[this.line - 1] ?? '').trimEnd().padEnd(NACHA_RECORD_LENGTH);
   }

@@ -64,10 +64,13 @@ const HEADINGS = [
 ];
 const AMOUNT = HEADINGS.indexOf('Amount');
 
-// Their entries keep the amount where others do, but not the employee.
+// Entries of these classes have the amount in the usual place, but not the employee's details.
 const OTHER_LAYOUTS = ['IAT', 'CTX'];
 
-/** The keys to look employees up by. A NACHA file often fills a numeric ID with zeros. */
+/**
+ * Returns a test for the employees that the file may refer to. Leading zeros are ignored, because a
+ * NACHA file often pads a numeric ID with them.
+ */
 export function wantedEmployees(file: NachaFile, rules: Rules): (row: EmployeeRow) => boolean {
   const keys = new Set(
     file.batches.flatMap(({ entries }) =>
@@ -159,7 +162,8 @@ function tabDelimited(rows: readonly (readonly string[])[]): string {
     row.map((cell, column) => (column === AMOUNT ? cell : spreadsheetText(cell))),
   );
   const text = stringify(safe, { delimiter: '\t' });
-  // Only when a spreadsheet needs it, since a program that loads the report may not expect one.
+  // Add a byte order mark only if a spreadsheet needs one, because a program that loads the report
+  // may not expect it.
   return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
 }
 

@@ -7,7 +7,7 @@ import { ZERO_SSN_INPUTS } from './inputs.ts';
 export interface PayRun {
   readonly cycle: string;
   readonly periodEnd: string;
-  /** Otherwise each batch's effective entry date. */
+  /** If absent, each batch's effective entry date is used. */
   readonly checkDate?: string;
 }
 
