@@ -1,4 +1,7 @@
-/** Said beside a fact that is not sealed, or whose seal this database account may not read. */
+/**
+ * A warning shown beside a stored value. It is "unproven" if no seal vouches for the value, and
+ * "not checked" if this database account may not read the seals.
+ */
 export type Caveat = 'unproven' | 'not checked';
 
 export function marked(text: string, caveat: Caveat | undefined): string {

@@ -15,7 +15,8 @@ const YEAR_FIRST = /^(\d{4})[-/. ]+(\d{1,2}|[a-z]{3,9})[-/. ]+(\d{1,2})$/i;
 const YEAR_LAST = /^(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4}|\d{2})$/;
 const DAY_THEN_MONTH = /^(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d{2})$/i;
 const MONTH_THEN_DAY = /^([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d{2})$/i;
-// PeopleSoft's first day, the last of SQL Server's small dates, and 99/99/99.
+// More values that mean "no date": PeopleSoft's earliest date, the latest date of SQL Server's
+// smalldatetime, and 99/99/99.
 const OTHER_PLACEHOLDERS = /^(?:1901-01-01|2079-06-06|\d{4}-99-99)$/;
 const DAY_MS = 86_400_000;
 
@@ -30,7 +31,7 @@ export function isPlaceholderDate(iso: string): boolean {
   return iso <= '1900-01-01' || iso >= '2099' || OTHER_PLACEHOLDERS.test(iso);
 }
 
-/** Neither impossible nor a placeholder. */
+/** Whether this is a real date: neither impossible nor a placeholder. */
 export function isMeantDate(iso: string): boolean {
   return !isPlaceholderDate(iso) && isCalendarDate(iso);
 }
@@ -57,7 +58,10 @@ export function readDate(written: string, order: DateOrder, today: string): stri
   return undefined;
 }
 
-/** The order that this one date proves, `either` if it reads both ways, else undefined. */
+/**
+ * Whether a date must be month first or day first. Returns `either` if it reads both ways, and
+ * undefined if it says nothing about the order.
+ */
 export function orderShownBy(written: string): DateOrder | 'either' | undefined {
   const parts = ISO.test(written) ? undefined : yearLastParts(withoutTime(written));
   if (!parts) return undefined;

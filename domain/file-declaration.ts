@@ -5,10 +5,13 @@ import type { Wording } from './wording.ts';
 export interface FileDeclaration {
   /** What its rows are, in the plural, for messages: "employees". */
   readonly holds: string;
-  /** By field name, which is also a heading, the name for `--map`, and the key in each row. */
+  /**
+   * The columns by field name. The field name is also accepted as a heading, is used with `--map`,
+   * and is the key in each row.
+   */
   readonly columns: Readonly<Record<string, ColumnDeclaration>>;
   readonly mayBeEmpty?: boolean;
-  /** A column or a row that would be passed over refuses the file. */
+  /** If true, the reader refuses the file rather than skip a column or a row. */
   readonly isStrict?: boolean;
   readonly nearMisses?: readonly NearMiss[];
   readonly watched?: readonly WatchedColumn[];
@@ -16,8 +19,9 @@ export interface FileDeclaration {
 
 export interface Headed {
   /**
-   * Patterns for the whole heading, in lower case, with only letters and digits, and with "number"
-   * for #. A column that fits an earlier pattern is taken over one that fits a later.
+   * Regular expressions that must match the whole heading. The heading is first reduced to
+   * lowercase letters and digits, with "number" for #. If several columns match, the one that
+   * matches the earliest pattern wins.
    */
   readonly headings?: readonly string[];
   /** The payroll system's data element number, in four digits. */
@@ -35,15 +39,18 @@ export interface ColumnDeclaration extends Headed {
    * name or text column, such a value is a fault. The `ssn` kind is always secret.
    */
   readonly secret?: boolean;
-  /** For a number: one that cannot be read comes as `UNREADABLE`, rather than refusing the file. */
+  /**
+   * For a numeric column: an unreadable value becomes `UNREADABLE`, and the file is not refused.
+   */
   readonly mayBeUnreadable?: boolean;
-  /** Gives a name or a text that is not empty its usual form. */
+  /** Normalizes each nonempty value of a name or text column. */
   readonly tidy?: (text: string) => string;
   /** It is taken only together with the group's other columns: see `ColumnGroup`. */
   readonly group?: ColumnGroup;
   /**
-   * For a date that ends something: the field that says when it began. Systems write 12/31/99 for
-   * "no end", so that is read as empty, unless the row began early enough for it to be meant.
+   * For an end date: the field that holds the matching start date. Some systems write 12/31/99 for
+   * "no end", so the reader treats it as empty, unless the start is early enough for it to be a
+   * real date.
    */
   readonly endOf?: string;
 }
@@ -55,13 +62,15 @@ export interface ColumnDeclaration extends Headed {
 export interface ColumnGroup {
   /** For messages: "address". */
   readonly name: string;
-  /** The field that every one of them has, such as the street. */
+  /** The field that every such set of columns has, such as the street. */
   readonly lead: string;
-  /** The one that has most of these fields is taken. */
+  /** The reader takes the set that has the most of these fields. */
   readonly essential: readonly string[];
-  /** The words that tell them apart in a heading, the preferred one first. */
+  /**
+   * The words in a heading that tell the sets apart, such as "home". The preferred one is first.
+   */
   readonly kinds: readonly string[];
-  /** The same for those that are never wanted, such as an office's address. */
+  /** The words that mark a set that is never wanted, such as a work address. */
   readonly unwantedKinds: readonly string[];
 }
 
@@ -70,18 +79,24 @@ export interface ColumnGroup {
  * raises an alert: "Column X shows {shows} in 2 rows, starting with row 5. {consequence}"
  */
 export interface WatchedColumn extends Headed {
-  /** Empty cells are never asked about. `first` is the column's first value. */
+  /** Called only for cells that are not empty. `first` is the column's first value. */
   readonly isUnusual: (text: string, first: string) => boolean;
   readonly shows: string;
   readonly consequence: string;
-  /** It is not watched in a file that has this field, which says the same more exactly. */
+  /**
+   * A field that gives the same information more exactly. If the file has it, this column is not
+   * watched.
+   */
   readonly unless?: string;
 }
 
 export type ColumnKind =
-  /** Without what a spreadsheet adds to a number. */
+  /** An identifier. The reader removes any formatting that a spreadsheet added to a number. */
   | 'id'
-  /** Nine digits where it has them. A required column of masked ones refuses the file. */
+  /**
+   * Read as nine digits where possible. If the column is required and its SSNs are masked, the file
+   * is refused.
+   */
   | 'ssn'
   /** An employer's number, as nine digits. It decides whose rows are taken, and is never shown. */
   | 'ein'
@@ -97,9 +112,9 @@ export type ColumnKind =
   | 'percent'
   /** 0.5 and 50% are both 0.5, and so is 50 under a heading that says percent. */
   | 'fraction'
-  /** Text in which Null and Total are names like any other. */
+  /** Like `text`, except that "Null" and "Total" are read as ordinary names. */
   | 'name'
-  /** Text that may have nine digits. */
+  /** Like `text`, except that nine digits are not mistaken for an SSN. */
   | 'zip'
   | 'text';
 
@@ -127,7 +142,10 @@ type RequiredFieldOf<D extends FileDeclaration> = {
   [F in FieldOf<D>]: D['columns'][F] extends { readonly required: true } ? F : never;
 }[FieldOf<D>];
 
-/** One row. A column that the file lacks is absent, which is not blank. */
+/**
+ * One row's values. If the file lacks a column, its key is absent, which differs from a blank
+ * value.
+ */
 export type ValuesOf<D extends FileDeclaration> = Readonly<
   Record<RequiredFieldOf<D>, string> & Partial<Record<FieldOf<D>, string>>
 >;
@@ -142,7 +160,7 @@ export function fieldsWhere(
 /** The file can be read, once someone says which column holds each of these fields. */
 export class ColumnQuestion extends Problem {
   readonly fields: readonly string[];
-  /** Of every column, in order. */
+  /** The labels of all of the file's columns, in order. */
   readonly labels: readonly string[];
 
   constructor(

@@ -1,4 +1,4 @@
-/** What an office has said that its own headings hold: a field or `ignore`, by `headingKey`. */
+/** An office's own column headings. Maps each `headingKey` to a field name, or to `ignore`. */
 export type OwnHeadings = ReadonlyMap<string, string>;
 
 export const IGNORE = 'ignore';

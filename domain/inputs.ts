@@ -91,7 +91,9 @@ type OneAnswer<Declared, File> = Declared extends { kind: 'checkbox' }
           ? Exclude<Value, ''>
           : string;
 
-/** Unknown for an input about which nothing more is known than that it is one. */
+/**
+ * The type of the answer to one input. It is `unknown` if `Declared` is just the general `Input`.
+ */
 export type Answer<Declared, File> = Input extends Declared
   ? unknown
   : Declared extends { repeatable: true }

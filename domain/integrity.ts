@@ -26,7 +26,7 @@ export interface IntegrityCheck {
   /** The earliest first, and no more than a screenful. */
   readonly findings: readonly Finding[];
   readonly findingsInAll: number;
-  /** How many facts stand, by how each was sealed. */
+  /** How many sets of sealed columns there are with each kind of proof. */
   readonly facts: Readonly<Record<Proof, number>>;
   /** Unproven uploads that have taken a sealed one's place. */
   readonly replaced: readonly ReplacedUpload[];
@@ -35,7 +35,7 @@ export interface IntegrityCheck {
   readonly key: string;
 }
 
-/** A place in the chain of seals. Its link depends on every seal up to it. */
+/** A position in the seal chain. Its link depends on every seal up to that position. */
 export interface Head {
   readonly position: number;
   readonly link: string;
@@ -46,7 +46,10 @@ export const ASK_TO_VERIFY = onTerminal(
   'Ask ops to verify the record.',
 );
 
-/** Also for a problem that has crossed a workflow, and so is no longer the same object. */
+/**
+ * Recognizes an `alteredProblem` by its advice, so that it also works for a problem that was
+ * serialized on its way through a workflow.
+ */
 export function isAlteredProblem({ next = '' }: Problem): boolean {
   return terminalText(next) === terminalText(ASK_TO_VERIFY);
 }
@@ -58,7 +61,10 @@ export function alteredProblem(what: string): Problem {
   });
 }
 
-/** Whoever wrote to the database chose the subject's text. */
+/**
+ * Builds a finding. SSNs are masked, because whoever altered the database could have put anything
+ * in the subject.
+ */
 export function finding(table: string, subject: string, fault: Fault, what: string): Finding {
   const verb = fault === 'added' ? 'added without a seal' : fault;
   return { table, subject: maskSsns(subject), fault, message: maskSsns(`${what} was ${verb}.`) };

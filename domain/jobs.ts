@@ -26,7 +26,7 @@ export function jobOf({ kind }: RunSubject): Job & { readonly name: JobName } {
   });
 }
 
-/** For when the ledger cannot be asked. */
+/** Works out the job from a run's ID alone, for when the ledger cannot be read. */
 export function jobOfId(runId: string): Job {
   return JOBS.find(({ kind }) => runId.startsWith(`${kind}-`)) ?? MONTHLY;
 }

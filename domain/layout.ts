@@ -26,7 +26,10 @@ export interface Layout<F extends Fields> {
   readonly fields: F;
   /** Throws rather than cut a value that does not fit. */
   write(values: ValuesOf<F>): string;
-  /** The same for many records, each followed by `lineEnd`, without a string for each. */
+  /**
+   * Writes many records into one buffer, each followed by `lineEnd`. It avoids making a string for
+   * each record.
+   */
   writeAll(records: readonly ValuesOf<F>[], lineEnd: string): Buffer;
   read(record: string): ValuesOf<F>;
   readField(record: string, name: keyof F): string;

@@ -43,7 +43,7 @@ export interface ListPage<Item> {
 
 export type Browsable<Item = unknown> = (browsing: Browsing) => Promise<ListPage<Item>>;
 
-/** For a list that is short enough to hold. */
+/** Makes a list browsable when it is short enough to keep in memory. */
 export function browsableIn<Item>(
   items: readonly Item[],
   textOf: (item: Item) => string,

@@ -8,7 +8,7 @@ export interface WrittenNumber {
   readonly isPercent: boolean;
 }
 
-// Most numbers, without the zeros that end them.
+// A fast path for the usual form of a number. Trailing zeros of the fraction are not captured.
 const USUAL = /^\$?(0|[1-9]\d*)(?:\.(\d*[1-9])?0*)?$/;
 const DOLLARS = /US\s?\$|USD|\$/gi;
 const SIGNED =
@@ -28,7 +28,7 @@ export function readNumber(text: string, mark: DecimalMark): WrittenNumber | und
   if (whole) return { value: fraction ? `${whole}.${fraction}` : whole, isPercent: false };
   const bare = text.replace(DOLLARS, '').replace(/\s+/g, ' ').replaceAll('’', "'").trim();
   const isPercent = bare.endsWith('%');
-  // An accountant's zero.
+  // Accountants write zero as a dash.
   if (bare === '-') return { value: '0', isPercent };
   const { inBrackets, afterSign, beforeSign, plain } =
     SIGNED.exec(bare.replace(/ ?%$/, ''))?.groups ?? {};
@@ -42,7 +42,10 @@ export function readNumber(text: string, mark: DecimalMark): WrittenNumber | und
   return { value: plain === undefined && value !== '0' ? `-${value}` : value, isPercent };
 }
 
-/** The mark that this one number proves, `either` if it reads as two different numbers, else undefined. */
+/**
+ * Which decimal mark a number must be using. Returns `either` if both marks give a number, and
+ * undefined if the text says nothing about the mark.
+ */
 export function markShownBy(text: string): DecimalMark | 'either' | undefined {
   if (!/[.,]/.test(text)) return undefined;
   const asPoint = readNumber(text, 'point');

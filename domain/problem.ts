@@ -32,7 +32,10 @@ export class Problem extends Error implements ProblemData {
     this.input = input?.name ?? firstInputIn(next ?? '');
   }
 
-  /** `text` is all that there is of a problem that an earlier version has sent or stored. */
+  /**
+   * Rebuilds a problem from its data. Earlier versions sent and stored only text, so `text` is used
+   * if there is no data.
+   */
   static from(data: ProblemData | undefined, text: string): Problem {
     if (!data) return new Problem(text);
     const { message, next, input } = data;

@@ -41,7 +41,7 @@ export const LAYOUT_INPUTS = declareInputs({
   },
 });
 
-/** The same and the decimal mark, for a file that holds amounts. */
+/** The layout inputs plus the decimal mark, for a file that holds amounts. */
 export const READING_INPUTS = declareInputs({
   ...LAYOUT_INPUTS,
   decimal: {

@@ -1,6 +1,9 @@
 const MOST = 4096;
 
-/** Keeps the answers for a column with few values. It stops looking once the column has shown many. */
+/**
+ * Memoizes `work`, for a column with few distinct values. Once it has seen many, it stops using the
+ * cache.
+ */
 export function remembering<Answer extends NonNullable<unknown>>(
   work: (text: string) => Answer,
 ): (text: string) => Answer {

@@ -14,7 +14,7 @@ export function mentioning(query: string): (text: string) => boolean {
   };
 }
 
-/** The same test for a large block of UTF-8, in which few letters have accents. */
+/** Like `mentioning`, but for a large block of UTF-8 in which few letters have accents. */
 export function blockMentioning(query: string): (bytes: Buffer) => boolean {
   const words = wordsOf(query);
   return (bytes) => {

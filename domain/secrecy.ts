@@ -23,7 +23,10 @@ export function mayHoldSsn(text: string): boolean {
   return SSN_IN_TEXT.test(text);
 }
 
-/** For a note or a reason, in which people also quote the last four digits, and other numbers. */
+/**
+ * A stricter test for notes and reasons, where people also quote an SSN's last four digits. It
+ * allows numbers that are plainly something else, such as a ticket number.
+ */
 export function mayHoldPartOfSsn(text: string): boolean {
   const others = CALLED_AN_SSN.test(text) ? text : text.replace(PLAINLY_NO_SSN, '');
   return (
@@ -34,17 +37,26 @@ export function mayHoldPartOfSsn(text: string): boolean {
   );
 }
 
-/** For text that is no use with such a number in it, however the digits are grouped. */
+/**
+ * The strictest test: it also finds nine digits however they are grouped. Use it for text that
+ * never needs such a number.
+ */
 export function hasNineDigits(text: string): boolean {
   return mayHoldPartOfSsn(text) || NINE_DIGITS.test(text);
 }
 
-/** For our own sentences, which may quote an argument but must keep dates and ports readable. */
+/**
+ * Masks whole SSNs only. Use it for our own sentences, which may quote an argument but must keep
+ * dates and ports readable.
+ */
 export function maskSsns(text: string): string {
   return text.replace(SSN_AS_WORD, MASK.repeat(9));
 }
 
-/** For foreign text and for fields that should hold no number, where part of an SSN may hide. */
+/**
+ * Masks every run of three or more digits. Use it for text from outside, and for fields that should
+ * hold no number, since either may hold part of an SSN.
+ */
 export function maskNumbers(text: string): string {
   return text.replace(/\d(?:[\p{Pd}.,/ ]*\d){2,}/gu, (digits) => digits.replace(/\d/g, MASK));
 }

@@ -26,7 +26,7 @@ export function isUnitedStates(country: string): boolean {
   return UNITED_STATES.test(plainHeading(country));
 }
 
-/** The employer's number. The reader takes or leaves each row by it. */
+/** The employer's EIN. The reader uses it to skip the rows of other employers. */
 export const EIN = {
   kind: 'ein',
   headings: [

@@ -65,7 +65,10 @@ export function terminalText(wording: Wording): string {
     .join('');
 }
 
-/** As the desk gives it, without the sentences that `actionsIn` stands for. */
+/**
+ * The text that the desk shows. Sentences that hold an action are left out, because the desk shows
+ * links for those (see `actionsIn`).
+ */
 export function deskText(wording: Wording): string {
   const texts = sentencesAtDesk(wording).map((sentence) => {
     if (actionsInSentence(sentence).length > 0) return '';

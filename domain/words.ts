@@ -11,14 +11,17 @@ export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
-/** Shows control codes and direction overrides as a mark instead of obeying them. */
+/**
+ * Makes text safe to display. Tabs and line breaks become a space, and other control codes and
+ * direction overrides become a visible mark.
+ */
 export function inert(text: string): string {
   return text
     .replace(/[\t\r\n]+/g, ' ')
     .replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, '\ufffd');
 }
 
-/** For our own sentences, whose line breaks are meant. */
+/** Like `inert`, but keeps line breaks. Use it for our own sentences. */
 export function inertLines(text: string): string {
   return text.split('\n').map(inert).join('\n');
 }

@@ -32,7 +32,7 @@ export function shownValue(row: EmployeeRow, field: Column): string {
   const value = row[field] ?? '';
   const ssn = row.ssn ?? '';
   if (field === 'employee_id') return shownId({ id: value, ssn });
-  // A ZIP+4 has nine digits too, so only the employee's own SSN can be told from one.
+  // A ZIP+4 has nine digits like an SSN, so it is masked only if it equals the employee's own SSN.
   if (field === 'zip' && ZIP_PLUS_4.test(value) && !isSameSsn(value, ssn)) return value;
   return /name|gender|ssn/.test(field) ? maskNumbers(value) : maskSsns(value);
 }

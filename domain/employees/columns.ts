@@ -41,7 +41,7 @@ export const ADDRESS_COLUMNS = {
     element: '0204',
     headings: [
       ...ofAddress(`${STREET}1?`, 'line1'),
-      // Known so that the city beside an office's street is not taken for the employee's.
+      // A work address is recognized too, so that its city is not mistaken for the employee's.
       `(?:${ADDRESS.unwantedKinds.join('|')})(?:address)?${STREET}1?`,
     ],
   },
@@ -80,7 +80,7 @@ const { address_country, ...DOMESTIC_ADDRESS } = ADDRESS_COLUMNS;
 
 export const FULL_NAME = { element: '0105', headings: ofEmployee(`(?:full|payroll)?${NAME}`) };
 
-/** An employee's fields as exports head them, for any file that has some of them. */
+/** The headings that exports use for an employee's fields. Any file declaration may reuse them. */
 export const EMPLOYEE_COLUMNS = {
   employee_id: {
     kind: 'id',
@@ -103,7 +103,7 @@ export const EMPLOYEE_COLUMNS = {
     headings: ofName(`(?:first|given|fore)${NAME}?|f${NAME}|${NAME}first(?:name)?`),
   },
   middle_name: {
-    // Not a `name`: here NULL means that there is none.
+    // The kind is not `name`, because in this column NULL means that there is no middle name.
     kind: 'text',
     element: '0251',
     headings: ofName(

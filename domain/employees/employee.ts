@@ -46,7 +46,10 @@ export const COLUMNS = [
 
 export type Column = (typeof COLUMNS)[number];
 
-/** Values by column. A column that a file or a source lacks is absent, which is not blank. */
+/**
+ * Values by column. If the file or source lacks a column, its key is absent, which differs from a
+ * blank value.
+ */
 export type EmployeeRow = { readonly employee_id: string } & Partial<
   Readonly<Record<Column, string>>
 >;
@@ -69,7 +72,7 @@ export function readGender(stored: string): 'M' | 'F' | '' {
   return /^\s*(?:f|female|woman)(?:\s*[/-]\s*(?:female|woman))?\s*$/i.test(stored) ? 'F' : '';
 }
 
-/** Letter case, padding and Unicode form are no change; an accent is. */
+/** Compares names, ignoring letter case, padding and Unicode form. A different accent counts. */
 export function isSameName(a: string, b: string): boolean {
   return a === b || comparableName(a) === comparableName(b);
 }

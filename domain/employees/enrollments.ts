@@ -60,7 +60,7 @@ export type Enrollment = ValuesOf<typeof ENROLLMENT_FILE>;
 
 export interface PlanInForce {
   readonly plan: string;
-  /** The employee's own rows. An export may give only the dependents'. */
+  /** The rows for the employee's own coverage. Empty if the export lists only the dependents. */
   readonly terms: readonly Enrollment[];
   readonly dependents: readonly Enrollment[];
 }

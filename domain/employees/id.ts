@@ -24,7 +24,8 @@ export function whyIdUnusable(employee: Identified): string | undefined {
 export function idRevealsSsn({ id, ssn }: Identified): boolean {
   if (id.length < 7) return false;
   if (id.length >= 11 && WRITTEN_AS_SSN.test(id)) return true;
-  // The two columns are swapped. Nine digits alone prove nothing: many employers' IDs have nine.
+  // Detect swapped ID and SSN columns: the ID looks like an SSN, and the SSN does not. The ID alone
+  // proves nothing, because many employers' IDs have nine digits.
   if (id.length === 9 && isIssuable(id) && !isSsnMissing(ssn) && !MEANT_AS_SSN.test(ssn))
     return true;
   // The cheap test first: this runs for every employee.
@@ -43,7 +44,10 @@ export function withoutLeadingZeros(id: string): string {
   return id.replace(/^0+(?=\d+$)/, '');
 }
 
-/** Letter case, spacing and the zeros that a spreadsheet drops make no difference. */
+/**
+ * Normalizes a code for comparison, ignoring letter case, spacing and the leading zeros that a
+ * spreadsheet drops.
+ */
 export function comparable(code: string): string {
   return withoutLeadingZeros(code.toUpperCase().replace(/\s+/g, ' '));
 }

@@ -13,7 +13,7 @@ export interface Personnel {
   readonly record: Omit<EmployeeRow, 'ssn'>;
   readonly hasSsn: boolean;
   readonly verification: {
-    /** Null where history cannot be read, without the data key. */
+    /** Null on a machine without the data key, which cannot read history. */
     readonly status: Standing | null;
     readonly heldBecause: string | null;
     readonly lastRun: string | null;

@@ -7,19 +7,28 @@ import {
   type EmployeeRow,
 } from './employee.ts';
 
-/** Equal for rows that agree in every field sent, as an employee's rows for each position do. */
+/**
+ * A key that is equal for rows that agree in every field sent to SSA. An export with one row for
+ * each position repeats an employee in this way.
+ */
 export function sentFields({ ssn, first, middle, last, birthDate, gender }: Employee): string {
   const names = comparableName(`${first.trim()}\0${middle.trim()}\0${last.trim()}`);
   return `${ssnDigits(ssn)}\0${names}\0${birthDate}\0${readGender(gender)}`;
 }
 
-/** A page in ID order, with rows that agree counted once. Rows that disagree stay, to be held. */
+/**
+ * Removes repeated rows from a page in ID order. Rows that share an ID but disagree all stay, so
+ * that the employee is held.
+ */
 export function distinctEmployees(page: Employee[]): Employee[] {
   const hasRepeats = page.some(({ id }, index) => index > 0 && id === page[index - 1]?.id);
   return hasRepeats ? distinct(page, (employee) => employee) : page;
 }
 
-/** The same for whole records in any order. The first row gives the fields that are not sent. */
+/**
+ * Removes repeats from full rows in any order. Of rows that agree in the fields sent to SSA, the
+ * first is kept.
+ */
 export function distinctRows(rows: readonly EmployeeRow[]): EmployeeRow[] {
   return distinct(rows, toEmployee);
 }

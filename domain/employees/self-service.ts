@@ -32,7 +32,7 @@ export interface Transaction {
 
 export interface Handled extends Transaction {
   readonly rejection?: Rejection;
-  /** Empty if it was applied before, or the address was already so. */
+  /** Empty if the transaction was applied before, or if the employee already had this address. */
   readonly changes: readonly FieldChange[];
   readonly ignored: readonly Column[];
 }
@@ -73,7 +73,10 @@ export function addressIn(transaction: EmployeeRow): Partial<Record<Column, stri
   return Object.fromEntries(entries);
 }
 
-/** The protected fields that an A1 gives another value for, and that are left as they are. */
+/**
+ * The name and SSN fields that an A1 (an address change) tries to change. It may not, so they are
+ * left as they are.
+ */
 export function ignoredIn(transaction: EmployeeRow, employee: EmployeeRow): Column[] {
   return (['first_name', 'middle_name', 'last_name', 'name_suffix', 'ssn'] as const).filter(
     (column) => {

@@ -34,7 +34,8 @@ export function readSsn(stored: string): SsnReading {
   if (isSsnMissing(text)) {
     return { usable: false, reason: 'ssn-missing', detail: 'empty, zeros or a placeholder' };
   }
-  // With dashes in place, a short group at the end is a typo and not a dropped zero.
+  // Restore the leading zeros that a spreadsheet dropped. A short number that still has its dashes
+  // is a typo instead, so it is not padded.
   const padded = /^\d{7,8}$/.test(text) && !/^\d{3}[\p{Pd} ]/u.test(stored.trim());
   const digits = padded ? text.padStart(9, '0') : text;
   if (isIssuable(digits)) return { usable: true, digits, padded };

@@ -187,7 +187,7 @@ export const PAY_FILE = {
     },
     terminated: { kind: 'text', headings: ['(?:is)?(?:terminated|termed|separated)(?:flag|yn)?'] },
     ein: EIN,
-    // Read only to be sure that it is in no other column.
+    // The SSN is read only to check that it does not appear in another column.
     ssn,
   },
   watched: WATCHED,

@@ -19,7 +19,7 @@ export interface RaiseInput {
   readonly scale: readonly ScaleRow[];
   /** How many lines the export has. */
   readonly read: number;
-  /** A raise that 0.2.0 started has neither of these. */
+  /** This field and the next are absent from a raise that version 0.2.0 started. */
   readonly selection?: Selection;
   readonly fileAlerts?: readonly string[];
 }
@@ -27,10 +27,10 @@ export interface RaiseInput {
 export interface RaiseFigures {
   readonly terms: RaiseTerms;
   readonly totals: RaiseTotals;
-  /** A raise that 0.2.0 worked out has neither of these. */
+  /** This field and the next are absent from a raise that version 0.2.0 calculated. */
   readonly selection?: Selection;
   readonly covers?: { readonly units: Covered; readonly titles: Covered };
-  /** The first few of each. The batch has them all. */
+  /** Only the first few schedules and accounts. The batch has them all. */
   readonly schedules: readonly GroupTotal[];
   readonly accounts: readonly GroupTotal[];
   readonly groupCounts: { readonly schedules: number; readonly accounts: number };

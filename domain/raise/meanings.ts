@@ -1,7 +1,7 @@
 import type { Input } from '../inputs.ts';
 import { UsageProblem } from '../problem.ts';
 
-/** What a user has said that an export's own words mean, by the word in capitals. */
+/** What the user says that an export's own words mean. The keys are those words in uppercase. */
 export type Meanings<Meaning extends string> = Readonly<Record<string, Meaning>>;
 
 export function meaningGiven<Meaning extends string>(

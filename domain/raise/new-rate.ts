@@ -7,7 +7,8 @@ import { lineKey, type PayLine } from './pay-line.ts';
 import { titleKey, type TitleScale } from './scale.ts';
 import { effectiveFor, firstDate, type RaiseTerms, ROUND_TO, ROUNDINGS } from './terms.ts';
 
-// Only a flat amount is ever divided. No quotient can lie this close to a rounding boundary without being on it.
+// Only flat amounts are divided. Forty decimal places are enough that cutting a quotient there
+// never changes how it is later rounded.
 const Exact = Big();
 Exact.DP = 40;
 
@@ -28,7 +29,7 @@ export interface RaiseRules {
 
 /** A selected line, as the review shows it. Costs are for a year, and null without a usable rate. */
 export interface RaisedLine extends Omit<PayLine, 'begins' | 'ends'> {
-  /** Null if it stays. */
+  /** Null if the rate does not change. */
   readonly newRate: string | null;
   readonly exception: Exception | null;
   readonly effective: string | null;

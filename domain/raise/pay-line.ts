@@ -37,7 +37,10 @@ export function lineKey({ employeeId, line }: Pick<PayLine, 'employeeId' | 'line
   return `${comparable(employeeId)} / ${comparable(line)}`;
 }
 
-/** Checks what every row needs, selected or not. The result counts only if `fault` was not called. */
+/**
+ * Reads a row, and checks what every row needs, selected or not. If it calls `fault`, discard its
+ * result.
+ */
 export function readPayLine(values: PayValues, basis: Basis, fault: PayFault): PayLine {
   const { employee_id: employeeId, rate, ssn = '', line = '', step = '', account = '' } = values;
   const { begin_date: begins = '', end_date: ends = '' } = values;

@@ -6,7 +6,10 @@ import { type Basis, readBasis } from './basis.ts';
 import { SCALE_FILE } from './columns.ts';
 import type { Meanings } from './meanings.ts';
 
-/** A step with its rate, or without a step the title's range, either end of which may be open. */
+/**
+ * One row of a pay scale. With a step, it gives that step's rate. Without one, it gives the title's
+ * range, either end of which may be open.
+ */
 export interface ScaleRow {
   readonly title: string;
   readonly basis: Basis;
@@ -23,7 +26,7 @@ export interface TitleScale {
 
 type Values = ValuesOf<typeof SCALE_FILE>;
 
-/** The result counts only if `fault` was not called. */
+/** Reads a pay scale. If it calls `fault`, discard its result. */
 export function readScale(
   rows: readonly { readonly number: number; readonly values: Values }[],
   bases: Meanings<Basis> | undefined,
@@ -62,7 +65,10 @@ export function readScale(
   });
 }
 
-/** Rates are never converted to another basis: a published hourly rate is not the annual one divided. */
+/**
+ * The key includes the basis, because rates are never converted between bases: a published hourly
+ * rate is not simply the annual rate divided by the hours.
+ */
 export function titleKey({ title, basis }: Pick<ScaleRow, 'title' | 'basis'>): string {
   return `${basis} ${comparable(title)}`;
 }

@@ -10,7 +10,7 @@ export const REASONS = ['other-unit', 'other-title', 'ended', 'left', 'left-by-s
 
 export type Reason = (typeof REASONS)[number];
 
-/** What the export leaves open, so that the manager should check how it was decided. */
+/** A way in which the export is ambiguous. The manager should check how each was decided. */
 export type Doubt = 'code-b' | 'probably-left' | 'unknown-status' | 'active-but-left';
 
 export interface DoubtfulLines {
@@ -78,7 +78,10 @@ export class Selector {
     };
   }
 
-  /** A leaving date decides, since a status tells only how things stood on the day of the export. */
+  /**
+   * Decides whether the employee has left. A leaving date outranks a status, because a status only
+   * describes the day of the export.
+   */
   #leaving(values: PayValues, from: string): Finding {
     const { separation_date: left = '', hire_date: hired = '', begin_date: begins = '' } = values;
     const statuses = statusesIn(values);

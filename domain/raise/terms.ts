@@ -19,18 +19,18 @@ export const ROUNDINGS = {
   down: Big.roundDown,
 } as const;
 
-/** The schedule of a date that serves all the others. */
+/** Stands for every pay schedule that has no effective date of its own. */
 export const ANY_SCHEDULE = '*';
 
-/** As someone typed them. */
+/** A raise's terms as the user typed them, before they are checked. */
 export type AskedTerms = Omit<Answers<typeof RAISE_INPUTS>, 'file' | 'scale'>;
 
 export interface RaiseTerms {
   readonly name: string;
-  /** By schedule. */
+  /** The effective date for each pay schedule. */
   readonly effective: Readonly<Record<string, string>>;
   readonly percent: string | null;
-  /** For a year at full time. */
+  /** A flat increase, in dollars a year at full time. */
   readonly flat: string | null;
   readonly hasScale: boolean;
   readonly units: readonly string[];

@@ -164,7 +164,10 @@ export function increaseOf({
   return dollars(cents(costAfter) - cents(costBefore));
 }
 
-/** A cost always has two decimals, and whole numbers add many times faster than decimals. */
+/**
+ * Converts a cost to cents, because integers add many times faster than decimals. A cost always has
+ * two decimal places, so removing the point is enough.
+ */
 function cents(cost: string | null): bigint {
   return cost === null ? 0n : BigInt(cost.replace('.', ''));
 }
@@ -174,7 +177,10 @@ function dollars(inCents: bigint): string {
   return `${digits.slice(0, -2)}.${digits.slice(-2)}`;
 }
 
-/** To the nearest, so that rounding does not split one percentage between two bars. */
+/**
+ * Picks the chart's bar for a percentage. It rounds to the nearest step, so that 2.99 and 3.01
+ * percent land in the same bar.
+ */
 function roughly(percent: number): number {
   if (percent > LARGE_PERCENT + 0.5) return Infinity;
   const step = percent < 5 ? 0.5 : percent < 10 ? 1 : 5;

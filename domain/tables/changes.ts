@@ -3,7 +3,10 @@ import { longDate } from '../calendar.ts';
 import { ControlTables } from './control-tables.ts';
 import type { Place, ReviewedTransaction, Transaction } from './entry.ts';
 
-/** Applies the transactions to `tables`, earliest date first, and says what each met there. */
+/**
+ * Applies the transactions to `tables`, earliest date first, and returns each with the value before
+ * and after it.
+ */
 export function tryTransactions(
   tables: ControlTables,
   transactions: readonly Transaction[],
@@ -36,8 +39,9 @@ export function tryTransactions(
 }
 
 /**
- * The first transaction that would now meet another value than its reviewer saw. One whose value an
- * upgrade has shipped in the meantime is not outdated, since its result is still what was reviewed.
+ * Finds the first transaction whose old value has changed since it was reviewed. If an upgrade has
+ * since shipped the very value that it sets, it is not outdated, because the result is still the
+ * one that was reviewed.
  */
 export function firstOutdated(
   tables: ControlTables,

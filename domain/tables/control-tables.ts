@@ -72,7 +72,7 @@ export class ControlTables {
     return this.#own.has(slotOf(place));
   }
 
-  /** As it stands on the day that it is needed for. */
+  /** A parameter's value on the given day. Throws if none is in force then. */
   parameter(key: ParameterName, day: string): string {
     const entry = this.inForce({ table: 'parameters', key, effective: day });
     if (entry) return entry.value;

@@ -24,12 +24,15 @@ export interface Transaction extends Place {
   readonly reference: string | null;
 }
 
-/** A transaction beside what it meets in the tables. */
+/** A transaction, with the table's value before and after it. */
 export interface ReviewedTransaction extends Transaction {
   /** The value before, which for a yearly parameter may be an earlier year's. */
   readonly old: string | null;
   readonly oldEffective: string | null;
-  /** The value after, which a withdrawal may uncover. */
+  /**
+   * The value after. When the office withdraws its own entry, this is the value that applies
+   * instead.
+   */
   readonly new: string | null;
   readonly isChange: boolean;
   /** A parameter that moves by more than a fifth. */

@@ -11,14 +11,18 @@ export const TABLES_FILE = {
   columns: {
     table: { kind: 'text', required: true },
     key: { kind: 'text', required: true },
-    // A parameter may have nine digits. Any other value is tested once its table is known.
+    // Marked secret so that the reader accepts a parameter of nine digits. Other values are checked
+    // for SSNs later, once their table is known.
     value: { kind: 'text', required: true, secret: true },
     effective: { kind: 'date', headings: ['effectivedate'] },
     reference: { kind: 'text' },
   },
 } as const satisfies FileDeclaration;
 
-/** The transactions are the tables' only store. As part of a run's summary they are signed, and outlive a purge. */
+/**
+ * These transactions are the only place where changes to the tables are stored. Because they are
+ * part of a run's summary, the worker signs them and a purge keeps them.
+ */
 export interface TablesSummary extends BatchSummary {
   readonly transactions: readonly ReviewedTransaction[];
 }

@@ -3,7 +3,7 @@ export interface Parameter {
   readonly unit: 'dollars' | 'percent' | 'hours';
   /** Each value holds for its calendar year only. */
   readonly isYearly: boolean;
-  /** By the year on whose first day it took effect. */
+  /** The values that ship with `ssnv`, by year. Each took effect on January 1. */
   readonly shipped: Readonly<Record<number, string>>;
   readonly reference: string;
   /** For the years whose figure comes from somewhere else. */

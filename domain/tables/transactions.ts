@@ -15,7 +15,10 @@ type Values = ValuesOf<typeof TABLES_FILE>;
 
 export type Fault = (row: number, column: keyof Values, message: string) => void;
 
-/** Tells `fault` of each thing that is wrong. The result counts only if there was none. */
+/**
+ * Reads transactions, and calls `fault` for each thing that is wrong. If it does, discard the
+ * result.
+ */
 export function readTransactions(
   rows: readonly { readonly number: number; readonly values: Values }[],
   mark: DecimalMark | undefined,
