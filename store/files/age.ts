@@ -20,7 +20,8 @@ export async function* encrypt(
 ): AsyncGenerator<Uint8Array> {
   const { opening, key } = await beginFile(recipients);
   yield opening;
-  let [count, rest] = [0, Buffer.of()];
+  let count = 0;
+  let rest = Buffer.of();
   const encrypted = (piece: Buffer, isLast: boolean): Buffer[] => {
     const nonce = Buffer.alloc(12);
     nonce.writeUIntBE(count++, 5, 6);

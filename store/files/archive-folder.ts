@@ -50,7 +50,8 @@ export function reencryptArchive(
   return withFileErrors(`rewrite the archive ${folder}`, async () => {
     await requireWorkFolder(home, folder);
     const paths = (await pathsIn(folder)).map((path) => join(folder, path));
-    const [files, foreign] = [paths.filter((path) => path.endsWith('.age')), [] as string[]];
+    const files = paths.filter((path) => path.endsWith('.age'));
+    const foreign: string[] = [];
     for (const draft of paths.filter((path) => /\.age\.\w+\.tmp$/.test(path)))
       await rm(draft, { force: true });
     for (const [index, path] of files.entries()) {

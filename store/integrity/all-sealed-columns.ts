@@ -7,7 +7,7 @@ import { FILE_SEALED_COLUMNS } from '../ledger/files.ts';
 import { RUN_SEALED_COLUMNS } from '../ledger/run-seals.ts';
 import type { SealedColumns } from './sealed-columns.ts';
 
-/** All that the chain of seals covers. */
+/** Every set of columns that the seal chain covers. */
 export const ALL_SEALED_COLUMNS: readonly SealedColumns[] = [
   ...RUN_SEALED_COLUMNS,
   DECISION,

@@ -8,7 +8,10 @@ import { extendChain, withChainLock } from './chain.ts';
 import type { IntegrityKeys } from './keys.ts';
 import { sealAsFound } from './reseal.ts';
 
-/** For a home that has not sealed with this key before, or a ledger that does not show it. */
+/**
+ * Lets this home seal with `keys`, provided that the ledger is bound to its data key. If the ledger
+ * has never been sealed, this starts the chain by sealing every row as it is found.
+ */
 export async function beginChain(
   ledger: Database,
   settings: Settings,
@@ -20,7 +23,8 @@ export async function beginChain(
   keyring.keys = keys;
   const anchors = await anchorsOf(keyring.home, settings.archive.folder);
   await withChainLock(ledger, async (sql) => {
-    // Where anything outside the database knows of seals, their absence is a finding and no fresh start.
+    // An anchor proves that there have been seals. If they are gone, verification must report that,
+    // so the chain is not started afresh.
     if (anchors.length > 0 || (await readBinding(sql))?.seal?.publicKey === keys.publicKey) return;
     await sealAsFound(sql, settings, recipient);
   });

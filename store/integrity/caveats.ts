@@ -1,4 +1,5 @@
-// What must be said beside a fact that is shown, if it is not known to be sealed.
+// Works out the caveat, "unproven" or "not checked", that is shown beside a value which is not
+// known to be sealed.
 import type { Caveat } from '../../domain/caveat.ts';
 import { errorCode } from '../../domain/problem.ts';
 import type { Sql } from '../mysql/pool.ts';
@@ -7,23 +8,24 @@ import { isGenuine, sealsOf } from './seals.ts';
 
 export interface Doubt {
   readonly caveat: Caveat;
-  /** The hash of the sealed fact whose place this one has taken. */
+  /** If the values in doubt have replaced sealed ones, the hash of those sealed values. */
   readonly replacedHash?: string;
 }
 
 /**
- * The rows in which this fact is in doubt. A machine without the data key cannot check a seal, so it
- * takes the table's word for it. `audit verify` finds a seal that was forged for such a machine.
+ * Returns a doubt for each row whose values no proven seal covers. A machine without the data key
+ * cannot check a seal's HMAC, so it believes the `seals` table. If someone forges a seal to deceive
+ * such a machine, `audit verify` finds it.
  */
 export async function doubtsAbout<Row extends object>(
   sql: Sql,
-  fact: SealedColumns,
+  sealedColumns: SealedColumns,
   rows: readonly Row[],
 ): Promise<Map<Row, Doubt>> {
   const { keys } = sql.keyring;
-  const stated = statedIn(fact, rows);
+  const stated = statedIn(sealedColumns, rows);
   const subjects = stated.map(({ subject }) => subject);
-  const seals = await unlessDenied(sealsOf(sql, fact.name, subjects));
+  const seals = await unlessDenied(sealsOf(sql, sealedColumns.name, subjects));
   const doubts = new Map<Row, Doubt>();
   for (const { subject, hash, row } of stated) {
     const proven = seals
@@ -40,7 +42,7 @@ export async function doubtsAbout<Row extends object>(
   return doubts;
 }
 
-/** An approver's database account may read only some of the tables. */
+/** Returns undefined if MySQL denies the read. An approver's account may read only some tables. */
 export function unlessDenied<T>(reading: Promise<T>): Promise<T | undefined> {
   return reading.catch((error: unknown) =>
     errorCode(error) === 'ER_TABLEACCESS_DENIED_ERROR' ? undefined : Promise.reject(error),

@@ -5,17 +5,25 @@ import { chainedSeals, isGenuine, sealsOf, type Seal } from './seals.ts';
 
 export interface ChainFaults {
   readonly findings: Finding[];
-  /** Rows that are no seals of ours, or copies of one. */
+  /** Rows of `seals` that have a wrong HMAC, or that duplicate a genuine seal. */
   readonly impostors: Seal[];
-  /** Ranges of positions that are missing and not accounted for, as `GAP` names them. */
+  /**
+   * Ranges of positions, such as `7-12`, that are missing or changed and that ops have not
+   * accepted.
+   */
   readonly gaps: string[];
   readonly head: Head;
 }
 
-/** `anchors` are heads from outside the database, which the chain must pass through. */
+/**
+ * Checks each seal and link in order. The chain must also contain each of the `anchors`, which are
+ * heads that were saved outside the database.
+ */
 export async function walkChain(sql: Sql, anchors: readonly Head[]): Promise<ChainFaults> {
   const keys = sql.keyring.requireKeys();
-  const [findings, impostors, gaps]: [Finding[], Seal[], string[]] = [[], [], []];
+  const findings: Finding[] = [];
+  const impostors: Seal[] = [];
+  const gaps: string[] = [];
   const accounted = [...(await sealsOf(sql, GAP))].flatMap(([range, seals]) =>
     seals.some((seal) => isGenuine(keys, seal)) ? [range.split('-').map(Number)] : [],
   );

@@ -16,11 +16,17 @@ import {
   type Seal,
 } from './seals.ts';
 
-/** Its subject is a range of positions, such as `7-12`, whose loss ops have accounted for. */
+/**
+ * Names a seal that says ops have accepted the loss of part of the chain. Its subject is the range
+ * of lost positions, such as `7-12`.
+ */
 export const GAP = 'gap';
 export const START: Head = { position: 0, link: '' };
 
-/** Puts new seals in one order, and leaves the newest in the home. Requests that no command could have made are dropped. */
+/**
+ * Appends the waiting seals to the chain, and saves the new head in the home. Another machine's
+ * request for a seal is deleted if no command could have made it.
+ */
 export async function extendChain(ledger: Database): Promise<void> {
   const { home } = ledger.keyring;
   const noted = (): Head | undefined => readNote(home, 'head');
@@ -32,7 +38,10 @@ export async function extendChain(ledger: Database): Promise<void> {
   if (head.position > (noted()?.position ?? -1)) writeNote(home, 'head', head);
 }
 
-/** A process whose key has been replaced would take every new seal for a forgery. */
+/**
+ * Does nothing if this process's key has been replaced, because the process would then mistake
+ * every new seal for a forgery.
+ */
 async function chainIfOurs(sql: Sql): Promise<Head> {
   const signer = (await readBinding(sql))?.seal?.publicKey;
   return signer === undefined || signer === sql.keyring.requireKeys().publicKey
@@ -40,7 +49,10 @@ async function chainIfOurs(sql: Sql): Promise<Head> {
     : START;
 }
 
-/** Writers of rows never take this lock, so they wait for no one. */
+/**
+ * Runs `work` while no one else can extend the chain. Code that writes and seals rows never takes
+ * this lock, so it is not held up.
+ */
 export function withChainLock<T>(ledger: Database, work: (sql: Sql) => Promise<T>): Promise<T> {
   return ledger.transaction(async (sql) => {
     await sql.run('INSERT INTO record_lock VALUES (1) ON DUPLICATE KEY UPDATE id = id');
@@ -63,7 +75,8 @@ export async function chainNewSeals(sql: Sql, known: readonly Head[] = []): Prom
     [...requests].filter((seal) => !granted.has(seal)),
   );
 
-  // After a cut the chain goes on from the home's head, so that the gap stays for all to see.
+  // If the end of the chain was deleted, continue from the head that was saved in the home. That
+  // leaves a gap in the positions, which verification reports.
   let head = furthest([
     await lastChained(sql),
     readNote(sql.keyring.home, 'head') ?? START,
@@ -93,38 +106,47 @@ export function furthest(heads: readonly Head[]): Head {
   return heads.reduce((a, b) => (b.position > a.position ? b : a), START);
 }
 
-/** The newest seal of these facts about one subject. Asked again, it gives the same. */
+/**
+ * The position and link of the newest seal on these columns of one subject. Seals of other subjects
+ * do not affect the result, so a step that is retried gets the same one.
+ */
 export async function headAt(
   ledger: Database,
-  facts: readonly SealedColumns[],
+  columnSets: readonly SealedColumns[],
   subject: string,
 ): Promise<Head> {
   await extendChain(ledger);
   return furthest(
     await ledger.rows<Head>(
       'SELECT position, link FROM seals WHERE fact IN (?) AND subject = ? AND position IS NOT NULL',
-      [facts.map(({ name }) => name), subject],
+      [columnSets.map(({ name }) => name), subject],
     ),
   );
 }
 
 async function grantable(sql: Sql, requests: readonly Seal[]): Promise<Set<Seal>> {
   const granted = new Set<Seal>();
-  for (const fact of ALL_SEALED_COLUMNS) {
-    const own = requests.filter((seal) => seal.fact === fact.name);
-    if (own.length === 0 || !fact.mayComeUnsigned) continue;
+  for (const sealedColumns of ALL_SEALED_COLUMNS) {
+    const own = requests.filter((seal) => seal.fact === sealedColumns.name);
+    if (own.length === 0 || !sealedColumns.mayComeUnsigned) continue;
     const where: Where = [
-      `${Object.values(fact.key)[0]} IN (?)`,
+      `${Object.values(sealedColumns.key)[0]} IN (?)`,
       own.map(({ subject }) => subject.split('/')[0]),
     ];
-    const now = new Map((await readStated(sql, fact, where)).map((each) => [each.subject, each]));
-    const seals = await sealsOf(sql, fact.name, [...now.keys()]);
+    const now = new Map(
+      (await readStated(sql, sealedColumns, where)).map((each) => [each.subject, each]),
+    );
+    const seals = await sealsOf(sql, sealedColumns.name, [...now.keys()]);
     for (const request of own) {
       const stated = now.get(request.subject);
       if (
         stated?.hash === request.hash &&
-        proofOf(sql.keyring.requireKeys(), fact, stated, seals.get(request.subject) ?? []) ===
-          'unproven'
+        proofOf(
+          sql.keyring.requireKeys(),
+          sealedColumns,
+          stated,
+          seals.get(request.subject) ?? [],
+        ) === 'unproven'
       )
         granted.add(request);
     }

@@ -10,34 +10,35 @@ import { EVERY_ROW, readStated, type SealedColumns } from './sealed-columns.ts';
 import { proofOf } from './sealing.ts';
 import { isGenuine, sealsOf, type SealRequest, type Seal } from './seals.ts';
 
-/** A fact that is not as it was last sealed. `hash` is how it stands now. */
+/** Sealed columns whose values differ from their last seal. `hash` is of their current values. */
 export interface Difference extends SealRequest {
   readonly finding: Finding;
-  /** Of its last seal. */
+  /** The position of their last seal in the chain. */
   readonly position: number;
 }
 
-/** Every row against every seal, so this also finds what is missing. */
+/** Compares all rows with all seals, so it also finds a row that was sealed and then deleted. */
 export async function compareWithSeals(
   sql: Sql,
-  fact: SealedColumns,
+  sealedColumns: SealedColumns,
 ): Promise<{ differences: Difference[]; proofs: Proof[] }> {
   const keys = sql.keyring.requireKeys();
-  const stated = await readStated(sql, fact, EVERY_ROW);
-  const seals = await sealsOf(sql, fact.name);
+  const stated = await readStated(sql, sealedColumns, EVERY_ROW);
+  const seals = await sealsOf(sql, sealedColumns.name);
   const latest = (subject: string): Seal | undefined =>
     seals.get(subject)?.findLast((seal) => isGenuine(keys, seal));
   const difference = (subject: string, hash: string | null, fault: Fault): Difference => ({
-    fact: fact.name,
+    fact: sealedColumns.name,
     subject,
     hash,
-    finding: finding(fact.table, subject, fault, fact.describe(subject)),
+    finding: finding(sealedColumns.table, subject, fault, sealedColumns.describe(subject)),
     position: latest(subject)?.position ?? Number.MAX_SAFE_INTEGER,
   });
 
-  const [differences, proofs]: [Difference[], Proof[]] = [[], []];
+  const differences: Difference[] = [];
+  const proofs: Proof[] = [];
   for (const each of stated) {
-    const proof = proofOf(keys, fact, each, seals.get(each.subject) ?? []);
+    const proof = proofOf(keys, sealedColumns, each, seals.get(each.subject) ?? []);
     if (proof) proofs.push(proof);
     else
       differences.push(
@@ -50,17 +51,21 @@ export async function compareWithSeals(
   return { differences, proofs };
 }
 
-/** For whatever would also be misled by a missing row. It reads all of each fact. */
-export async function requireWhole(sql: Sql, facts: readonly SealedColumns[]): Promise<void> {
-  for (const fact of sql.keyring.keys ? facts : []) {
+/**
+ * Throws if any row with these sealed columns was altered, added or deleted. Use it where a missing
+ * row would mislead the caller. It reads every row, and checks nothing without the data key.
+ */
+export async function requireWhole(sql: Sql, columnSets: readonly SealedColumns[]): Promise<void> {
+  for (const sealedColumns of sql.keyring.keys ? columnSets : []) {
     const subjects = async (): Promise<string[]> =>
-      (await compareWithSeals(sql, fact)).differences.map(({ subject }) => subject);
+      (await compareWithSeals(sql, sealedColumns)).differences.map(({ subject }) => subject);
     const suspects = await subjects();
-    // A change that was committed between the two reads looks like a difference, but only once.
+    // Rows and seals are read separately, so a proper change that commits in between looks like a
+    // difference. Only a difference that shows in a second comparison is real.
     const altered =
       suspects.length > 0
         ? (await subjects()).find((subject) => suspects.includes(subject))
         : undefined;
-    if (altered !== undefined) throw alteredProblem(fact.describe(altered));
+    if (altered !== undefined) throw alteredProblem(sealedColumns.describe(altered));
   }
 }

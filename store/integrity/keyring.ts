@@ -6,12 +6,16 @@ import { say } from '../../domain/wording.ts';
 import { readNote, writeNote } from '../home/notes.ts';
 import { succeeds, type IntegrityKeys, type WorkerSignature } from './keys.ts';
 
-/** What one process can seal, and whose seals it trusts. Every connection to the ledger carries it. */
+/**
+ * Holds the keys that this process seals and signs with, and decides which worker's signatures it
+ * trusts. Every connection to the ledger carries one.
+ */
 export class Keyring {
   readonly home: string;
-  /** Only in a home that has this ledger's data key. */
+  /** Undefined unless this home has the ledger's data key. */
   keys: IntegrityKeys | undefined;
-  // Every run's signature is looked at for each selection, and a waiting run's many times a second.
+  // Caches valid signatures. Each selection checks the signature of every run, and a run that
+  // someone is waiting on is checked many times a second.
   readonly #verified = new LRUCache<string, true>({ max: 2000 });
 
   constructor(home: string) {
@@ -25,24 +29,30 @@ export class Keyring {
     });
   }
 
-  /** False until this home has seen a seal: then the worker may be older than sealing. */
+  /**
+   * False until this home has the data key or has seen a worker's signature. Until then, a missing
+   * signature may only mean that the worker is of a version that did not sign.
+   */
   get expectsSignatures(): boolean {
     return this.keys !== undefined || readNote(this.home, 'worker-key') !== undefined;
   }
 
-  /** Without the data key, it trusts the first key that it sees, as SSH does, and then that key's successors. */
-  vouchesFor(statement: Statement, seal: WorkerSignature | undefined): boolean {
-    if (!seal || !this.#holds(statement, seal)) return false;
+  /**
+   * Whether a trusted worker signed the statement. A home without the data key trusts the first key
+   * that it sees, as SSH does, and after that only the keys that succeed it.
+   */
+  vouchesFor(statement: Statement, signed: WorkerSignature | undefined): boolean {
+    if (!signed || !this.#holds(statement, signed)) return false;
     const trusted = this.keys?.publicKey ?? readNote(this.home, 'worker-key');
-    if (seal.publicKey === trusted) return true;
-    if (this.keys || (trusted !== undefined && !succeeds(seal, trusted))) return false;
-    writeNote(this.home, 'worker-key', seal.publicKey);
+    if (signed.publicKey === trusted) return true;
+    if (this.keys || (trusted !== undefined && !succeeds(signed, trusted))) return false;
+    writeNote(this.home, 'worker-key', signed.publicKey);
     return true;
   }
 
-  #holds(statement: Statement, seal: WorkerSignature): boolean {
-    const whole = JSON.stringify([statement, seal.publicKey, seal.signature]);
-    if (!this.#verified.get(whole) && !isSignedWithKey(statement, seal)) return false;
+  #holds(statement: Statement, signed: WorkerSignature): boolean {
+    const whole = JSON.stringify([statement, signed.publicKey, signed.signature]);
+    if (!this.#verified.get(whole) && !isSignedWithKey(statement, signed)) return false;
     this.#verified.set(whole, true);
     return true;
   }

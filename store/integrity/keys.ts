@@ -1,4 +1,5 @@
-// The keys that seal the record. Both come from the data key, so there is one secret to keep.
+// The HMAC key for seals, and the worker's signing key. Both are derived from the data key, so
+// there is only one secret to keep.
 import { createHmac, createPrivateKey, createSecretKey, hkdfSync } from 'node:crypto';
 import type { Signed } from '../../domain/runs/messages.ts';
 import {
@@ -11,7 +12,10 @@ import {
 // What PKCS #8 puts before an Ed25519 key's 32 bytes.
 const PKCS8_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex');
 
-/** The worker's signature, with a signature from each earlier key that names the next. */
+/**
+ * The worker's signature. `lineage` lets a machine follow key rotations: in it, each earlier key
+ * has signed the public key that replaced it.
+ */
 export interface WorkerSignature extends Signed {
   readonly lineage: readonly Signed[];
 }
@@ -45,7 +49,10 @@ export function integrityKeysIn(keyFile: string): IntegrityKeys {
   };
 }
 
-/** The comment lines that let machines which trust `old` come to trust the key in `keyFile`. */
+/**
+ * Comment lines for the new key file. They hold the old key's signature on the new one, so that
+ * machines which trust `old` will trust the key in `keyFile`.
+ */
 export function successionLines(old: IntegrityKeys, keyFile: string): string {
   const { lineage, ...newest } = old.sign(succession(integrityKeysIn(keyFile).publicKey));
   return [...lineage, newest]
@@ -65,16 +72,19 @@ export function succeeds({ publicKey, lineage }: WorkerSignature, trusted: strin
   );
 }
 
-/** The column may hold anything. */
+/**
+ * Parses a signature from an SQL column. Anyone may have edited the column, so text of any other
+ * form gives undefined.
+ */
 export function readSignature<Extra = object>(
   column: string | null,
 ): (WorkerSignature & Partial<Extra>) | undefined {
   try {
-    const seal = JSON.parse(column ?? '') as WorkerSignature & Partial<Extra>;
-    return [seal, ...seal.lineage].every(
+    const signed = JSON.parse(column ?? '') as WorkerSignature & Partial<Extra>;
+    return [signed, ...signed.lineage].every(
       ({ publicKey, signature }) => typeof publicKey === 'string' && typeof signature === 'string',
     )
-      ? seal
+      ? signed
       : undefined;
   } catch {
     return undefined;

@@ -1,4 +1,5 @@
-// Sealing what was not sealed as it was written. Each of these runs under the record's lock.
+// Seals rows some time after they were written: on an upgrade, when ops accept findings, or when
+// the key changes. Callers hold the chain's lock.
 import type { Head } from '../../domain/integrity.ts';
 import { keysOf } from '../../domain/settings/people.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
@@ -11,7 +12,10 @@ import { compareWithSeals } from './compare.ts';
 import { ALL_SEALED_COLUMNS } from './all-sealed-columns.ts';
 import { addSeals, chainedSeals, saveSeals, withMac, type Seal } from './seals.ts';
 
-/** Takes the ledger's word for everything. `people` names the signers of decisions that have no seal. */
+/**
+ * Signs and seals everything as it now stands in the ledger, without proof that it is unaltered. If
+ * the worker has not signed a decision, its signer's name is looked up in `people`.
+ */
 export async function sealAsFound(
   sql: Sql,
   { people }: Settings,
@@ -23,11 +27,11 @@ export async function sealAsFound(
     (publicKey) => people.find((each) => keysOf(each).includes(publicKey))?.name,
   );
   await signBinding(sql, recipient);
-  for (const fact of ALL_SEALED_COLUMNS)
-    await addSeals(sql, (await compareWithSeals(sql, fact)).differences, 'as-found');
+  for (const sealedColumns of ALL_SEALED_COLUMNS)
+    await addSeals(sql, (await compareWithSeals(sql, sealedColumns)).differences, 'as-found');
 }
 
-/** Records that these ranges of the chain are lost, and goes on after them. */
+/** Adds seals that say these ranges of the chain are lost, and continues the chain after them. */
 export async function accountForGaps(
   sql: Sql,
   gaps: readonly string[],
@@ -41,8 +45,9 @@ export async function accountForGaps(
 }
 
 /**
- * Moves the chain to the keys that `sql` now seals with. Links need no key, so the heads in the
- * archive still hold. A seal that `isSound` refuses stays as it is, and so stays a finding.
+ * Recomputes each seal's HMAC with the keys that `sql` now has. Links do not depend on a key, so
+ * the heads in the archive stay valid. A seal that fails `isSound` keeps its old HMAC, so that
+ * verification still reports it.
  */
 export async function rekeyChain(sql: Sql, isSound: (seal: Seal) => boolean): Promise<void> {
   const keys = sql.keyring.requireKeys();

@@ -4,29 +4,35 @@ import type { Sql } from '../mysql/pool.ts';
 export type SealedRow = Readonly<Record<string, unknown>>;
 
 /**
- * Some columns of a row that are written together, and so sealed together. Its name and its fields,
- * in this order, are part of the schema.
+ * Columns of a row that are written together, and so are sealed together. Stored seals depend on
+ * the name, the fields and their order, so never change those.
  */
 export interface SealedColumns {
   readonly name: string;
   readonly table: string;
-  /** Each field's SQL. The fields are named as in the rows that the store gives out. */
+  /**
+   * `key` identifies the row, and its values form the seal's subject. `fields` are what is hashed.
+   * Both map a property name, as in the rows that the store returns, to its SQL expression.
+   */
   readonly key: Readonly<Record<string, string>>;
   readonly fields: Readonly<Record<string, string>>;
-  /** More fields for `mayComeUnsigned` to judge by. They are not part of this fact's seal. */
+  /** Further fields that `mayComeUnsigned` needs. The seal does not cover them. */
   readonly context?: Readonly<Record<string, string>>;
-  /** Begins a sentence. */
+  /** Names the subject for a message, in words that can begin a sentence. */
   describe(subject: string): string;
-  /** Spares reading rows that cannot hold it. */
+  /** An SQL condition that skips the rows to which these sealed columns can never apply. */
   readonly among?: string;
-  /** By default it holds for every row. */
+  /** Whether the row has anything to seal yet, such as a verdict. By default, every row has. */
   holds?(row: SealedRow): boolean;
   /**
-   * Whether a command on a machine without the data key could have written this. Compare with exact
-   * values that are allowed: MySQL takes a text with trailing spaces for the same text without them.
+   * Whether a command on a machine without the data key could have written these values. Test for
+   * the exact values that are allowed, because MySQL ignores trailing spaces when it compares text.
    */
   mayComeUnsigned?(row: SealedRow): boolean;
-  /** Such a command may also write it a second time. Whatever shows it must then show the sealed value too. */
+  /**
+   * Set if such a command may also overwrite values that are already sealed. Any page or command
+   * that shows the new values must then show the sealed ones too.
+   */
   readonly isRevisable?: true;
 }
 
@@ -45,10 +51,11 @@ export function hashOfFields(values: readonly unknown[]): string {
   return sha256(JSON.stringify(values));
 }
 
-export function statedIn(fact: SealedColumns, rows: readonly object[]): Stated[] {
-  const [key, fields] = [Object.keys(fact.key), Object.keys(fact.fields)];
+export function statedIn(sealedColumns: SealedColumns, rows: readonly object[]): Stated[] {
+  const key = Object.keys(sealedColumns.key);
+  const fields = Object.keys(sealedColumns.fields);
   return (rows as SealedRow[])
-    .filter((row) => fact.holds?.(row) ?? true)
+    .filter((row) => sealedColumns.holds?.(row) ?? true)
     .map((row) => ({
       subject: key.map((field) => row[field]).join('/'),
       hash: hashOfFields(fields.map((field) => row[field])),
@@ -58,17 +65,19 @@ export function statedIn(fact: SealedColumns, rows: readonly object[]): Stated[]
 
 export async function readStated(
   sql: Sql,
-  fact: SealedColumns,
+  sealedColumns: SealedColumns,
   [condition, ...values]: Where,
   lock: '' | 'FOR UPDATE' = '',
 ): Promise<Stated[]> {
-  const columns = Object.entries({ ...fact.key, ...fact.fields, ...fact.context }).map(
-    ([field, column]) => `${column} AS \`${field}\``,
-  );
+  const columns = Object.entries({
+    ...sealedColumns.key,
+    ...sealedColumns.fields,
+    ...sealedColumns.context,
+  }).map(([field, column]) => `${column} AS \`${field}\``);
   return statedIn(
-    fact,
+    sealedColumns,
     await sql.rows(
-      `SELECT ${columns.join(', ')} FROM ${fact.table} WHERE ${fact.among ?? 'TRUE'} AND (${condition}) ${lock}`,
+      `SELECT ${columns.join(', ')} FROM ${sealedColumns.table} WHERE ${sealedColumns.among ?? 'TRUE'} AND (${condition}) ${lock}`,
       values,
     ),
   );

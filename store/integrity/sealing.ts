@@ -11,37 +11,41 @@ import {
 import type { IntegrityKeys } from './keys.ts';
 import { addSeals, isGenuine, sealsOf, type SealRequest, type Seal } from './seals.ts';
 
-/** A row may have been read just before a change that has since been committed. */
+/**
+ * How long a superseded seal still counts. A caller may have read a row just before someone else
+ * changed and resealed it, and that is no alteration.
+ */
 const JUST_NOW_MS = 60_000;
 
 /**
- * Makes a change, and in the same transaction seals what it does to these facts in the rows that
- * `where` picks. It refuses if one was altered before, which a fresh seal would hide.
+ * Runs `change` in a transaction, and seals each of these sets of columns that it changed in the
+ * rows that `where` selects. It first checks those rows against their seals and throws if one was
+ * altered, because a new seal would hide the alteration.
  */
 export function sealing<T>(
   outer: Sql,
-  facts: readonly SealedColumns[],
+  columnSets: readonly SealedColumns[],
   where: Where,
   change: (sql: Sql) => Promise<T>,
 ): Promise<T> {
   return outer.transaction(async (sql) => {
     const before: Map<string, string>[] = [];
-    for (const fact of facts) {
-      const stated = await readStated(sql, fact, where, 'FOR UPDATE');
-      await requireStated(sql, fact, stated);
+    for (const sealedColumns of columnSets) {
+      const stated = await readStated(sql, sealedColumns, where, 'FOR UPDATE');
+      await requireStated(sql, sealedColumns, stated);
       before.push(new Map(stated.map(({ subject, hash }) => [subject, hash])));
     }
     const result = await change(sql);
-    for (const [index, fact] of facts.entries()) {
+    for (const [index, sealedColumns] of columnSets.entries()) {
       const was = before[index] ?? new Map<string, string>();
-      const after = await readStated(sql, fact, where);
+      const after = await readStated(sql, sealedColumns, where);
       const remaining = new Set(after.map(({ subject }) => subject));
       const removed = [...was.keys()]
         .filter((subject) => !remaining.has(subject))
         .map((subject) => ({ subject, hash: null }));
       await addSeals(
         sql,
-        sealRequestsFor(fact, [
+        sealRequestsFor(sealedColumns, [
           ...after.filter(({ subject, hash }) => was.get(subject) !== hash),
           ...removed,
         ]),
@@ -51,9 +55,16 @@ export function sealing<T>(
   });
 }
 
-/** For rows that this very transaction has inserted, or whose every sealed field `where` names. */
-export async function sealInserted(sql: Sql, fact: SealedColumns, where: Where): Promise<void> {
-  await addSeals(sql, sealRequestsFor(fact, await readStated(sql, fact, where)));
+/**
+ * Seals rows without checking them first. That is safe only if this same transaction inserted them,
+ * or if `where` states the value of every sealed field.
+ */
+export async function sealInserted(
+  sql: Sql,
+  sealedColumns: SealedColumns,
+  where: Where,
+): Promise<void> {
+  await addSeals(sql, sealRequestsFor(sealedColumns, await readStated(sql, sealedColumns, where)));
 }
 
 function sealRequestsFor(
@@ -63,39 +74,49 @@ function sealRequestsFor(
   return stated.map(({ subject, hash }) => ({ fact: name, subject, hash }));
 }
 
-/** Returns the rows if they match their seals. Without the data key there is no telling, so they pass. */
+/**
+ * Returns the rows if they match their seals, and throws if not. A machine without the data key
+ * cannot check, so it returns them unchecked.
+ */
 export async function unaltered<Rows extends readonly object[]>(
   sql: Sql,
-  facts: readonly SealedColumns[],
+  columnSets: readonly SealedColumns[],
   rows: Rows,
 ): Promise<Rows> {
   if (sql.keyring.keys)
-    for (const fact of facts) await requireStated(sql, fact, statedIn(fact, rows));
+    for (const sealedColumns of columnSets)
+      await requireStated(sql, sealedColumns, statedIn(sealedColumns, rows));
   return rows;
 }
 
-/** For each row, how it is sealed: undefined if it was altered, and null without the data key. */
+/**
+ * For each row, the origin of the seal that covers it. That is undefined if the row was altered,
+ * and null if this machine has no data key to check with.
+ */
 export async function proofsOf(
   sql: Sql,
-  fact: SealedColumns,
+  sealedColumns: SealedColumns,
   stated: readonly Stated[],
 ): Promise<(Proof | undefined | null)[]> {
   const { keys } = sql.keyring;
   if (!keys) return stated.map(() => null);
   const seals = await sealsOf(
     sql,
-    fact.name,
+    sealedColumns.name,
     stated.map(({ subject }) => subject),
   );
   return stated.map((each) =>
-    proofOf(keys, fact, each, seals.get(each.subject) ?? [], Date.now() - JUST_NOW_MS),
+    proofOf(keys, sealedColumns, each, seals.get(each.subject) ?? [], Date.now() - JUST_NOW_MS),
   );
 }
 
-/** `seals` are its subject's, oldest first. One that was superseded after `since` still counts. */
+/**
+ * The origin of the seal that covers these values, or undefined if they were altered. `seals` are
+ * those of the same subject, oldest first. A seal that was superseded after `since` still counts.
+ */
 export function proofOf(
   keys: IntegrityKeys,
-  fact: SealedColumns,
+  sealedColumns: SealedColumns,
   { hash, row }: Stated,
   seals: readonly Seal[],
   since = Infinity,
@@ -108,16 +129,18 @@ export function proofOf(
   const isRequested = seals.some(
     (seal) => seal.position === null && seal.hash === hash && !genuine.includes(seal),
   );
-  return isRequested && fact.mayComeUnsigned?.(row) && (fact.isRevisable || genuine.length === 0)
+  return isRequested &&
+    sealedColumns.mayComeUnsigned?.(row) &&
+    (sealedColumns.isRevisable || genuine.length === 0)
     ? 'unproven'
     : undefined;
 }
 
 async function requireStated(
   sql: Sql,
-  fact: SealedColumns,
+  sealedColumns: SealedColumns,
   stated: readonly Stated[],
 ): Promise<void> {
-  const altered = stated[(await proofsOf(sql, fact, stated)).indexOf(undefined)];
-  if (altered) throw alteredProblem(fact.describe(altered.subject));
+  const altered = stated[(await proofsOf(sql, sealedColumns, stated)).indexOf(undefined)];
+  if (altered) throw alteredProblem(sealedColumns.describe(altered.subject));
 }

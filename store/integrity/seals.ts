@@ -5,19 +5,23 @@ import type { IntegrityKeys } from './keys.ts';
 
 const ROWS_AT_ONCE = 2000;
 
-/** Says what one fact was at one time. The latest for a subject counts. */
+/**
+ * An entry in the seal chain: the hash that some sealed columns of one row had at one time. `fact`
+ * is the name of the `SealedColumns`, and `subject` is the row's key. A subject's latest seal is
+ * the one that counts.
+ */
 export interface Seal {
   readonly id: number;
   readonly fact: string;
   readonly subject: string;
-  /** Null if the fact was removed. */
+  /** Null if the row was deleted, or its sealed columns were cleared. */
   readonly hash: string | null;
   readonly origin: Proof;
   readonly at: Date;
   readonly nonce: string;
-  /** Null while it is only another machine's request for a seal. */
+  /** Null if a machine without the data key wrote it. It is then only a request for a seal. */
   readonly mac: string | null;
-  /** Both null until it has joined the chain. */
+  /** `position` and `link` are null until the seal is appended to the chain. */
   readonly position: number | null;
   readonly link: string | null;
 }
@@ -43,13 +47,16 @@ export function isGenuine(keys: IntegrityKeys, seal: Seal): boolean {
   return seal.mac === withMac(keys, seal).mac;
 }
 
-/** Without the keys, these are requests that the worker takes up. */
+/**
+ * A machine without the data key saves these without an HMAC, as requests for the worker to seal.
+ */
 export function addSeals(
   sql: Sql,
   requests: readonly SealRequest[],
   origin: Proof = 'sealed',
 ): Promise<void> {
-  const [{ keys }, at] = [sql.keyring, new Date()];
+  const { keys } = sql.keyring;
+  const at = new Date();
   const seals = requests.map((request) => ({
     ...request,
     id: null,
@@ -84,17 +91,17 @@ export async function deleteSeals(sql: Sql, seals: readonly Seal[]): Promise<voi
     await sql.run('DELETE FROM seals WHERE id IN (?)', [some.map(({ id }) => id)]);
 }
 
-/** Each subject's seals, oldest first. Without `subjects`, all of this fact's. */
+/** The seals with this name, by subject and oldest first. Without `subjects`, it reads them all. */
 export async function sealsOf(
   sql: Sql,
-  fact: string,
+  name: string,
   subjects?: readonly string[],
 ): Promise<Map<string, Seal[]>> {
   const bySubject = new Map<string, Seal[]>();
   for (const some of subjects ? inBatches(subjects) : [undefined]) {
     const seals = await sql.rows<Seal>(
       `SELECT * FROM seals WHERE fact = ? ${some ? 'AND subject IN (?)' : ''} ORDER BY position IS NULL, position, id`,
-      [fact, some],
+      [name, some],
     );
     for (const seal of seals)
       bySubject.set(seal.subject, [...(bySubject.get(seal.subject) ?? []), seal]);

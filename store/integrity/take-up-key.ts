@@ -12,7 +12,7 @@ import { unlessDenied } from './caveats.ts';
 import { identityIn, integrityKeysIn, succeeds } from './keys.ts';
 import { Keyring } from './keyring.ts';
 
-/** Where a new data key waits until all is encrypted to it. */
+/** During a rotation, the new data key is kept here until everything has been encrypted to it. */
 export function nextKeyPath({ dataKey }: Settings): string {
   return `${dataKey}.next`;
 }
@@ -22,33 +22,37 @@ export const UNFINISHED_ROTATION = new Problem(
   { next: say`Finish it in the worker's home with: ${opsCommand('rotate-key')}` },
 );
 
-/** Lets the ledger's keyring seal, if this home has its data key. The first to do so begins the record. */
+/**
+ * Gives the ledger's keyring its keys, if this home has the ledger's data key. The first home to do
+ * so starts the seal chain.
+ */
 export async function takeUpKey(ledger: Database, settings: Settings): Promise<void> {
   const { keyring } = ledger;
   const keyFile = await readFile(settings.dataKey, 'utf8').catch(() => '');
   if (!identityIn(keyFile)) return;
   if (existsSync(nextKeyPath(settings))) throw UNFINISHED_ROTATION;
   const keys = integrityKeysIn(keyFile);
-  // An approver may have a key that `ssnv init` made, and no right to this table.
+  // An approver's home may have a key that `ssnv init` made, while their database account is not
+  // allowed to read this table.
   const binding = await unlessDenied(readBinding(ledger));
-  const seal =
+  const signature =
     binding?.seal && isSignedWithKey(bindingStatement(binding.recipient), binding.seal)
       ? binding.seal
       : undefined;
-  const isSealedByUs = seal?.publicKey === keys.publicKey;
+  const isSignedByUs = signature?.publicKey === keys.publicKey;
   const isKnown =
     readNote(keyring.home, 'head') !== undefined &&
     readNote(keyring.home, 'worker-key') === keys.publicKey;
-  if (seal && succeeds(seal, keys.publicKey)) return;
-  if (isKnown || isSealedByUs) keyring.keys = keys;
-  if (!binding || (isKnown && isSealedByUs)) return;
+  if (signature && succeeds(signature, keys.publicKey)) return;
+  if (isKnown || isSignedByUs) keyring.keys = keys;
+  if (!binding || (isKnown && isSignedByUs)) return;
 
-  // Loaded late, because every command comes this way and few come this far.
+  // Imported only here, because every command calls this function and few need to start a chain.
   const { beginChain } = await import('./begin.ts');
   await beginChain(ledger, settings, keys);
 }
 
-/** For a process that lasts: `abandon-key` may replace the key in its home meanwhile. */
+/** Reloads the keys if `abandon-key` has replaced the data key while this process was running. */
 export function followKey(keyring: Keyring, { dataKey }: Settings): void {
   const noted = readNote(keyring.home, 'worker-key');
   if (noted === keyring.keys?.publicKey || !existsSync(dataKey)) return;

@@ -18,7 +18,7 @@ import { ALL_SEALED_COLUMNS } from './all-sealed-columns.ts';
 
 const LISTED = 100;
 
-/** Checks all that is sealed, as it stands at one instant. */
+/** Checks every seal and signature against one consistent snapshot of the ledger. */
 export async function verifyIntegrity(
   ledger: Database,
   settings: Settings,
@@ -27,7 +27,7 @@ export async function verifyIntegrity(
   const { publicKey } = ledger.keyring.requireKeys();
   const { chunkKey, recipient } = await readDataKey(settings.dataKey);
   await extendChain(ledger);
-  // Before the snapshot, so that none can be newer than it.
+  // Read the anchors first. One that was newer than the snapshot would look like lost seals.
   const anchors = await anchorsOf(home, settings.archive.folder);
 
   const check = await ledger.session(async (sql): Promise<IntegrityCheck> => {
@@ -35,8 +35,8 @@ export async function verifyIntegrity(
     await sql.run('START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY');
     const facts = { sealed: 0, unproven: 0, 'as-found': 0 };
     const differences: Difference[][] = [];
-    for (const fact of ALL_SEALED_COLUMNS) {
-      const compared = await compareWithSeals(sql, fact);
+    for (const sealedColumns of ALL_SEALED_COLUMNS) {
+      const compared = await compareWithSeals(sql, sealedColumns);
       differences.push(compared.differences);
       for (const proof of compared.proofs) facts[proof]++;
     }

@@ -32,7 +32,7 @@ export async function archiveEntries(sql: Sql, runId?: string): Promise<ArchiveE
   return unaltered(sql, [ARCHIVE_ENTRY], entries);
 }
 
-/** Without `runId`, of every run. */
+/** Without `runId`, it deletes the entries of every run. */
 export async function forgetArchiveEntries(sql: Sql, runId?: string): Promise<void> {
   const where: Where = runId === undefined ? EVERY_ROW : ['run_id = ?', runId];
   await sealing(sql, [ARCHIVE_ENTRY], where, (own) =>

@@ -11,7 +11,7 @@ import { statedIn, type SealedColumns } from '../integrity/sealed-columns.ts';
 import { proofsOf, sealInserted } from '../integrity/sealing.ts';
 import { isEndState } from './run-seals.ts';
 
-/** The actor of what no person did. No person's name can hold brackets. */
+/** The actor for events that no person caused. A person's name cannot contain parentheses. */
 export const SYSTEM = '(ssnv)';
 
 export interface AuditEvent {
@@ -27,13 +27,16 @@ export interface AuditEntry {
   readonly actor: string;
   readonly event: string;
   readonly detail: string;
-  /** Null on a machine without the data key, which can tell only that an entry is unproven. */
+  /** On a machine without the data key this is `unproven` or null, since it cannot check seals. */
   readonly proof: Proof | 'altered' | null;
 }
 
 export const SCHEDULE_TRIGGERED = 'schedule-triggered';
 
-/** All that a person's command writes on a machine without the data key. Any other entry needs a seal. */
+/**
+ * The only events that a person's command writes on a machine without the data key. An entry for
+ * any other event counts as altered unless it is sealed.
+ */
 const EVENTS_OF_OTHER_MACHINES: readonly unknown[] = [
   'cancel-requested',
   'case-closed',
@@ -95,7 +98,7 @@ export async function auditTrail(sql: Sql, runId?: string): Promise<AuditEntry[]
   return entries.map(({ id: _id, ...entry }) => entry);
 }
 
-/** Newest first, from before the entry numbered `before`. */
+/** The newest entries whose IDs are below `before`, newest first. */
 export function latestEntries(
   sql: Sql,
   limit: number,
@@ -104,7 +107,10 @@ export function latestEntries(
   return selectEntries(sql, 'WHERE id < ? ORDER BY id DESC LIMIT ?', [before, limit]);
 }
 
-/** An altered entry is withheld rather than refused: the rest is needed to find out what happened. */
+/**
+ * An altered entry is replaced with a placeholder instead of causing an error, because people need
+ * the rest of the audit trail to find out what happened.
+ */
 async function selectEntries(
   sql: Sql,
   clause: string,
@@ -143,8 +149,8 @@ export function entriesOfRun(sql: Sql, runId: string, event: string): Promise<Au
 }
 
 /**
- * A triggered Schedule carries no sender, so the command leaves a note for the run to find. A sealed
- * note outranks an unproven one.
+ * Temporal does not say who triggered a Schedule, so the command writes an audit entry, and the run
+ * looks for one near its start time. A sealed entry is preferred to an unproven one.
  */
 export async function triggerNote(sql: Sql, scheduledAt: Date): Promise<AuditEntry | undefined> {
   const notes = await selectEntries(

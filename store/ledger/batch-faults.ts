@@ -8,7 +8,10 @@ import { opened } from './chunk-codec.ts';
 import type { Batch, IndexEntry, ChunkStorage } from './chunk-types.ts';
 import { encryptionOf } from './chunks.ts';
 
-/** Compares a run's chunks with its signed selection. With `key`, it also opens the encrypted ones. */
+/**
+ * Compares a run's chunks with its signed selection. With `key`, it also checks that the encrypted
+ * ones decrypt.
+ */
 export async function faultsInBatch(sql: Sql, run: Run, key?: KeyObject): Promise<Finding[]> {
   if (!run.selection) return [];
   const index = await wholeIndex(sql, run.batchId);

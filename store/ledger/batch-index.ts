@@ -10,10 +10,14 @@ const INDEX_COLUMNS = 'kind, seq, part, first_id AS firstId, last_id AS lastId, 
 
 export type KindedEntry = IndexEntry & { readonly kind: string };
 
-// What was checked is what is used, however the ledger changes meanwhile.
+// Each index is kept once it has been checked, so that later reads use the checked copy even if
+// someone changes the ledger meanwhile.
 const checked = new WeakMap<Batch, Map<string, Promise<IndexEntry[]>>>();
 
-/** The batch's chunks of one kind, in order, provided that they are the ones that were sealed. */
+/**
+ * Lists the batch's chunks of one kind, in order. It throws if they are not the ones that the
+ * worker signed.
+ */
 export function indexOf(batch: Batch, kind: ChunkStorage): Promise<IndexEntry[]> {
   const known = checked.get(batch) ?? new Map<string, Promise<IndexEntry[]>>();
   checked.set(batch, known);
@@ -46,7 +50,8 @@ export function faultInIndex(
   kind: ChunkStorage,
   index: readonly IndexEntry[],
 ): Fault | undefined {
-  const [signed, found] = [selection?.lists[kind.name], hashOfIndex(index)];
+  const signed = selection?.lists[kind.name];
+  const found = hashOfIndex(index);
   if (!selection || kind.isAddedLater || signed === found) return undefined;
   if (found !== undefined) return signed === undefined ? 'added' : 'changed';
   const wasPurged = purgedAt && !kind.isHistory;

@@ -10,8 +10,9 @@ import { signedColumns } from './runs.ts';
 import { checkedSelection, signSelection, type SignedColumns } from './selection-signature.ts';
 
 /**
- * Gives the run an empty batch. Deleting the one before makes the foreign key refuse any further
- * chunk from an attempt that is still filling it. Batch IDs put selections in order.
+ * Gives the run a new, empty batch. Its previous batch is deleted, so if an earlier attempt is
+ * still filling that one, the foreign key refuses its chunks. Batch IDs give the order of
+ * selections.
  */
 export async function beginBatch(
   sql: Sql,
@@ -40,8 +41,9 @@ export async function finishBatch(
 }
 
 /**
- * Signs every selection afresh. Given the keyring of an earlier key, only those that it vouches for,
- * less the lists of the kinds that are `gone`. Otherwise each as it is found.
+ * Signs selections with the current key. If `earlier` is the previous key's keyring, only
+ * selections with a valid signature from that key are signed, and the kinds of chunk in `gone` are
+ * left out. With 'as-found', every selection is signed as it now stands.
  */
 export async function signSelectionsAgain(
   sql: Sql,
@@ -80,7 +82,10 @@ async function saveSignature(
   ]);
 }
 
-/** Removes all that holds an SSN. A finished review stays, to show what must be corrected. */
+/**
+ * Deletes the chunks that hold SSNs. If the batch was finished, its review lists stay, so that
+ * staff can see what to correct.
+ */
 export async function discardBatch(sql: Sql, run: Run): Promise<void> {
   if (run.summary || run.isAltered) {
     await sql.run('DELETE FROM chunks WHERE batch_id = ? AND kind IN (?)', [

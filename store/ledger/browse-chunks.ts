@@ -4,16 +4,24 @@ import type { Batch, ChunkKind } from './chunk-types.ts';
 import { chunkPlaces, loadChunk } from './chunks.ts';
 
 export interface ListReading<Item> {
-  /** What a search looks in. It must all stand in the chunk, as text. */
+  /**
+   * The text of an item that a search looks in. It must appear literally in the chunk's bytes,
+   * because those are searched first.
+   */
   readonly textOf: (item: Item) => string;
-  /** Only some items belong to the list. `mark` is in each chunk that has any. */
+  /**
+   * Limits the list to the items that pass `test`. `mark` must match every chunk that has such an
+   * item, so that the other chunks can be skipped.
+   */
   readonly only?: { readonly mark: RegExp; readonly test: (item: Item) => boolean };
 }
 
 // Chunks are unpacked on other threads, so a few at once are hardly slower than one.
 const AT_ONCE = 4;
 
-/** One page of a batch's list. Chunks that cannot hold a match are never taken apart. */
+/**
+ * Returns a function that reads one page of a list. It parses only chunks that may hold a match.
+ */
 export function browsable<Item>(
   batch: Batch,
   kind: ChunkKind<readonly Item[]>,
@@ -21,7 +29,8 @@ export function browsable<Item>(
 ): Browsable<Item> {
   return async ({ search, from, limit }) => {
     const [firstSeq = 0, firstIndex = 0] = from.split('.').map((number) => Number(number) || 0);
-    const [mayMatch, matches] = [blockMentioning(search), mentioning(search)];
+    const mayMatch = blockMentioning(search);
+    const matches = mentioning(search);
     const raw = { ...kind, toBytes: (bytes: Buffer) => bytes, fromBytes: (bytes: Buffer) => bytes };
     const seqs = (await chunkPlaces(batch, kind)).flatMap(({ seq }) =>
       seq >= firstSeq ? seq : [],

@@ -10,18 +10,23 @@ const FAST = {
   chunkSize: 1 << 18,
 };
 const USUAL_SHRINKAGE = 5;
-// Below this, the trip to another thread takes longer than the work.
+// Below this size, handing the work to another thread takes longer than doing it here.
 const QUICKER_HERE_BYTES = 40_000;
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
 export interface Encryption {
   readonly key: KeyObject;
-  /** The chunk's place, which is authenticated so that chunks cannot be swapped. */
+  /**
+   * The chunk's batch, kind and number. They are authenticated, so that chunks cannot be swapped.
+   */
   readonly place: string;
 }
 
-/** Brotli, and then with encryption: nonce, AES-256-GCM ciphertext, tag. */
+/**
+ * Compresses with Brotli. With `encryption`, the result is a nonce, the AES-256-GCM ciphertext and
+ * its tag.
+ */
 export async function encodeChunk(content: Buffer, encryption?: Encryption): Promise<Buffer> {
   const packed = await compress(content, FAST);
   return encryption ? encrypted(packed, encryption) : packed;
@@ -41,7 +46,9 @@ export function encrypted(packed: Buffer, { key, place }: Encryption): Buffer {
   return Buffer.concat([nonce, cipher.update(packed), cipher.final(), cipher.getAuthTag()]);
 }
 
-/** Still compressed. Undefined if it was altered, or the key is another. */
+/**
+ * Decrypts a chunk, but does not decompress it. Undefined if it was altered or the key is wrong.
+ */
 export function opened(stored: Buffer, encryption: Encryption | undefined): Buffer | undefined {
   if (!encryption) return stored;
   try {

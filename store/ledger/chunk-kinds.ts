@@ -1,5 +1,5 @@
-// The kinds of chunk that every job has, and the forms for a job's own.
-// These forms are part of the schema: add kinds, never alter one.
+// The kinds of chunk that all jobs share, and a helper for declaring a job's own. Existing ledgers
+// hold chunks in these formats, so add a new kind instead of changing one.
 import type { BatchContents, Part } from '../../domain/runs/run.ts';
 import type { Salt } from '../files/content-hash.ts';
 import type { ChunkKind, ChunkStorage } from './chunk-types.ts';
@@ -12,13 +12,19 @@ export const RECORDS: ChunkKind<Buffer> = {
   fromBytes: (bytes) => bytes,
 };
 
-/** The digest and the parts, sealed, so that editing the run's row cannot redirect an approval. */
+/**
+ * The batch's digest and its list of parts. They are encrypted, and so authenticated, so that
+ * nobody can point an approval at other content by editing the run's row.
+ */
 export const CONTENTS = jsonChunks<BatchContents>({
   name: 'contents',
   isEncrypted: true,
 });
 
-/** Only a batch with a small file has one. A cancelled run needs it to recognize the files to remove. */
+/**
+ * Only a batch with a small file has a salt. It outlives a canceled run, because the files to
+ * remove are recognized by their salted hashes.
+ */
 export const SALT = jsonChunks<Salt>({ name: 'salt', isEncrypted: true, outlivesRun: true });
 
 /** The bytes of the printed parts. They are kept only until the run ends, since the archive has them. */

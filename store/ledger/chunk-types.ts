@@ -7,9 +7,9 @@ export interface ChunkStorage {
   readonly isEncrypted: boolean;
   /** Though encrypted, it is kept when the run does not complete. */
   readonly outlivesRun?: boolean;
-  /** Later runs depend on it, so it outlives a purge. */
+  /** Later runs depend on it, so a purge does not delete it. */
   readonly isHistory?: boolean;
-  /** It only annotates an encrypted kind, so it goes when the key is lost. */
+  /** It has no meaning without an encrypted kind, so it is deleted with that if the key is lost. */
   readonly isAnnotation?: boolean;
   /** It is no part of the selection, so the run's signature does not cover it. */
   readonly isAddedLater?: boolean;
@@ -24,13 +24,18 @@ export interface ChunkKind<Content> extends ChunkStorage {
 export interface Batch {
   readonly sql: Sql;
   readonly id: number;
-  /** Needed only for sealed kinds. */
+  /** Needed only for encrypted kinds. */
   readonly key?: KeyObject;
-  /** While it is being filled: what was saved, for the seal, which must not take the ledger's word. */
+  /**
+   * The chunks saved so far, while the batch is being filled. The worker signs this list instead of
+   * reading it back from the ledger, where someone could have changed it.
+   */
   readonly saved?: (IndexEntry & { readonly kind: string })[];
 }
 
-/** One chunk in its batch's index. An encrypted one proves itself, so it has no hash. */
+/**
+ * One chunk in its batch's index. An encrypted chunk has no hash: decrypting it detects any change.
+ */
 export interface IndexEntry {
   readonly seq: number;
   readonly part: number | null;

@@ -10,7 +10,8 @@ import type { Batch, ChunkKind, ChunkStorage } from './chunk-types.ts';
 
 const CHUNKS_AHEAD = 3;
 
-// An encrypted chunk vouches for itself, and its bytes change with the key.
+// Chunks that are added after the selection is signed go into the seal chain instead. Encrypted
+// ones do not, because decrypting detects any change, and a key rotation changes their bytes.
 const isChained = ({ isAddedLater, isEncrypted }: ChunkStorage): boolean =>
   Boolean(isAddedLater && !isEncrypted);
 
@@ -25,7 +26,10 @@ export const LATER_CHUNK: SealedColumns = {
   describe: (subject) => `The list ${subject}`,
 };
 
-/** Chunks of records, sent and review with one `seq` describe the same employees. */
+/**
+ * Chunks of the kinds `records`, `sent` and `review` that share a `seq` describe the same
+ * employees.
+ */
 export interface ChunkPlace {
   readonly seq: number;
   readonly part?: number;

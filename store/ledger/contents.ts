@@ -7,7 +7,9 @@ import { CONTENTS, SALT } from './chunk-kinds.ts';
 import type { Batch } from './chunk-types.ts';
 import { loadChunk, saveChunk } from './chunks.ts';
 
-/** Ends the filling of a batch: saves its digest and its list of parts, and the salt if one was used. */
+/**
+ * The last step in filling a batch. It saves the digest, the list of parts, and the salt if used.
+ */
 export async function saveContents(
   batch: Batch,
   whole: ContentHash,
@@ -21,7 +23,9 @@ export async function saveContents(
   return contents;
 }
 
-/** Undefined if the run needed none, or if it went with an abandoned data key. */
+/**
+ * Undefined if the run needed no salt, or if the salt was deleted when the data key was abandoned.
+ */
 export async function saltOf(
   sql: Sql,
   settings: Settings,

@@ -55,11 +55,11 @@ export function saveDecision(
   at = new Date(),
 ): Promise<void> {
   const signed = refusal ? null : JSON.stringify(decision);
-  const seal = signed && signer && attestation(outer, { runId, at, signed }, signer);
+  const signature = signed && signer && attestation(outer, { runId, at, signed }, signer);
   return outer.transaction(async (sql) => {
     const { insertId } = await sql.run(
       'INSERT INTO decisions (run_id, request_id, at, signer, refusal, signed_decision, seal) VALUES (?, ?, ?, ?, ?, ?, ?)',
-      [runId, requestId, at, signer, refusal, signed, seal],
+      [runId, requestId, at, signer, refusal, signed, signature],
     );
     await sealInserted(sql, DECISION, ['id = ?', insertId]);
   });
@@ -76,7 +76,11 @@ export async function decisionCount(sql: Sql, runId: string): Promise<number> {
   return (await sql.rows('SELECT 1 FROM decisions WHERE run_id = ?', [runId])).length;
 }
 
-/** Each is named by the worker's signed word for whose key it was. A row without that is left out. */
+/**
+ * Each signer's name is taken from the worker's signature on the decision, not from the editable
+ * `signer` column. A row without a valid signature is left out, unless the worker is too old to
+ * sign.
+ */
 export async function acceptedDecisions(sql: Sql, runId: string): Promise<AcceptedDecision[]> {
   return (await acceptedRows(sql, runId)).flatMap((row) => {
     const signer =
@@ -97,7 +101,11 @@ export async function faultsInDecisions(sql: Sql): Promise<Finding[]> {
   );
 }
 
-/** Given the keyring of an earlier key, only those that it vouches for. Otherwise all, named by their keys where possible. */
+/**
+ * Signs accepted decisions with the current key. If `naming` is the previous key's keyring, only
+ * decisions with a valid signature from that key are signed. Otherwise all are, and `naming` looks
+ * up a signer's name by public key.
+ */
 export async function signDecisionsAgain(
   sql: Sql,
   naming: Keyring | ((publicKey: string) => string | undefined),
@@ -135,8 +143,10 @@ function attestation({ keyring }: Sql, row: Attested, signer: string): string {
 }
 
 function attestedSigner(keyring: Keyring, row: AcceptedRow): string | undefined {
-  const seal = readSignature<{ signer: string }>(row.seal);
-  return keyring.vouchesFor(statementOn(row, seal?.signer), seal) ? seal?.signer : undefined;
+  const signature = readSignature<{ signer: string }>(row.seal);
+  return keyring.vouchesFor(statementOn(row, signature?.signer), signature)
+    ? signature?.signer
+    : undefined;
 }
 
 export async function saveVerdict(
@@ -152,8 +162,8 @@ export async function saveVerdict(
       runId,
     ]),
   );
-  // At once, so that whoever approved never sees the run still waiting, or parked because
-  // an email failed.
+  // Change the state now instead of in the next step, so that the approver never sees the run as
+  // still waiting, or as parked because an email failed.
   if (verdict === 'approved') {
     await sql.run(
       "UPDATE runs SET state = 'delivering', failure = NULL WHERE id = ? AND ended_at IS NULL",

@@ -12,8 +12,8 @@ import { audit } from './audit.ts';
 import { lockRun } from './runs.ts';
 
 /**
- * Names one attempt at one activity. An attempt that timed out may still be running beside its
- * retry, so only the newest to enter a run may change it.
+ * Identifies one attempt at one activity. An attempt that timed out may still be running beside its
+ * retry. So each attempt writes its fence to the run's row, and only the newest may change the run.
  */
 export interface Fence {
   readonly runId: string;
@@ -56,7 +56,9 @@ export async function park(ledger: Database, fence: Fence, failure: StepFailure)
   });
 }
 
-/** Shuts out every earlier attempt. */
+/**
+ * Writes this attempt's fence to the run's row, after which earlier attempts cannot change the run.
+ */
 export function enter(
   ledger: Database,
   fence: Fence,
@@ -117,7 +119,7 @@ function superseded(): Problem {
   return new Problem('A later attempt has taken over this step.', { transient: true });
 }
 
-/** A failure that is too long for its column is kept only as the beginning of its text. */
+/** If a failure is too long for its column, only its step and the start of its message are kept. */
 function fitting(failure: StepFailure): StepFailure {
   const whole = JSON.stringify(failure);
   return clipped(whole) === whole

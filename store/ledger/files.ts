@@ -70,7 +70,7 @@ export async function saveFile(sql: Sql, runId: string, file: WrittenFile): Prom
   );
 }
 
-/** `changes` is what follows SET. */
+/** `changes` is the SQL that follows SET, and `values` fill its placeholders. */
 export async function updateFiles(
   sql: Sql,
   where: Where,
@@ -87,7 +87,7 @@ export function filesOf(sql: Sql, runId: string): Promise<DeliveredFile[]> {
   return selectFiles(sql, 'f.run_id = ?', [runId]);
 }
 
-/** The files that are out for good, oldest first. */
+/** The files of runs that are final, oldest first. */
 export function finalFiles(sql: Sql, kinds: readonly string[]): Promise<DeliveredFile[]> {
   return selectFiles(sql, 'r.recorded_at IS NOT NULL AND r.kind IN (?)', [kinds]);
 }
@@ -131,7 +131,10 @@ async function selectFiles(
   return files;
 }
 
-/** Every unproven upload that has taken a sealed one's place. Altered ones are findings, and left out. */
+/**
+ * Every unproven upload that has replaced a sealed one. Altered uploads are left out, because
+ * verification reports them as findings.
+ */
 export async function replacedUploads(sql: Sql): Promise<ReplacedUpload[]> {
   const stated = await readStated(sql, UPLOAD, EVERY_ROW);
   const proofs = await proofsOf(sql, UPLOAD, stated);

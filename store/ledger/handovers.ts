@@ -1,5 +1,6 @@
-// How a file full of SSNs gets from a command to a worker on another machine, past Temporal's
-// history: encrypted to the data key's public half, so that the sender needs no secret.
+// A handover carries a file with SSNs from a command to the worker through the ledger, which keeps
+// it out of Temporal's history. It is encrypted to the data key's public half, so the sender needs
+// no secret.
 import { buffer } from 'node:stream/consumers';
 import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
@@ -20,7 +21,7 @@ export async function handOver(sql: Sql, workflowId: string, content: Buffer): P
   await leaveFor(sql, recipient, workflowId, content);
 }
 
-/** The way back, for an answer that names people: encrypted to a key that came with the question. */
+/** Sends the command a reply that names people, encrypted to the key that came with its request. */
 export async function leaveReply(
   sql: Sql,
   workflowId: string,
@@ -78,7 +79,10 @@ export async function discardHandover(sql: Sql, workflowId: string): Promise<voi
   await sql.run('DELETE FROM handovers WHERE workflow_id = ?', [workflowId]);
 }
 
-/** What a killed command left behind. A parked run may need its file for weeks. */
+/**
+ * Deletes handovers that a killed command left behind. Those of live runs stay, because a parked
+ * run may need its file for weeks.
+ */
 export async function discardStaleHandovers(sql: Sql): Promise<void> {
   const stale = await sql.rows<{ id: string }>(
     `SELECT DISTINCT workflow_id AS id FROM handovers WHERE created_at < NOW() - INTERVAL 1 DAY
@@ -87,7 +91,10 @@ export async function discardStaleHandovers(sql: Sql): Promise<void> {
   for (const { id } of stale) await discardHandover(sql, id);
 }
 
-/** Encrypts each waiting file anew. One that `identity` does not open has been done already, or is stale. */
+/**
+ * Encrypts each handover to `recipient`. One that `identity` cannot decrypt is skipped: it has been
+ * re-encrypted already, or is stale.
+ */
 export async function reencryptHandovers(
   ledger: Database,
   identity: string,

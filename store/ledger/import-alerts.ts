@@ -1,4 +1,5 @@
-// What was doubtful about an export must also reach the manager, who approves what is made from it.
+// Warnings from an import are kept in the audit trail, so that the manager sees them when reviewing
+// a run that is made from the imported data.
 import type { Sql } from '../mysql/pool.ts';
 import { audit, entriesSince } from './audit.ts';
 
@@ -15,7 +16,7 @@ export async function noteImportAlerts(
     await audit(sql, { actor, event: EVENT, detail: `${fileName}: ${alert}` });
 }
 
-/** The latest ones, each once, as sentences for a review. */
+/** The latest alerts, without duplicates, as sentences for a review. */
 export async function importAlertsSince(sql: Sql, since: Date | undefined): Promise<string[]> {
   const entries = await entriesSince(sql, EVENT, since);
   const sentences = entries.map(({ detail, proof }) => {

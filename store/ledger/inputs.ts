@@ -1,5 +1,5 @@
-// What a command has read from a file, packed for the worker. Its hash stands in the signed start,
-// so nobody can put another in its place.
+// Packs the rows that a command has read from a file, to hand them to the worker. The signed
+// request to start the run includes their hash, so nobody can substitute other rows.
 import { randomBytes } from 'node:crypto';
 import { Problem } from '../../domain/problem.ts';
 import { sha256 } from '../files/sha256.ts';
@@ -17,7 +17,7 @@ export interface UnpackedInput<Terms, Row> {
   pages(): AsyncGenerator<Row[]>;
 }
 
-/** Terms that are known only once the pages have been read can be given as a function. */
+/** `terms` may be a function, for terms that are known only after all the pages have been read. */
 export async function packInput(
   terms: object | (() => object),
   pages: AsyncIterable<readonly unknown[]> | Iterable<readonly unknown[]>,
@@ -25,7 +25,8 @@ export async function packInput(
   const pieces: Buffer[] = [];
   for await (const page of pages) pieces.push(...(await framed(page)));
   const head = await framed({
-    // The hash goes into Temporal's history. Without salt, it would confirm a guess at a small file.
+    // The hash goes into Temporal's history. Without a salt, someone could use it to test guesses
+    // at the SSNs in a small file.
     salt: randomBytes(16).toString('hex'),
     terms: typeof terms === 'function' ? terms() : terms,
   });

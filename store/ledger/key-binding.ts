@@ -4,7 +4,10 @@ import type { Sql } from '../mysql/pool.ts';
 import { readSignature, type WorkerSignature } from '../integrity/keys.ts';
 import type { Keyring } from '../integrity/keyring.ts';
 
-/** The public half of the data key that this ledger is sealed with. */
+/**
+ * Ties the ledger to one data key. `recipient` is that key's public half, and `seal` is the
+ * worker's signature on it.
+ */
 export interface Binding {
   readonly recipient: string;
   readonly seal: WorkerSignature | undefined;
@@ -31,7 +34,10 @@ export async function boundRecipient(sql: Sql): Promise<string | undefined> {
   return (await readBinding(sql))?.recipient;
 }
 
-/** The same, provided that the worker has signed it: whoever has its private half reads the SSNs. */
+/**
+ * Like `boundRecipient`, but it throws unless the worker has signed the key. Otherwise someone
+ * could put their own key in the ledger, and read the SSNs that are encrypted to it.
+ */
 export async function vouchedRecipient(sql: Sql): Promise<string | undefined> {
   const binding = await readBinding(sql);
   const { keyring } = sql;
@@ -43,7 +49,7 @@ export function requireVouched(keyring: Keyring, { recipient, seal }: SignedReci
   if (!keyring.vouchesFor(bindingStatement(recipient), seal)) throw alteredProblem(HANDOVER_KEY);
 }
 
-/** Binds the key if none is bound yet, and returns the binding that stands. */
+/** Binds the ledger to this key unless it is bound already, and returns the binding in force. */
 export async function bindRecipient(sql: Sql, recipient: string): Promise<Binding | undefined> {
   const bound = await readBinding(sql);
   if (bound) return bound;
@@ -55,11 +61,11 @@ export async function bindRecipient(sql: Sql, recipient: string): Promise<Bindin
 }
 
 export async function signBinding(sql: Sql, recipient: string): Promise<void> {
-  const seal = JSON.stringify(sql.keyring.requireKeys().sign(bindingStatement(recipient)));
+  const signature = JSON.stringify(sql.keyring.requireKeys().sign(bindingStatement(recipient)));
   await sql.run('DELETE FROM key_binding');
   await sql.run('INSERT INTO key_binding (id, recipient, seal) VALUES (1, ?, ?)', [
     recipient,
-    seal,
+    signature,
   ]);
 }
 

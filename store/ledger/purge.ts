@@ -9,7 +9,10 @@ import { LATER_CHUNK } from './chunks.ts';
 import { updateFiles } from './files.ts';
 import { PURGE } from './run-seals.ts';
 
-/** History and SSA's answers stay, or the next run would send everyone again. */
+/**
+ * Deletes a run's chunks, except history and SSA's answers. Without those, the next run would send
+ * everyone again.
+ */
 export async function purgeRun(sql: Sql, runId: string, batchId: number | null): Promise<void> {
   await sql.run('DELETE FROM chunks WHERE batch_id = ? AND kind NOT IN (?)', [
     batchId,
@@ -21,14 +24,18 @@ export async function purgeRun(sql: Sql, runId: string, batchId: number | null):
   );
 }
 
-/** Drops all that only a lost data key could open. Returns the kinds of chunk that are gone. */
+/**
+ * Deletes everything that is unusable without the lost data key. Returns the kinds of chunk
+ * deleted.
+ */
 export async function dropEncryptedData(sql: Sql): Promise<string[]> {
   const gone = chunkKindsWhere(({ isEncrypted, isAnnotation }) => isEncrypted || isAnnotation);
   await sealing(sql, [LATER_CHUNK], EVERY_ROW, (own) =>
     own.run('DELETE FROM chunks WHERE kind IN (?)', [gone]),
   );
   await forgetArchiveEntries(sql);
-  // Their results could no longer be matched, so there is nothing to remind staff of.
+  // SSA's results for the outstanding files can no longer be matched to employees. Withdraw those
+  // files, so that staff are not reminded of them.
   const followedUp = JOBS.filter((job: Job) => job.followUp).map(({ kind }) => kind);
   await updateFiles(
     sql,

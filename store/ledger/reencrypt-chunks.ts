@@ -5,7 +5,10 @@ import type { OnProgress } from '../reader/data-file.ts';
 import { encrypted, opened } from './chunk-codec.ts';
 import { encryptionOf } from './chunks.ts';
 
-/** One at a time, so that memory stays flat. One that `from` does not open is done already, or damaged. */
+/**
+ * Re-encrypts one chunk at a time, to keep memory flat. A chunk that `from` cannot decrypt is
+ * skipped: it has been re-encrypted already, or is damaged.
+ */
 export async function reencryptChunks(
   sql: Sql,
   from: KeyObject,
@@ -18,7 +21,8 @@ export async function reencryptChunks(
   );
   for (const [index, { id, name, seq }] of places.entries()) {
     progress('Encrypting batches and history', index, places.length);
-    const [where, values] = ['WHERE batch_id = ? AND kind = ? AND seq = ?', [id, name, seq]];
+    const where = 'WHERE batch_id = ? AND kind = ? AND seq = ?';
+    const values = [id, name, seq];
     const row = await sql.row<{ content: Buffer }>(`SELECT content FROM chunks ${where}`, values);
     const old = encryptionOf({ id, key: from }, { name, isEncrypted: true }, seq);
     const packed = row && opened(row.content, old);

@@ -1,5 +1,5 @@
-// A seal holds only a hash. What a replaced upload said is read from its own sealed entry in the
-// audit trail, which nobody can change or remove without a finding.
+// Recovers the details of a sealed upload that an unproven one has overwritten. The seal holds only
+// a hash, so they come from the upload's entry in the audit trail, which is sealed too.
 import type { SealedUpload } from '../../domain/runs/delivered-file.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { hashOfFields } from '../integrity/sealed-columns.ts';
@@ -20,7 +20,8 @@ export async function sealedUpload(
   file: UploadRow,
   sealedHash: string,
 ): Promise<SealedUpload> {
-  // Importing results seals the number without a date, if nobody had recorded the upload.
+  // If nobody had reported the upload, importing its results sealed the confirmation number without
+  // a date.
   if (hashOfFields([file.confirmation, null]) === sealedHash)
     return { confirmation: file.confirmation, submittedAt: null };
 
@@ -30,7 +31,8 @@ export async function sealedUpload(
   );
   if (!entry) return { confirmation: null, submittedAt: null };
 
-  // The entry has no upload date. One that was typed is stored as noon UTC, and the seal tells which day.
+  // The audit entry lacks the upload date. A date that someone typed is stored as noon UTC, so try
+  // each day's noon against the seal's hash.
   const confirmation = entry.detail.slice(prefix.length);
   const typedDate = noonsBetween(file.finalAt ?? entry.at, entry.at).find(
     (noon) => hashOfFields([confirmation, noon]) === sealedHash,

@@ -5,7 +5,9 @@ import { doubtsAbout, unlessDenied } from '../integrity/caveats.ts';
 import { entriesOfRun } from './audit.ts';
 import { ENDING } from './run-seals.ts';
 
-/** The detail of a run's first entry, if its starter's name comes from an unproven entry. */
+/**
+ * The detail of a run's `started` audit entry when the starter's name came from an unproven entry.
+ */
 export const UNPROVEN_START = 'By hand, through the schedule. The name is unproven.';
 
 export async function startCaveat(sql: Sql, run: Run): Promise<Caveat | undefined> {
@@ -16,6 +18,7 @@ export async function startCaveat(sql: Sql, run: Run): Promise<Caveat | undefine
 
 export async function endCaveat(sql: Sql, run: Run): Promise<Caveat | undefined> {
   const caveat = (await doubtsAbout(sql, ENDING, [run])).get(run)?.caveat;
-  // Any other ending follows from a verdict or a delivery, which only the worker can seal.
+  // Only a cancellation needs "not checked". Any other ending follows from a verdict or a delivery,
+  // which only the worker can seal.
   return caveat === 'not checked' && run.state !== 'cancelled' ? undefined : caveat;
 }

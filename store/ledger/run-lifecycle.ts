@@ -24,7 +24,10 @@ export interface NewRun {
   readonly approvalsNeeded: number;
 }
 
-/** Returns the workflow's run if it has one already. The table's unique keys settle every race. */
+/**
+ * Creates the workflow's run, or returns it if it exists. If two workflows race for an ID or a
+ * claim, a unique key refuses one of them, which then tries again.
+ */
 export async function createRun(ledger: Database, run: NewRun): Promise<Run> {
   for (let attempt = 1; ; attempt++) {
     const own = await runOfWorkflow(ledger, run.workflowId);
@@ -88,7 +91,10 @@ export async function requireUnclaimed(
   });
 }
 
-/** Ends the run once, and frees its claim unless that outlasts a completed run. */
+/**
+ * Ends the run, unless it has ended already. Its claim is released, except when the run completed
+ * and its job allows no second run for that claim.
+ */
 export function closeRun(
   ledger: Database,
   id: string,
@@ -129,7 +135,10 @@ export async function markReserved(sql: Sql, id: string): Promise<void> {
   await sql.run('UPDATE runs SET reserved_at = NOW(3) WHERE id = ?', [id]);
 }
 
-/** Moves history: from here on, selections compare against this run's batch. */
+/**
+ * Makes the run final, so that later selections compare against its batch. False if it was final
+ * already.
+ */
 export async function markFinal(sql: Sql, id: string): Promise<boolean> {
   const { affectedRows } = await sealing(sql, [MADE_FINAL], ['id = ?', id], (own) =>
     own.run('UPDATE runs SET recorded_at = NOW(3) WHERE id = ? AND recorded_at IS NULL', [id]),

@@ -18,7 +18,10 @@ export const RUN = aboutRun('run', 'The run', {
   approvalsNeeded: 'approvals_needed',
 });
 
-/** The run's own signature covers this too, but only the chain shows if both are removed. */
+/**
+ * The worker's signature on the selection covers these columns too. But if someone clears both them
+ * and the signature, only the seal chain shows it.
+ */
 export const SELECTION: SealedColumns = {
   ...aboutRun('selection', 'The selection of', { batchId: 'batch_id', summary: 'summary' }),
   holds: ({ summary }) => summary !== null,
@@ -40,7 +43,7 @@ export function isEndState(state: unknown): boolean {
   return END_STATES.includes(state);
 }
 
-/** Once history has moved the file is out, so whatever stops the run, it counts as completed. */
+/** A final run has delivered its file, so it counts as completed no matter what stops it. */
 export function endStateOf(run: Pick<Run, 'finalAt' | 'verdict'>, wanted: EndState): EndState {
   if (run.finalAt) return 'completed';
   return run.verdict === 'rejected' || run.verdict === 'expired' ? run.verdict : wanted;
@@ -54,7 +57,7 @@ export const ENDING: SealedColumns = {
     finalAt: 'recorded_at',
   }),
   context: { verdict: 'verdict' },
-  // MySQL finds a state with trailing spaces when it is asked for the state without them.
+  // MySQL ignores trailing spaces when it compares text, so "completed " must count as ended too.
   holds: ({ state, endedAt }) => endedAt !== null || isEndState(String(state).trimEnd()),
   // Another machine can only cancel. Any other ending must follow from what the worker has sealed.
   mayComeUnsigned: (row) =>

@@ -47,7 +47,10 @@ export async function runOfBatch(sql: Sql, batchId: number): Promise<Run | undef
   return (await selectRuns(sql, 'WHERE batch_id = ?', [batchId]))[0];
 }
 
-/** As they stand, unchecked. Without `id`, of every run that has selected. */
+/**
+ * Reads and locks the columns without checking their signature. Without `id`, it reads every run
+ * that has a selection.
+ */
 export function signedColumns(
   sql: Sql,
   id?: string,
@@ -58,7 +61,10 @@ export function signedColumns(
   ]);
 }
 
-/** For whatever shows or acts on how these runs began and ended. */
+/**
+ * Throws if one of the runs was altered. Call it before showing or acting on how they began or
+ * ended.
+ */
 export async function checkedRuns(sql: Sql, runs: readonly Run[]): Promise<void> {
   await unaltered(sql, [RUN, VERDICT, MADE_FINAL, ENDING, PURGE], runs.map(unalteredRun));
 }
@@ -67,7 +73,10 @@ export function allRuns(sql: Sql): Promise<Run[]> {
   return selectRuns(sql, 'ORDER BY started_at DESC');
 }
 
-/** The runs of one kind, in the order in which they were recorded. None may be altered or missing. */
+/**
+ * The runs of one kind, in the order in which they became final. It throws if a run was altered or
+ * deleted.
+ */
 export async function runsOfKind(sql: Sql, kind: string): Promise<Run[]> {
   await requireWhole(sql, [RUN, MADE_FINAL]);
   return selectRuns(sql, 'WHERE kind = ? ORDER BY recorded_at, started_at', [kind]);

@@ -7,7 +7,7 @@ import { readSignature, type IntegrityKeys } from '../integrity/keys.ts';
 import { Keyring } from '../integrity/keyring.ts';
 import type { IndexEntry } from './chunk-types.ts';
 
-/** The columns that the signature covers, and its own. */
+/** The columns that the signature covers. `seal` holds the signature itself. */
 export interface SignedColumns extends Pick<
   Run,
   'id' | 'workflowId' | 'kind' | 'period' | 'startedBy' | 'approvalsNeeded' | 'batchId'
@@ -36,9 +36,9 @@ export function checkedSelection(
   row: SignedColumns,
 ): Pick<Run, 'summary' | 'selection' | 'isAltered'> {
   const { summary } = row;
-  const seal = readSignature<Pick<SignedSelection, 'lists'>>(row.seal);
-  const lists = { ...seal?.lists };
-  if (summary !== null && keyring.vouchesFor(statementOf(row, lists), seal))
+  const signature = readSignature<Pick<SignedSelection, 'lists'>>(row.seal);
+  const lists = { ...signature?.lists };
+  if (summary !== null && keyring.vouchesFor(statementOf(row, lists), signature))
     return {
       summary: JSON.parse(summary) as BatchSummary,
       selection: { shown: shownIn(row, lists), lists },
@@ -56,7 +56,10 @@ function statementOf(row: SignedColumns, lists: SignedSelection['lists']): State
   return ['ssnv-selection-1', shownIn(row, lists), String(row.batchId), JSON.stringify(lists)];
 }
 
-/** It leaves out the encrypted lists, which nobody is shown and which go when a key is lost. */
+/**
+ * The hash of what an approver is shown. It leaves out the encrypted lists, because nobody is shown
+ * those, and they are deleted if the key is lost.
+ */
 function shownIn(
   { id, workflowId, kind, period, startedBy, approvalsNeeded, summary }: SignedColumns,
   lists: SignedSelection['lists'],

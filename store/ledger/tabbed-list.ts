@@ -1,18 +1,21 @@
 import type { ChunkKind, ChunkStorage } from './chunk-types.ts';
 
-const [TAB, QUOTE, LAST_ASCII] = [0x09, 0x22, 0x7f];
+const TAB = 0x09;
+const QUOTE = 0x22;
+const LAST_ASCII = 0x7f;
 
 /** Gives the next item, or undefined after the last. */
 export type NextItem<Item> = () => Item | undefined;
 
 export interface TabbedList<Item> extends ChunkKind<readonly Item[]> {
-  /** The same chunks, read an item at a time. Items that die young cost the collector little. */
+  /** The same chunks, read one item at a time. Short-lived items are cheap to garbage-collect. */
   readonly oneByOne: ChunkKind<NextItem<Item>>;
 }
 
 /**
- * Each field ends in a tab, so lists join as bytes. One that has a tab, or opens with a quotation mark,
- * is written as JSON. For millions of short texts, JSON throughout is far slower.
+ * Stores a list as fields that each end in a tab, so two lists can be joined by concatenating their
+ * bytes. A field that contains a tab or starts with a quotation mark is written as a JSON string.
+ * For millions of short texts, this is far faster than using JSON throughout.
  */
 export function tabbedList<Item>(
   keeping: ChunkStorage,

@@ -1,5 +1,6 @@
-// Temporal lists a poller for minutes after it has died, so workers show their presence here. They
-// do it by holding locks: a write every second would fill the server's binary log.
+// Tracks which workers are running. Temporal cannot tell us, because it lists a worker for minutes
+// after it has died. Each worker holds a MySQL lock instead of writing a heartbeat, because a write
+// every second would fill the server's binary log.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PublishedSettings } from '../../domain/settings/published.ts';
 import { lockName } from '../mysql/locks.ts';
@@ -12,18 +13,22 @@ export interface Presence {
   readonly identity: string;
   readonly taskQueue: string;
   readonly published: () => PublishedSettings;
-  /** The runs whose workflows the worker is waiting on, and will see at once if one is ended. */
+  /**
+   * The runs whose workflows this worker is watching, so that it notices at once if one is ended.
+   */
   readonly watchedRuns: ReadonlySet<string>;
 }
 
-/** Lasts until `stop`, or until the connection fails or the server turns read-only. */
+/**
+ * Holds the worker's locks until `stop` fires, the connection fails or the server turns read-only.
+ */
 export function showPresence(
   ledger: Database,
   { identity, taskQueue, published, watchedRuns }: Presence,
   stop: AbortSignal,
 ): Promise<void> {
   return ledger.session(async (sql) => {
-    // The server then lets go of the locks of a worker whose machine has vanished.
+    // With this timeout, the server releases the locks soon after a worker's machine vanishes.
     await sql.run('SET SESSION wait_timeout = ?', [SILENT_FOR_SECONDS]);
     const held = new Set<string>();
     let lastPublished = '';
@@ -42,7 +47,10 @@ export function showPresence(
   });
 }
 
-/** Its row stays, so that the office's settings are known while no worker runs. */
+/**
+ * Marks the worker as stopped. Its row stays, so that other machines can read the office's settings
+ * while no worker runs.
+ */
 export async function forgetWorker(sql: Sql, identity: string): Promise<void> {
   await sql.run("UPDATE workers SET seen_at = '2000-01-01' WHERE identity = ?", [identity]);
   const older = await sql.rows<{ identity: string }>(
@@ -88,7 +96,10 @@ export async function isReadOnly(sql: Sql): Promise<boolean> {
 
 const IS_PRESENT = `(IS_USED_LOCK(${lockName("'worker ', identity")}) IS NOT NULL)`;
 
-/** A lock that another worker holds is tried again next time. */
+/**
+ * Takes the wanted locks and releases the rest. If another worker holds one, the next call tries
+ * again.
+ */
 async function holdOnly(sql: Sql, held: Set<string>, wanted: readonly string[]): Promise<void> {
   for (const subject of [...held].filter((each) => !wanted.includes(each))) {
     await sql.row(`SELECT RELEASE_LOCK(${lockName('?')})`, [subject]);

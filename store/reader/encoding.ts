@@ -58,7 +58,10 @@ export async function examineText(
 
 async function guessEncoding(source: FileSource): Promise<string> {
   if (await isUtf8(source)) return 'UTF-8';
-  let [row, firstBadRow, wellFormed, malformed] = [1, 0, 0, 0];
+  let row = 1;
+  let firstBadRow = 0;
+  let wellFormed = 0;
+  let malformed = 0;
   for await (const text of decodedText(source, 'UTF-8')) {
     for (const [character] of text.matchAll(/\n|\P{ASCII}/gu)) {
       if (character === '\n') row++;

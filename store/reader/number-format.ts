@@ -69,6 +69,7 @@ function literal(token: string): string {
 function conditionIn(tokens: readonly string[]): Section['appliesTo'] {
   const condition = tokens.map((token) => /^\[([<>=]+)(-?[\d.]+)\]$/.exec(token)).find(Boolean);
   if (!condition) return () => true;
-  const [signs = '', limit] = [condition[1], Number(condition[2])];
+  const signs = condition[1] ?? '';
+  const limit = Number(condition[2]);
   return (number) => signs.includes(number < limit ? '<' : number > limit ? '>' : '=');
 }

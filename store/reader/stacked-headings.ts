@@ -23,7 +23,8 @@ export function stackedHeadings(
   // A merged cell has its text in the first of its columns only.
   let group = '';
   for (let index = 0; index < Math.max(upper.cells.length, lower.cells.length); index++) {
-    const [above = '', below = ''] = [upper, lower].map((row) => row.cells[index]?.trim());
+    const above = upper.cells[index]?.trim() ?? '';
+    const below = lower.cells[index]?.trim() ?? '';
     group = above || group;
     const joined = `${above} ${below}`.trim();
     const readings = below === '' ? [above] : [`${group} ${below}`.trim(), below];

@@ -92,7 +92,8 @@ async function* rowsIn(
   tidy: (cells: string[]) => string[],
 ): AsyncGenerator<SheetRow[]> {
   let page: SheetRow[] = [];
-  let [number, rest] = [0, ''];
+  let number = 0;
+  let rest = '';
 
   const split = lineSplitter(options.delimiter, options.quote);
   let isTidy = true;

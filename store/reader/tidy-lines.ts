@@ -7,7 +7,8 @@ export function lineSplitter(
 ): (line: string) => string[] | undefined {
   return (line) => {
     if (!line.includes(quote)) return line.split(delimiter);
-    const [cells, ended] = [[] as string[], line + delimiter];
+    const cells: string[] = [];
+    const ended = line + delimiter;
     for (let at = 0; at <= line.length; at++) {
       const isQuoted = line[at] === quote;
       const end = isQuoted ? line.indexOf(quote, at + 1) : ended.indexOf(delimiter, at);

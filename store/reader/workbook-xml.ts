@@ -20,7 +20,8 @@ export async function* streamXml(entry: ZipEntry, listener: XmlListener): AsyncG
   let bytesRead = 0;
   let lastTagAt = 0;
   parser.on('opentag', ({ name, attributes }) => {
-    [text, lastTagAt] = ['', bytesRead];
+    text = '';
+    lastTagAt = bytesRead;
     listener.open?.(withoutPrefix(name), attributes);
   });
   parser.on('text', (piece) => (text += piece));

@@ -84,7 +84,8 @@ export class SourceConnection {
       if (isWaiting && !this.#cancelled?.aborted) await this.#nextEvent();
       this.#cancelled?.throwIfAborted();
       if (this.#failure ?? refusal) throw mysqlProblem(this.#server, this.#failure ?? refusal);
-      const [full, last] = [page, ended];
+      const full = page;
+      const last = ended;
       page = [];
       if (full.length > 0) yield full;
       if (last) return;

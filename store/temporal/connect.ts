@@ -57,7 +57,8 @@ function fewRetries(): {
 } {
   // The default number outlasts the deadline, which would then hide the real cause.
   const usual = defaultGrpcRetryOptions({ maxAttempts: 4 });
-  let [isEnding, lastRetry] = [false, Promise.resolve<unknown>(undefined)];
+  let isEnding = false;
+  let lastRetry: Promise<unknown> = Promise.resolve();
   return {
     interceptor: makeGrpcRetryInterceptor({
       retryableDecider: (attempt, status) => !isEnding && usual.retryableDecider(attempt, status),

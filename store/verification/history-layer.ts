@@ -18,7 +18,8 @@ export class Layer {
   #current: Sending | undefined;
 
   constructor(chunks: HistoryChunk[], open: (chunk: HistoryChunk) => Opening) {
-    [this.#waiting, this.#open] = [chunks, open];
+    this.#waiting = chunks;
+    this.#open = open;
     // Most monthly runs have one chunk, which spans nearly every ID. They are fetched side by side.
     if (chunks.length === 1) this.#fetchAhead();
   }

@@ -55,8 +55,10 @@ export async function openHistory(
         found[index] = sending;
         settled++;
       }
-      if (settled * 4 > wanted.length)
-        [wanted, settled] = [wanted.filter((index) => !found[index]), 0];
+      if (settled * 4 > wanted.length) {
+        wanted = wanted.filter((index) => !found[index]);
+        settled = 0;
+      }
     }
     return found;
   };
@@ -112,7 +114,7 @@ export async function* everySending(sql: Sql, key: KeyObject): AsyncGenerator<Se
 async function finalChunks(sql: Sql): Promise<HistoryChunk[]> {
   await requireWhole(sql, [MADE_FINAL, ANSWER, WITHDRAWAL]);
   // In this order: a run that is recorded in between has all its chunks already.
-  const recorded = (await allRuns(sql)).filter(({ finalAt }) => finalAt);
+  const finalRuns = (await allRuns(sql)).filter(({ finalAt }) => finalAt);
   const chunks = await sql.rows<HistoryChunk & IndexEntry>(
     `SELECT r.id AS runId, r.recorded_at AS finalAt, f.results_at AS resultsAt, f.withdrawn_at AS withdrawnAt,
        c.batch_id AS batchId, c.seq, c.part, c.first_id AS firstId, c.last_id AS lastId, c.sha256
@@ -120,7 +122,7 @@ async function finalChunks(sql: Sql): Promise<HistoryChunk[]> {
        LEFT JOIN files f ON f.run_id = r.id AND f.part = c.part
      WHERE r.recorded_at IS NOT NULL ORDER BY c.batch_id DESC, c.seq`,
   );
-  for (const run of recorded)
+  for (const run of finalRuns)
     requireSignedIndex(
       run,
       SENT,

@@ -99,7 +99,8 @@ async function* textOf(
   onRead: (done: number) => void,
   onMark: () => void,
 ): AsyncGenerator<string> {
-  let [done, decoder] = [0, undefined as ReturnType<typeof iconv.getDecoder> | undefined];
+  let done = 0;
+  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
   for await (const piece of bytes) {
     const mark = done === 0 ? markedEncoding(piece) : undefined;
     if (mark) onMark();
@@ -111,7 +112,8 @@ async function* textOf(
 
 /** Lines, or pieces of 512 characters if the first records have no line ends. */
 async function* recordsIn(path: string, texts: AsyncIterable<string>): AsyncGenerator<string[]> {
-  let [held, hasLines] = ['', undefined as boolean | undefined];
+  let held = '';
+  let hasLines: boolean | undefined;
   for await (const text of texts) {
     held += text;
     if (held.length < 2 * RECORD_LENGTH) continue;
