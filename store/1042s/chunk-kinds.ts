@@ -1,4 +1,4 @@
-// These forms are part of the schema: add kinds, never alter one.
+// Existing ledgers hold chunks in these formats, so add a new kind instead of changing one.
 import type { OutdatedForm, WrittenForm } from '../../domain/1042s/earlier-forms.ts';
 import type { Form } from '../../domain/1042s/form.ts';
 import type { HeldForm, ReviewForm } from '../../domain/1042s/selection.ts';
@@ -7,7 +7,7 @@ import { jsonChunks } from '../ledger/chunk-kinds.ts';
 
 export const WHOLE_FORMS = jsonChunks<readonly Form[]>({ name: '1042s-forms', isEncrypted: true });
 
-/** One, as the settings had it at the review. */
+/** A list of one: the withholding agent, as the settings described it at the time of the review. */
 export const AGENT = jsonChunks<readonly Agent[]>({ name: '1042s-agent', isEncrypted: true });
 
 export const REVIEW_FORMS = jsonChunks<readonly ReviewForm[]>({

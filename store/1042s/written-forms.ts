@@ -9,7 +9,10 @@ import { runsOfKind } from '../ledger/runs.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { WHOLE_FORMS, WRITTEN_FORMS } from './chunk-kinds.ts';
 
-/** The forms that the year's runs have written: whole, unless a purge or a lost key has left only their numbers. */
+/**
+ * The forms that the year's final runs have written. After a purge or a lost key, only the
+ * `WrittenForm` that identifies each one is left.
+ */
 export async function writtenForms(
   sql: Sql,
   key: KeyObject,

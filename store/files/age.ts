@@ -11,8 +11,9 @@ const TAG_BYTES = 16;
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /**
- * The library makes the header, which wraps the keys. Its ChaCha20 is JavaScript, and several times
- * slower than Node's, so the payload is sealed here, as age-encryption.org/v1 defines it.
+ * Encrypts in the age format. The library writes the header, which wraps the keys. The payload is
+ * encrypted here, as age-encryption.org/v1 defines it, because the library's ChaCha20 is JavaScript
+ * and several times slower than Node's.
  */
 export async function* encrypt(
   content: Bytes,
@@ -31,7 +32,8 @@ export async function* encrypt(
   };
   for await (const bytes of content) {
     const pieces: Buffer[] = [];
-    // A full piece is kept back too, since only an empty file may end in an empty one.
+    // Hold back even a full piece until more bytes come. The last piece must be marked as last, and
+    // may be empty only if the whole file is.
     for (
       rest = Buffer.concat([rest, bytes]);
       rest.length > PIECE_BYTES;
@@ -58,14 +60,14 @@ export async function recipientOf(identity: string): Promise<string> {
   return (await library()).identityToRecipient(identity);
 }
 
-/** A new file up to its payload, and that payload's key. */
+/** Returns the bytes that precede a new file's payload, and the key to encrypt the payload with. */
 async function beginFile(
   recipients: readonly string[],
 ): Promise<{ opening: Uint8Array; key: Buffer }> {
   const encrypter = new (await library()).Encrypter();
   for (const recipient of recipients) encrypter.addRecipient(recipient);
   let fileKey: Uint8Array | undefined;
-  // This recipient adds nothing to the header, and is there only to be told the key.
+  // This extra recipient adds nothing to the header. It only captures the library's file key.
   encrypter.addRecipient({
     wrapFileKey(key) {
       fileKey = key.slice();

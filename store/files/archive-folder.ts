@@ -16,7 +16,7 @@ export interface ManifestOnDisk {
   readonly manifest: Manifest;
 }
 
-/** One that cannot be understood is left to `archive verify`. */
+/** Skips a manifest that cannot be parsed. `archive verify` reports those. */
 export function manifestsOnDisk(folder: string): Promise<ManifestOnDisk[]> {
   return withFileErrors(`read the archive ${folder}`, async () => {
     const found: ManifestOnDisk[] = [];
@@ -32,7 +32,7 @@ export function manifestsOnDisk(folder: string): Promise<ManifestOnDisk[]> {
   });
 }
 
-/** Moves a run's folder into one of this name within the archive. Returns its new path. */
+/** Moves a run's folder into the archive's subfolder `within`, and returns its new path. */
 export function setAside(folder: string, runId: string, within: string): Promise<string> {
   return withFileErrors(`move ${runId} within the archive ${folder}`, async () => {
     await mkdir(join(folder, within), { recursive: true, mode: 0o700 });

@@ -18,7 +18,7 @@ export interface Manifest {
   readonly format: 1;
   readonly run: string;
   readonly files: readonly Part[];
-  /** The chain of seals as it stood when the run was decided. */
+  /** The head of the seal chain at the time when the run was decided. */
   readonly record?: Head;
   readonly [detail: string]: unknown;
 }
@@ -47,7 +47,10 @@ interface Deposit {
   readonly beforeNaming?: () => Promise<void>;
 }
 
-/** Encrypts each file of the manifest. One that is already there must prove to be the same. */
+/**
+ * Encrypts the manifest's files into the archive. A file that is already there is checked against
+ * its hash instead.
+ */
 export async function deposit(
   archive: Archive,
   { manifestName, manifest, salt, contentOf, beforeNaming }: Deposit,
@@ -78,7 +81,9 @@ export async function deposit(
   return { runId: manifest.run, manifestName, manifestSha256: sha256(text) };
 }
 
-/** A run's files and its results share one salt. This makes it, if none of them has needed it yet. */
+/**
+ * Returns the salt that a run's files and its results share, and creates it if there is none yet.
+ */
 export function saltForResults(archive: Archive, runId: string): Promise<Salt> {
   return withFileErrors(`write to the archive ${archive.folder}`, async () => {
     await requireWorkFolder(archive.home, archive.folder);
@@ -87,7 +92,7 @@ export function saltForResults(archive: Archive, runId: string): Promise<Salt> {
   });
 }
 
-/** Returns the salt that the run's folder then has, which is the earlier one if it had one. */
+/** Saves the salt unless the run's folder already has one, and returns the one that it then has. */
 async function keepSalt(
   archive: Archive,
   runId: string,
@@ -115,7 +120,10 @@ export async function readManifest(archive: Archive, entry: ArchiveEntry): Promi
 
 const RESTORE = 'Restore it from a backup of the archive.';
 
-/** The file's clear text. It throws at the latest after the last byte if that is not the file's. */
+/**
+ * Streams the decrypted file. A wrong hash is detected only after the last byte, so trust the
+ * content only once the stream has ended without an error.
+ */
 export async function* withdraw(
   archive: Archive,
   runId: string,

@@ -1,6 +1,6 @@
-// The hash that names a file in emails, the ledger and the archive. All of a record but its SSN is
-// known to staff, so the plain SHA-256 of a small file would let them try every SSN in minutes. A
-// small file's hash therefore begins with a salt, which only the data key opens.
+// The hash that identifies a file in emails, the ledger and the archive. Staff know everything in a
+// record except its SSN, so with the plain SHA-256 of a small file they could try every SSN in
+// minutes. A small file is therefore hashed with a salt, which is stored encrypted.
 import { createHash, type Hash, randomBytes } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 
@@ -19,7 +19,10 @@ export function newSalt(): Salt {
   return `${randomBytes(32).toString('hex')}\n`;
 }
 
-/** Hashes content as it streams by, before it is known whether the hash will need its salt. */
+/**
+ * Computes both the plain and the salted hash of a stream, because only the end shows whether the
+ * file is small enough to need the salt.
+ */
 export class ContentHash {
   readonly #plain = createHash('sha256');
   readonly #numbers = new Set<string>();
@@ -30,7 +33,10 @@ export class ContentHash {
     this.#salted = createHash('sha256').update(salt);
   }
 
-  /** Tells it of records that can hold a taxpayer number: each one's number, or '' if it has none. */
+  /**
+   * Counts records that can hold a taxpayer number. `numberIn` gives a record's number, or '' if it
+   * has none.
+   */
   countRecords<Row>(records: readonly Row[], numberIn: (record: Row) => string): void {
     this.#records += records.length;
     for (const record of records) {
@@ -54,7 +60,7 @@ export class ContentHash {
   }
 }
 
-/** For content of which it is already known whether it is salted. */
+/** Starts a hash when the caller already knows whether the content needs a salt. */
 export function startHash(salt: Salt | undefined): Hash {
   return createHash('sha256').update(salt ?? '');
 }

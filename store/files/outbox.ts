@@ -11,8 +11,9 @@ import { removeDrafts } from './whole-file.ts';
 import { requireWorkFolder } from './work-folder.ts';
 
 /**
- * Removes a delivered file and any draft of it. Another file that has its name is left alone. But if
- * the hash was salted and the salt is lost, the name must do, or SSNs would be left behind.
+ * Removes a delivered file and any draft of it. A file with the same name but another hash is left
+ * alone. If the salt is lost, the hash cannot be checked, so the file is removed by name rather
+ * than leave SSNs behind.
  */
 export async function removeDelivered(
   home: string,
@@ -21,7 +22,7 @@ export async function removeDelivered(
   runsParts: readonly Part[],
 ): Promise<void> {
   const isSaltLost = salt === undefined && runsParts.some(({ salted }) => salted);
-  // A share that is not mounted may still hold the file.
+  // If the folder is a share that is not mounted, the file would seem gone while it still exists.
   await withFileErrors(`reach ${dirname(path)}`, () => requireWorkFolder(home, dirname(path)));
   await withFileErrors(`remove ${path}`, async () => {
     await removeDrafts(path);

@@ -1,6 +1,6 @@
-/** A file that someone has given the office, whole. */
+/** A file that someone has uploaded or handed over, held in memory. */
 export interface SentFile {
-  /** As they know it, for messages. */
+  /** The name that the sender knows it by, for messages. */
   readonly name: string;
   readonly content: Buffer;
 }

@@ -12,11 +12,17 @@ interface WriteOptions {
   /** Otherwise a file that is already there is left alone. */
   readonly replace?: boolean;
   readonly mode?: number;
-  /** Runs once the content is on disk. Throwing leaves nothing behind. */
+  /**
+   * Runs after the draft is on disk and before it gets its name. If it throws, the draft is
+   * removed.
+   */
   readonly beforeNaming?: () => Promise<void>;
 }
 
-/** The file appears whole or not at all, and owner-only by default. False if one was there. */
+/**
+ * Writes a draft and then names it, so that the file appears whole or not at all. By default only
+ * its owner can read it. False if the file exists and `replace` is not set.
+ */
 export async function writeWholeFile(
   path: string,
   content: Content,
@@ -26,9 +32,10 @@ export async function writeWholeFile(
   try {
     const file = await open(draft, 'wx', options.mode ?? 0o600);
     try {
-      // The umask may have taken away what a wider mode is there to give.
+      // Set the mode again, because the umask may have removed permissions that were asked for.
       if (options.mode) await file.chmod(options.mode);
-      // A new file gets its owner's group. Only a member of the folder's group may give it that one.
+      // Give the file the folder's group instead of its owner's. This fails harmlessly if the owner
+      // is not a member of that group.
       if ((options.mode ?? 0) & GROUP_READS)
         await file.chown(-1, (await stat(dirname(path))).gid).catch(() => undefined);
       await writeFile(file, content);
@@ -46,7 +53,10 @@ export async function writeWholeFile(
   }
 }
 
-/** Removes what a killed or superseded attempt at `path` left, which also stops it finishing. */
+/**
+ * Removes the drafts of `path` that earlier attempts left. An attempt that is still running then
+ * cannot finish.
+ */
 export async function removeDrafts(path: string): Promise<void> {
   const names = (await unlessMissing(readdir(dirname(path)))) ?? [];
   const drafts = names.filter(

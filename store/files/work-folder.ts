@@ -19,7 +19,8 @@ export const MARKER = '.ssnv-folder';
  */
 export async function requireWorkFolder(home: string, path: string): Promise<void> {
   const identity = await identityOf(path).catch(async (error: unknown) => {
-    // A mount point exists even without its share, so a folder that ops now make here is meant.
+    // An unmounted share would still leave its mount point, so this folder is really gone. Forget
+    // it, so that one which ops now create here is accepted.
     if (!(await unlessMissing(stat(`${path}/.`)))) remember(home, path, undefined);
     throw error;
   });
@@ -42,13 +43,16 @@ export async function requireWorkFolder(home: string, path: string): Promise<voi
     remember(home, path, { marker, identity });
 }
 
-/** Takes the folder that is there now for the right one. */
+/** Accepts the folder that is now at this path, in place of the one that the home remembers. */
 export async function acceptWorkFolder(home: string, path: string): Promise<void> {
   remember(home, path, undefined);
   await requireWorkFolder(home, path);
 }
 
-/** It changes when a share is mounted anew, so it can only confirm a folder, never rule one out. */
+/**
+ * The identity changes when a share is mounted again. So a match confirms that it is the same
+ * folder, but a mismatch proves nothing.
+ */
 async function identityOf(path: string): Promise<string> {
   const { dev, ino, birthtimeNs } = await stat(`${path}/.`, { bigint: true });
   return `${dev}:${ino}:${birthtimeNs}`;

@@ -6,7 +6,7 @@ const MAX_ENTRIES = 10_000;
 
 export interface ZipEntry {
   readonly name: string;
-  /** Unpacked, as the zip declares it. Reading fails as soon as an entry exceeds it. */
+  /** The unpacked size that the zip declares. Reading fails as soon as the entry exceeds it. */
   readonly size: number;
   readonly packedSize: number;
   open(): Promise<Readable>;

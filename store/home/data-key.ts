@@ -24,7 +24,7 @@ const FIND_IT =
 export interface DataKey {
   readonly identity: string;
   readonly recipient: string;
-  /** Derived from the identity; seals chunks in the ledger. */
+  /** Derived from the identity. It encrypts chunks in the ledger. */
   readonly chunkKey: KeyObject;
   readonly integrityKeys: IntegrityKeys;
 }
@@ -60,7 +60,10 @@ export async function readDataKey(path: string): Promise<DataKey> {
   return { identity, recipient, chunkKey, integrityKeys: integrityKeysIn(content) };
 }
 
-/** The key, provided that it is the one this ledger was sealed with. The first use binds them. */
+/**
+ * Reads the data key, and throws unless the ledger is bound to it. A new ledger is bound to the
+ * first key that is used with it.
+ */
 export async function openDataKey(sql: Sql, settings: Settings): Promise<DataKey> {
   const key = await readDataKey(settings.dataKey);
   const bound = await bindRecipient(sql, key.recipient);

@@ -71,7 +71,10 @@ export function workFolders(settings: Settings): Record<string, string> {
   return { ...Object.fromEntries(folders), archive: settings.archive.folder };
 }
 
-/** A folder that is already there keeps its marker, unless ops `accept` it in place of an earlier one. */
+/**
+ * Creates the folders that are missing. An existing folder is left as it is, unless ops `accept` it
+ * in place of the one that the home remembers.
+ */
 export async function createWorkFolders(
   home: string,
   settings: Settings,

@@ -1,4 +1,5 @@
-// What a home remembers about the record, out of reach of whoever can write to the database.
+// Small files in the home, mostly about the seal chain. They are kept there so that someone who can
+// write to the database cannot change them.
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -8,7 +9,7 @@ import { fileProblem } from '../files/file-errors.ts';
 
 export interface KnownFolder {
   readonly marker: string;
-  /** What the file system knew the folder by. */
+  /** The folder's device, inode and creation time. */
   readonly identity: string;
 }
 
@@ -17,9 +18,9 @@ interface Notes {
   readonly folders: Readonly<Record<string, KnownFolder>>;
   /** The public key whose signatures this home trusts. */
   readonly 'worker-key': string;
-  /** Only in a home that has the data key. */
+  /** The newest link of the seal chain. Only a home that has the data key keeps it. */
   readonly head: Head;
-  /** When the worker last began a check of its own accord. */
+  /** When the worker last began its own periodic check of the seal chain. */
   readonly 'last-watch': number;
   readonly 'last-check': { readonly at: number; readonly findings: number };
 }

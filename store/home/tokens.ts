@@ -1,5 +1,6 @@
-// Sessions and one-time links are kept in the worker's home, so that writing to the database lets
-// no one in. A file is named by its token's hash, so that reading the folder lets no one in either.
+// The desk's sessions and one-time links are kept in the worker's home, so nobody can sign in by
+// writing to the database. Each file is named after its token's hash, so nobody can sign in by
+// reading the folder either.
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, readFile, rm, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -10,7 +11,7 @@ import { writeWholeFile } from '../files/whole-file.ts';
 export interface TokenGrant {
   readonly kind: 'session' | 'invitation' | 'sign-in';
   readonly name: string;
-  /** The key that it stands for. It ends when that key is no longer the person's. */
+  /** The person's key that the grant depends on. The grant ends if they no longer have that key. */
   readonly publicKey?: string;
   readonly expiresAt: number;
 }
@@ -35,7 +36,7 @@ export async function findGrant(
   return grant?.kind === kind && grant.expiresAt > Date.now() ? grant : undefined;
 }
 
-/** Of two who try at once, only one gets true. */
+/** Deletes a one-time token. If two requests use it at once, only one gets true. */
 export async function useTokenUp(home: string, token: string): Promise<boolean> {
   return (await unlessMissing(unlink(pathOf(home, token)).then(() => true))) ?? false;
 }

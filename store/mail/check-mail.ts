@@ -7,7 +7,7 @@ import { envelopeAddress } from './envelope-address.ts';
 import { recipientsProblem, refusalOf, senderProblem, type Refusal } from './errors.ts';
 import { withSession } from './session.ts';
 
-/** The server is about to hang up. */
+/** The SMTP status with which a server says that it is about to hang up. */
 const CLOSING = '421';
 
 /** Goes through all the steps of sending to every address, short of the message itself. */
@@ -28,7 +28,7 @@ export async function checkMail(settings: Pick<Settings, 'mail' | 'people'>): Pr
   ];
   return withSession(mail, async (connection, login) => {
     const refusals = await offerEnvelope(connection, sender, recipients);
-    // The verdict is in, however the server takes its leave.
+    // The check has its result, so an error while disconnecting does not matter.
     await connection.command('QUIT').catch(() => undefined);
     if (refusals.length > 0) throw recipientsProblem(refusals);
     return (

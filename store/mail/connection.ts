@@ -4,12 +4,18 @@ import { isLoopback, type MailSettings } from '../../domain/settings/mail.ts';
 import { readTlsFiles } from '../home/tls-files.ts';
 import type { Peer } from './errors.ts';
 
-/** nodemailer lends out its raw commands only to a custom login method, so this poses as one. */
+/**
+ * nodemailer offers raw SMTP commands only to a custom login method, so we register one by this
+ * name.
+ */
 const RAW_COMMANDS = 'RAW-COMMANDS';
 
 type Done<T> = (error?: Error | null, result?: T) => void;
 
-/** One SMTP connection. Its methods fail with nodemailer's errors, which are not fit to show. */
+/**
+ * One SMTP connection. Its methods throw nodemailer's errors, which may hold secrets and must not
+ * be shown as they are.
+ */
 export interface Connection extends Peer {
   readonly secrets: string[];
   open(): Promise<void>;
@@ -42,10 +48,11 @@ export function newConnection(mail: MailSettings): Connection {
     customAuth: { [RAW_COMMANDS]: (context) => void (raw = context) },
   });
 
-  // A lost connection is an event, and the pending command's callback is never called.
+  // When the connection is lost, nodemailer emits an event and never calls the pending command's
+  // callback. So every call also fails when this promise does.
   const lost = new Promise<never>((_resolve, reject) => {
     smtp.on('error', reject);
-    // Deferred, so that a parting reply is what gets reported.
+    // Deferred, so that if the server sent a last reply, that is reported instead.
     smtp.on('end', () => setImmediate(reject, new Error('Connection closed unexpectedly')));
   });
   lost.catch(() => undefined);

@@ -13,12 +13,14 @@ export interface Peer {
 export interface Refusal {
   /** As the settings spell it. */
   readonly recipient: string;
-  /** Fit to show. */
+  /** With secrets and numbers masked, so that it is safe to show. */
   readonly reply: string;
   readonly transient: boolean;
 }
 
-/** A failure's text has to fit in the ledger, and each reply may name its own address. */
+/**
+ * Each reply may differ by naming its own address, and the error's text has to fit in the ledger.
+ */
 const MOST_REPLIES = 10;
 const TRY_LATER = 'The server calls this temporary. If it lasts, ask whoever runs the server.';
 const HOW_TO_READ = 'docs/mail.md explains replies.';
@@ -61,7 +63,7 @@ export function recipientsProblem(refusals: readonly Refusal[]): Problem {
   const others = refusals.filter(({ reply }) => replies.indexOf(reply) >= MOST_REPLIES);
   if (others.length > 0)
     lines.push(`It also refused ${inert(others.map(({ recipient }) => recipient).join(', '))}.`);
-  // Many servers keep their objection to the sender, or to relaying, until a recipient is named.
+  // Many servers report a refused sender, or refused relaying, only when a recipient is named.
   const next = `Check mail.to in the worker's settings, or mail.from and the login if the reply is about the sender or relaying. ${HOW_TO_READ}`;
   return new Problem(lines.join('\n'), {
     next: refusals.every(({ transient }) => transient) ? TRY_LATER : next,

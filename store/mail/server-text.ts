@@ -1,18 +1,19 @@
-// What a mail or token server says ends up in errors, logs, Temporal's history and emails.
+// Cleans what a mail or token server says, because it ends up in errors, logs, Temporal's history
+// and emails.
 import { inert } from '../../domain/words.ts';
 import { errorCode } from '../../domain/problem.ts';
 import { maskNumbers } from '../../domain/secrecy.ts';
 
 const LONGEST_READ = 4000;
 const LONGEST_SHOWN = 500;
-/** A server may echo a secret cut short or wrapped, so a piece this long counts as the secret. */
+/** A server may echo a secret truncated or wrapped, so any piece of it this long is hidden too. */
 const TELLING_PIECE = 8;
 /** Error numbers that sit inside a sentence: Microsoft Entra's, and qmail's enhanced status. */
 const ERROR_NUMBER = /(\bAADSTS\d{5,7}\b|\(#[45]\.\d\.\d{1,3}\))/;
 /** The status and enhanced status that open each line of an SMTP reply. */
 const STATUS = /^([2-5]\d\d)(?:[ -]([245]\.\d{1,3}\.\d{1,3}))?(?:[ -]|$)/;
 
-/** One inert line, without the secrets or any number that could be part of an SSN. */
+/** One line without control characters, the secrets, or any number that could be part of an SSN. */
 export function quoteText(text: string, secrets: readonly string[]): string {
   const shown = inert(withoutSecrets(text.slice(0, LONGEST_READ), secrets).normalize('NFKC'))
     .split(ERROR_NUMBER)
@@ -22,7 +23,10 @@ export function quoteText(text: string, secrets: readonly string[]): string {
   return shown.length > LONGEST_SHOWN ? `${shown.slice(0, LONGEST_SHOWN)}...` : shown;
 }
 
-/** The same for an SMTP reply, whose status codes are kept and given once. */
+/**
+ * Like `quoteText`, for an SMTP reply. Its status codes are kept, and shown once instead of on each
+ * line.
+ */
 export function quoteReply(reply: string, secrets: readonly string[]): string {
   const [, status, enhanced] = STATUS.exec(reply) ?? [];
   const words = reply.split('\n').map((line) => line.replace(STATUS, '').trim());

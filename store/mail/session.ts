@@ -15,7 +15,8 @@ export async function withSession<T>(mail: MailSettings, work: Work<T>): Promise
     return await attempt(mail, work);
   } catch (error) {
     if (!(error instanceof TokenRefused)) throw error;
-    // A token can be revoked before it expires. Connect again, since a server may hang up on one.
+    // A token can be revoked before it expires, so try once more with a new one. That takes a new
+    // connection, because a server may hang up after refusing a token.
     return attempt(mail, work);
   }
 }

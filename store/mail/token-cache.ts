@@ -11,7 +11,10 @@ interface Held {
   request?: Promise<string>;
 }
 
-/** By the settings' content: the worker reads them afresh for each activity, and they may change. */
+/**
+ * Keyed by the settings' content, because the worker rereads them for each activity and they may
+ * change.
+ */
 const heldBySettings = new Map<string, Held>();
 
 /** Emails that go out together share one request. */
@@ -22,7 +25,7 @@ export async function accessToken(oauth: OAuthSettings): Promise<string> {
   return held.request;
 }
 
-/** Leaves alone a newer token that another email has fetched meanwhile. */
+/** Forgets a token that was refused, unless another email has replaced it meanwhile. */
 export function discardToken(oauth: OAuthSettings, refused: string): void {
   const held = heldFor(oauth);
   if (held.token?.value === refused) held.token = undefined;

@@ -88,7 +88,7 @@ function refusalProblem(oauth: OAuthSettings, status: number, body: unknown): Pr
   );
 }
 
-/** A parser's error would quote the text. */
+/** Hides the parser's error, which would quote text that may hold a token. */
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -101,7 +101,7 @@ function hostOf({ tokenUrl }: OAuthSettings): string {
   return new URL(tokenUrl).host;
 }
 
-/** As written, and as the form carried them. */
+/** Each secret as it is in the settings, and URL-encoded as it was in the request. */
 function secretsOf({ clientSecret, refreshToken }: OAuthSettings): string[] {
   return [clientSecret, refreshToken]
     .filter((secret) => secret !== undefined)

@@ -35,7 +35,7 @@ export async function transmit(mail: MailSettings, message: Message): Promise<Re
     const { accepted, rejectedErrors } = await connection
       .send(sender, recipients, content)
       .catch((error: SMTPConnection.SMTPError) => outcomeOfFailure(connection, sender, error));
-    // Delivered means named as accepted, not merely missing from the refusals.
+    // A recipient counts as delivered only if the server accepted it by name.
     return message.to.flatMap((written) => {
       const address = envelopeAddress(written);
       if (accepted.includes(address)) return [];

@@ -4,7 +4,8 @@ import { say, type Wording } from '../../domain/wording.ts';
 import { selfMadeAdvice, type MysqlServer } from './server.ts';
 
 /**
- * Keeps the driver's code, for callers that expect one, and none of its text: that quotes values.
+ * Keeps the driver's error code, which some callers test for. It drops the driver's message, which
+ * may quote values such as an SSN.
  */
 export class MysqlProblem extends Problem {
   code: string | undefined;

@@ -2,8 +2,8 @@ import { Problem } from '../../domain/problem.ts';
 import type { Database } from './pool.ts';
 
 /**
- * SQL for the name of a lock on `subject`, an SQL expression. Locks are server-wide and their names
- * short, hence the database's name and the hash.
+ * SQL for the name of a lock on `subject`, which is an SQL expression. The name includes the
+ * database because locks are server-wide, and is hashed because MySQL limits its length.
  */
 export function lockName(subject: string): string {
   return `CONCAT('ssnv ', LEFT(SHA2(CONCAT(DATABASE(), ' ', ${subject}), 256), 48))`;
@@ -11,7 +11,10 @@ export function lockName(subject: string): string {
 
 const PATIENCE_SECONDS = 20;
 
-/** The lock goes with its connection, so a process that dies holds nobody up. */
+/**
+ * Runs `work` under a named lock. MySQL releases it when the connection closes, so a process that
+ * dies blocks nobody.
+ */
 export function holdingLock<T>(
   database: Database,
   subject: string,

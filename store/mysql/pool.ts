@@ -26,7 +26,9 @@ export interface Sql {
 }
 
 export interface Database extends Sql {
-  /** A connection of its own, which is closed when `work` ends, and its locks with it. */
+  /**
+   * Runs `work` on a connection of its own. Closing it afterward releases any locks that it took.
+   */
   session<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
@@ -36,7 +38,8 @@ type Call = <T>(start: (connection: PoolConnection) => Promise<T>) => Promise<T>
 export function connectPool(server: MysqlServer, queryTimeout: number, keyring: Keyring): Database {
   const pool = createPool({ ...server.options, connectionLimit: 12 });
   const open = new Set<Connection>();
-  // After a failover, every connection made before it leads to the same wrong server.
+  // A timeout or a read-only error may mean a failover, after which all open connections lead to
+  // the wrong server. They are marked here, and discarded when next borrowed.
   const stale = new WeakSet<object>();
   pool.pool.on('connection', (connection) => {
     open.add(connection);
@@ -106,7 +109,8 @@ export function hangUp(connection: Connection): void {
 function prepareSession(connection: Connection): void {
   const giveUpOn = (error: unknown): void => void (error && connection.destroy());
   connection.query(`SET SESSION ${SAFE_SQL_MODE}, time_zone = '+00:00', autocommit = 1`, giveUpOn);
-  // A transaction locks the run's row first, and must then see all that was committed before.
+  // With this level, a transaction that has waited for a run's lock sees everything that was
+  // committed while it waited.
   connection.query('SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED', giveUpOn);
 }
 
@@ -125,7 +129,10 @@ function sqlThrough(call: Call, keyring: Keyring): Sql {
   };
 }
 
-/** The driver's own time-out leaves out the wait behind an earlier statement, and stops at the first packet. */
+/**
+ * Our own timeout. The driver's does not count time spent queued behind an earlier statement, and
+ * stops counting at the first packet of the reply.
+ */
 function within<T>(milliseconds: number, pending: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(

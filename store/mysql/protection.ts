@@ -26,7 +26,10 @@ export async function describeProtection(
     : `No TLS: the data crosses the network unencrypted, and someone who poses as the server can get the password. See ${server.section}.tls in docs/mysql.md.`;
 }
 
-/** A wrong key goes unnoticed while the server remembers the login, and locks out after a restart. */
+/**
+ * Checks the pinned key now. While the server has the login cached it does not use the key, so a
+ * wrong one would go unnoticed until a restart made every login fail.
+ */
 async function requirePinnedKey(
   { label, section, options }: MysqlServer,
   sql: Pick<Sql, 'rows'>,

@@ -37,7 +37,7 @@ function mysqlServer(
 ): MysqlServer {
   const url = new URL(address);
   const database = decodeURIComponent(url.pathname.slice(1));
-  // Ignoring `?ssl-mode=REQUIRED` would send SSNs in the clear without a word.
+  // Refuse URL options. Silently ignoring `?ssl-mode=REQUIRED` would send SSNs unencrypted.
   if (url.search !== '' || database === '') {
     throw new Problem(
       `The URL of the ${role} must end with the database's name, and take no "?" options.`,
@@ -47,7 +47,7 @@ function mysqlServer(
     );
   }
   const host = url.hostname.replace(/^\[|\]$/g, '');
-  // Given an address, the driver checks the certificate against "localhost" instead.
+  // Given an IP address, the driver would check the certificate against the name "localhost".
   if (access.tls?.verify === 'host' && isIP(host)) {
     throw new Problem(
       `With TLS, the ${role} must be named by its host name, not by an IP address.`,

@@ -1,4 +1,4 @@
-// These forms are part of the schema: add kinds, never alter one.
+// Existing ledgers hold chunks in these formats, so add a new kind instead of changing one.
 import type { RaisedLine } from '../../domain/raise/new-rate.ts';
 import type { GroupTotal } from '../../domain/raise/totals.ts';
 import { jsonChunks } from '../ledger/chunk-kinds.ts';

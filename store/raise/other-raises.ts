@@ -6,7 +6,10 @@ import { runsOfKind } from '../ledger/runs.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { RAISED_KEYS } from './chunk-kinds.ts';
 
-/** The raises that `isRival` picks, if they share a date with these terms and are not named as lying beneath them. */
+/**
+ * The raises that `isRival` selects and that share an effective date with these terms. Those that
+ * the terms name in `onTopOf` are left out.
+ */
 export async function rivalRaises(
   sql: Sql,
   terms: RaiseTerms,

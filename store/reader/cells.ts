@@ -9,7 +9,7 @@ import { LIMITS } from './limits.ts';
 import { hasBrokenQuotes } from './stray-quotes.ts';
 
 export interface CellRules {
-  /** Until the whole column has been seen, either mark will do. */
+  /** Undefined until the whole column has been seen. Until then, either mark is accepted. */
   readonly decimal?: DecimalMark;
   readonly order: DateOrder;
   readonly today: string;
@@ -76,12 +76,18 @@ function readCell(column: ColumnDeclaration, text: string, rules: CellRules): Re
   return tidy ? tidy(text) : text;
 }
 
-/** What is not in the past may be planned, so 1/15/27 can be next month. */
+/**
+ * Moves `today` ahead for a column whose dates may be in the future, so that 1/15/27 is read as
+ * 2027 and not 1927.
+ */
 function lookingAhead(rules: CellRules, years: number): CellRules {
   return { ...rules, today: `${Number(rules.today.slice(0, 4)) + years}-12-31` };
 }
 
-/** Whether an end date is a placeholder with a two-digit year, which only the row's start can show. */
+/**
+ * Whether an end date such as 12/31/99 stands for "no end". With a two-digit year it could be a
+ * real date, so it counts as a placeholder only if the row's start is empty or later.
+ */
 export function isShortPlaceholder(cell: string, end: string, start: string): boolean {
   return SHORT_PLACEHOLDER.test(bareCell(cell)) && (start === '' || start > end);
 }
@@ -89,7 +95,7 @@ export function isShortPlaceholder(cell: string, end: string, start: string): bo
 function readEin(text: string): Reading {
   if (text === 'NULL') return '';
   const digits = withoutSeparators(text.replace(/^'/, ''));
-  // A spreadsheet drops the zero that some begin with.
+  // A spreadsheet drops an EIN's leading zero.
   return /^\d{8,9}$/.test(digits)
     ? digits.padStart(9, '0')
     : { fault: "is not an employer's EIN; correct it, or remove the column" };
@@ -98,7 +104,7 @@ function readEin(text: string): Reading {
 function readId(text: string): Reading {
   if (SCIENTIFIC.test(text)) return LOST_DIGITS;
   if (text.length > 64) return { fault: 'has more than 64 characters' };
-  // What a spreadsheet does to a number: 1,234 or 1234.0, or an apostrophe to keep it as text.
+  // Undo what a spreadsheet does to a numeric ID: 1,234 or 1234.0, or a leading apostrophe.
   const number = /^'?(\d+|\d{1,3}(?:,\d{3})+)(?:\.0{1,2})?$/.exec(text)?.[1];
   return number?.replaceAll(',', '') ?? text;
 }
@@ -137,7 +143,8 @@ function readDateOrNone(text: string, rules: CellRules): Reading {
 }
 
 function readDateCell(text: string, { order, today, epoch }: CellRules): Reading {
-  // Four digits up to 2099 are more likely a bare year than a day in 1905.
+  // A spreadsheet stores a date as a count of days. A count below 2100 is more likely a bare year
+  // than a day in 1905.
   const serial = text === LAST_SERIAL ? text : /^(\d{4,5})(?:[.,]\d+)?$/.exec(text)?.[1];
   if (serial && Number(serial) >= 2100) return fromSerial(Number(serial), epoch);
   return (

@@ -11,7 +11,7 @@ export interface HeadedColumn {
 }
 
 export interface ColumnChoice {
-  /** For each field, its best columns. Two or more are a question for the user. */
+  /** For each field, the columns that match it best. If there are several, the user must choose. */
   readonly indexes: ReadonlyMap<string, readonly number[]>;
   readonly notes: readonly Wording[];
 }
@@ -21,7 +21,9 @@ export function chooseColumns(
   declaration: FileDeclaration,
 ): ColumnChoice {
   const fitted = headed.flatMap((column) => {
-    // "Country" is the country of residence, unless a clearer column says that. Then it is the address's.
+    // A heading that fits several fields takes the first that no other column fits better. So
+    // "Country" is the country of residence, unless a clearer column gives that; then it is the
+    // address's.
     const match = column.matches.find((each) => !isOutranked(each, headed)) ?? column.matches[0];
     return match ? [{ ...column, field: match.field, rank: match.rank }] : [];
   });

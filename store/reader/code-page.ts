@@ -7,7 +7,10 @@ const NEVER_WESTERN =
 
 interface Doubt {
   readonly signs: RegExp;
-  /** What the other code pages would not have. Anywhere in the file, it settles the doubt. */
+  /**
+   * Text that the other code pages would not produce. One match anywhere in the file settles the
+   * doubt.
+   */
   readonly unless: RegExp;
 }
 
@@ -46,7 +49,10 @@ const OTHER_WINDOWS: Doubt = {
   unless: /ñ[aeiou]|ão/i,
 };
 
-/** Weighs a whole file, since one name may prove what another leaves in doubt. */
+/**
+ * Judges from the whole file whether it is Windows-1252, since one name may settle the doubt that
+ * another raises.
+ */
 export class WesternEvidence {
   #disprovedIn: number | undefined;
   readonly #raisedIn = new Map<Doubt, number>();

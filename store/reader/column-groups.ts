@@ -63,7 +63,10 @@ function sortIntoSets(members: readonly FittedColumn[], group: ColumnGroup): Col
   return sets;
 }
 
-/** The set that lacks such a column. If several do, it is the one whose street stands last before it. */
+/**
+ * The address that this column belongs to: the one that lacks such a column. If several do, it is
+ * the one whose street column is nearest on the left.
+ */
 function ownerOf(
   column: FittedColumn,
   sets: readonly ColumnSet[],
@@ -96,7 +99,7 @@ function chooseSet(sets: readonly ColumnSet[], group: ColumnGroup): ColumnSet | 
 }
 
 function kindOf({ heading }: FittedColumn, { kinds, unwantedKinds }: ColumnGroup): string {
-  // "Worker City" is no address at work.
+  // "Worker City" must not be taken for a work address.
   const plain = plainHeading(heading).replace(/^worker/, '');
   return [...kinds, ...unwantedKinds].find((kind) => plain.includes(kind)) ?? '';
 }

@@ -48,7 +48,7 @@ export interface DataFile<D extends FileDeclaration> {
   /** The column that was taken for each field. */
   readonly columns: Partial<Record<FieldOf<D>, string>>;
   readonly mapped: Headings['mapped'];
-  /** Every other choice that was made in reading it. */
+  /** Tells the user of every other choice that was made in reading the file. */
   readonly notes: readonly Wording[];
   /** What may make the result wrong, and which rows were left out. Whoever decides must see these. */
   readonly alerts: readonly string[];
@@ -59,8 +59,8 @@ export interface DataFile<D extends FileDeclaration> {
 }
 
 /**
- * Opens a CSV file or a workbook that has the declared columns. It reads the whole file once to
- * check it, so that a file that opens has no faults.
+ * Opens a CSV file or a workbook that has the declared columns. It first reads the whole file and
+ * throws if any row has a fault, so that callers never act on part of a bad file.
  */
 export async function openDataFile<D extends FileDeclaration>(
   file: string | SentFile,

@@ -31,7 +31,7 @@ export class DecimalEvidence {
       [...this.#firstRows.values()].some((rows) => rows[mark]),
     );
     if (shown && !other) return shown;
-    // Where the comma is the decimal mark, programs separate columns with something else.
+    // A program that writes decimal commas does not also separate its columns with commas.
     if (!shown && (delimiter === ',' || delimiter === undefined)) return 'point';
     throw new Problem(
       `In column ${column.label}, the mark in row ${either} may stand for thousands or for decimals, and no row shows which. Nothing was changed.`,

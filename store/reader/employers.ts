@@ -8,7 +8,9 @@ import type { SheetRow } from './sheet.ts';
 
 const LISTED = 5;
 
-/** Tells whose each row is, by the file's EIN column and the office's own EIN. */
+/**
+ * Tells which employer each row belongs to, by comparing the EIN column with the office's own EIN.
+ */
 export class Employers {
   readonly #column: FoundColumn;
   readonly #ownEin: string | undefined;

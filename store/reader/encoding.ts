@@ -69,7 +69,7 @@ async function guessEncoding(source: FileSource): Promise<string> {
       else if (malformed++ === 0) firstBadRow = row;
     }
   }
-  // Windows-1252 forms well-formed UTF-8 only by rare accident.
+  // Text in Windows-1252 is rarely valid UTF-8 by accident, so mostly invalid means Windows-1252.
   if (wellFormed < malformed) return WESTERN;
   throw new Problem(
     `${source.path} is in UTF-8, but row ${formatCount(firstBadRow)} has a byte from another encoding.`,

@@ -10,7 +10,7 @@ export class Faults {
   readonly #listed: string[] = [];
   #count = 0;
 
-  /** The file's alerts follow its faults, which they may explain. */
+  /** The alerts are listed after the faults, because they may explain them. */
   constructor(path: string, alerts: readonly string[] = []) {
     this.#path = path;
     this.#alerts = alerts;

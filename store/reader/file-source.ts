@@ -39,7 +39,8 @@ export async function headOf(source: FileSource): Promise<Buffer> {
 
 async function* inPieces(content: Buffer): AsyncGenerator<Buffer> {
   for (let at = 0; at < content.length; at += PIECE_BYTES) {
-    // Reading from memory never waits, and would leave a worker no turn for its heartbeats.
+    // Let the event loop run. Reading from memory never waits, so it would block the worker's
+    // heartbeats.
     await nextTurn();
     yield content.subarray(at, at + PIECE_BYTES);
   }

@@ -2,7 +2,9 @@ import type { FileDeclaration, Headed } from '../../domain/file-declaration.ts';
 import { elementIn, headingKey, type OwnHeadings, plainHeading } from '../../domain/headings.ts';
 
 export interface HeadingMatch {
-  /** A near miss has a name that no field can have. */
+  /**
+   * For a heading that is only a near miss, this is a `nearMissName`, which no real field can have.
+   */
   readonly field: string;
   /** Of two columns for one field, the lower rank is the better. */
   readonly rank: number;
@@ -14,7 +16,8 @@ export type HeadingMatcher = (heading: string) => readonly HeadingMatch[];
 /** The rank of a column that someone has named, with `--map` or in the control tables. */
 export const NAMED_BY_USER = -1;
 
-// A hint at the format is no part of the name, but "(Spouse)" or "(last 4)" is.
+// A hint such as "(mm/dd/yyyy)" is ignored in a heading. "(Spouse)" or "(last 4)" is not, because
+// it changes the meaning.
 const HINT = /\((?:[mdy/.\-x# ]+|m\/f|required|optional|legal|no dashes)\)/gi;
 
 export function nearMissName(index: number): string {
@@ -41,7 +44,8 @@ export function headingMatcher(
   );
 
   return (heading) => {
-    // The office's word is final. This kind of file may have that field under another name, or lack it.
+    // A heading that the office has defined in its control tables overrides the built-in ones. This
+    // kind of file may have that field under another name, or not at all.
     const field = own.get(headingKey(heading));
     if (field !== undefined) {
       const named = Object.hasOwn(columns, field)

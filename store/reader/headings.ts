@@ -24,7 +24,7 @@ import { stackedHeadings } from './stacked-headings.ts';
 
 interface Place {
   readonly sheet: Sheet;
-  /** One heading for each column, numbered as the last row of headings. */
+  /** One heading for each column. If the headings take two rows, it has the lower row's number. */
   readonly row: SheetRow;
   /** The one or two rows as the file has them. */
   readonly written: readonly SheetRow[];
@@ -114,7 +114,10 @@ export async function findHeadings(
   return { ...best, labels, columns, mapped, notes: choice.notes };
 }
 
-/** A row of words is probably the headings of a system that we do not know, so it is shown. */
+/**
+ * The error for a file with no known headings. A row of only words is probably the headings of a
+ * system that we do not know, so the error lists them.
+ */
 function noKnownHeadings(
   path: string,
   candidates: readonly Candidate[],
@@ -170,7 +173,10 @@ function bestFirst(a: Candidate, b: Candidate): number {
   return b.score - a.score;
 }
 
-/** The two rows as one, if they say more together than either does alone. */
+/**
+ * Two rows combined into one row of headings, if that names more fields than either row alone, or
+ * as many with a heading that spans both.
+ */
 function pairOf(upper: Candidate, lower: Candidate | undefined, search: Search): Candidate[] {
   const stacked =
     lower && stackedHeadings(upper.row, lower.row, (text) => search.match(text).length > 0);
@@ -200,9 +206,10 @@ function candidateOf(
     return { index, heading, matches };
   });
   const fields = fieldsIn(headed);
-  // A column's number fits any row, so it says nothing about which one holds the headings.
+  // A field mapped by number, such as `#3`, matches in every row, so it does not add to the score.
   let score = [...fields].filter((field) => !/^#\d+$/.test(mapping.get(field) ?? '')).length;
-  // With every column given by number, the headings are the first row that has them and no data.
+  // If every column is mapped by number, take the first row that has those columns and does not
+  // look like data.
   if (
     score === 0 &&
     mapping.size > 0 &&

@@ -1,5 +1,6 @@
-// A transfer that breaks off leaves a file that ends in the middle of a row. Many whole files also
-// end without a line end, and some leave off empty cells, so the last row is judged by the others.
+// Detects a file that a broken transfer cut off in the middle of a row. Many complete files also
+// lack a last line end, and some omit trailing empty cells, so the last row is compared with the
+// others.
 import { isDate, isNumeric } from '../../domain/file-declaration.ts';
 import { Problem } from '../../domain/problem.ts';
 import { bareCell } from './cells.ts';
@@ -45,7 +46,7 @@ class Range {
 
 export class LastRowEvidence {
   readonly #headings: Headings;
-  /** Of every row but the last, as are the sizes. */
+  /** The numbers of cells in the rows. Like `#sizes`, it covers every row except the last. */
   readonly #widths = new Range();
   readonly #sizes = new Map<FoundColumn, Range>();
   #last: SheetRow | undefined;
@@ -97,14 +98,18 @@ export class LastRowEvidence {
     return this.#headings.columns.find(({ index }) => index === cells.length - 1);
   }
 
-  /** Names and other text have no usual length, so only numbers can tell. */
+  /**
+   * Whether the file's last value is shorter than the others in its column. Names and other text
+   * have no usual length, so only numbers and dates are judged.
+   */
   #isCut(text: string, column: FoundColumn): boolean {
     const { count, least, most } = this.#sizes.get(column) ?? new Range();
     if (!/\d/.test(text) || count === 0 || sizeOf(text, column) >= least) return false;
     if (column.kind === 'id') return least === most && count >= MANY_ROWS;
-    // Where every other amount has its cents, one without them has lost them, and perhaps more.
+    // If every other amount has cents, one without them was cut off, perhaps with more digits.
     if (isNumeric(column)) return least === most && least >= 2 && count >= 2;
-    // If a spreadsheet had dropped this one's leading zero, it would have dropped others' too.
+    // A dropped leading zero does not explain a short value, since other rows would have lost
+    // theirs too.
     return isDate(column) || ['ssn', 'ein', 'zip'].includes(column.kind);
   }
 }

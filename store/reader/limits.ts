@@ -8,7 +8,7 @@ export const LIMITS = {
   rows: 10_000_000,
   rowCharacters: 100_000,
   cellCharacters: 255,
-  /** How far down the headings may stand. */
+  /** How many rows may come before the headings. */
   titleRows: 50,
 } as const;
 

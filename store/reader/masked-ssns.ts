@@ -4,10 +4,14 @@ import { formatCount } from '../../domain/words.ts';
 import { Problem } from '../../domain/problem.ts';
 import { maskOf, readSsn } from '../../domain/employees/ssn.ts';
 
-// XXX-XX-XXXX is also what people type for someone who has no number yet.
+// People also type XXX-XX-XXXX for someone who has no number yet, so a few do not mean a masked
+// export.
 const PLAUSIBLE_PLACEHOLDERS = 2;
 
-/** Tells an export that hides its SSNs from one with a few bad ones, which are only held. */
+/**
+ * Tells an export that masks its SSNs, which is refused, from one with a few bad SSNs, whose rows
+ * are merely held.
+ */
 export class MaskEvidence {
   readonly #counts = { usable: 0, part: 0, whole: 0 };
   #firstRow: number | undefined;

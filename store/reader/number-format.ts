@@ -1,4 +1,6 @@
-/** What a cell's format does to its value, as far as that is part of the value. */
+/**
+ * The parts of a cell's format that change what the value means, such as a date or leading zeros.
+ */
 export interface NumberFormat {
   readonly isDate: boolean;
   readonly isPercent: boolean;
@@ -13,7 +15,8 @@ interface Section {
 
 const TOKEN = /"[^"]*"|\[[^\]]*\]|[\\_*].|General|./gis;
 const DIGIT = /^(?:[0#?]|General)$/i;
-// Decimals, thousands, percentages and exponents only dress a number up, and may round it.
+// A format with decimals, thousands, a percentage or an exponent is ignored: it only changes how
+// the number looks, and may round it.
 const ARITHMETIC = /^[.,%e]$/i;
 
 export const NO_FORMAT: NumberFormat = { isDate: false, isPercent: false, sections: [] };

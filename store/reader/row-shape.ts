@@ -23,7 +23,7 @@ export function kindOfRow({ cells }: SheetRow, { written, columns }: Headings): 
     );
   if (written.some(repeats)) return 'other';
 
-  // Someone may be called Total, Count or Sum, but then has another name too.
+  // A name may be Total, Count or Sum. Such a row is data if it has a second name too.
   const isOtherName = ({ kind, index }: FoundColumn): boolean =>
     kind === 'name' &&
     bareCell(cells[index] ?? '') !== first &&
@@ -34,7 +34,8 @@ export function kindOfRow({ cells }: SheetRow, { written, columns }: Headings): 
     !filled.some((cell) => /^\d{3}-\d{2}-\d{4}$/.test(cell))
   )
     return 'other';
-  // A lone sentence is a footer, unless it is a row with another delimiter.
+  // A row with only a sentence is a footer. If it has a long number, it may be data that uses
+  // another delimiter.
   return filled.length === 1 &&
     /\p{L}.* \S/u.test(first) &&
     !/\d{3}-?\d{2}-?\d{4}|\d{7}/.test(first)
@@ -42,7 +43,9 @@ export function kindOfRow({ cells }: SheetRow, { written, columns }: Headings): 
     : 'data';
 }
 
-/** Most rows do, and then none of the signs of another kind can apply. */
+/**
+ * A shortcut for most rows: one that begins with an ID cannot be a total, a heading or a footer.
+ */
 function beginsWithId(
   [first = '']: SheetRow['cells'],
   written: Headings['written'],
@@ -55,7 +58,10 @@ function beginsWithId(
   );
 }
 
-/** In a text file, a stray delimiter or quote moves values into the wrong column. */
+/**
+ * Returns a check of each row's cells. In a text file, a stray delimiter or quotation mark shifts
+ * values into the wrong columns.
+ */
 export function shapeChecker(
   { sheet, row: headings, sample, columns }: Headings,
   faults: Faults,

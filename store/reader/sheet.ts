@@ -10,14 +10,17 @@ export interface Sheet {
   readonly description: string;
   /** Set for text, where a stray delimiter or quote can shift cells. */
   readonly delimiter?: string;
-  /** The text stops without a line end, as one that was cut off does, and many a whole one. */
+  /**
+   * The text has no line end after its last row. It may have been cut off, but many complete files
+   * end so too.
+   */
   readonly lacksLastLineEnd?: boolean;
   readonly dateEpoch?: 1900 | 1904;
   /** Reads from the start, a page at a time. */
   rows(onProgress?: (done: number, total: number) => void): AsyncGenerator<SheetRow[]>;
-  /** The first rows, which are empty if the file cannot be read this way. */
+  /** The first rows, or none if the file cannot be read this way. */
   sample(): Promise<SheetRow[]>;
 }
 
-// Small pages die young, which is what keeps garbage collection cheap.
+// Small pages are short-lived, which keeps garbage collection cheap.
 export const ROWS_PER_PAGE = 1000;

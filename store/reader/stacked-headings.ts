@@ -1,7 +1,7 @@
 import type { SheetRow } from './sheet.ts';
 
 export interface StackedHeadings {
-  /** One heading for each column, numbered as the lower row. */
+  /** One heading for each column, with the lower row's number. */
   readonly row: SheetRow;
   /** For each column, every way in which `--map` may name it. */
   readonly spellings: readonly (readonly string[])[];

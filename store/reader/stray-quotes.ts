@@ -1,7 +1,8 @@
 /**
- * Many exports wrap each value in quotation marks without doubling those inside it, as in
- * "Robert "Bo"", or leave a blank beside a mark. The parser then keeps the outer pair, and the name
- * would pass for a nickname. A cell that was quoted properly has neither sign, and stays as it is.
+ * Removes the outer quotation marks that the parser leaves on a badly quoted cell. Many exports do
+ * not double the marks inside a value, as in "Robert "Bo"", or put a space beside a mark. With the
+ * outer pair left on, the whole name would look like a nickname. A properly quoted cell is
+ * unchanged.
  */
 export function withoutStrayQuotes(cell: string, quote: string): string {
   if (!cell.includes(quote)) return cell;
@@ -12,7 +13,10 @@ export function withoutStrayQuotes(cell: string, quote: string): string {
   return quote === '"' && hasOddQuotes(inner) ? cell : inner;
 }
 
-/** A value that opens with a quotation mark, where nothing shows which part is meant. */
+/**
+ * Whether a value opens with a quotation mark that is unbalanced or misplaced, so that its meaning
+ * is unclear.
+ */
 export function hasBrokenQuotes(text: string): boolean {
   return text[0] === '"' && (hasOddQuotes(text) || /^"[^"]*"[\p{L}\d]/u.test(text));
 }

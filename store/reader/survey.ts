@@ -14,7 +14,7 @@ import { kindOfRow, shapeChecker } from './row-shape.ts';
 import type { SheetRow } from './sheet.ts';
 import type { ColumnWatch } from './watched-columns.ts';
 
-/** What only a whole column can show. */
+/** What can be learned only by reading whole columns, such as the order of dates. */
 export interface Survey {
   size: number;
   readonly skipped: number[];

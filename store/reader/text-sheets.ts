@@ -24,7 +24,10 @@ interface TextFile extends FileSource, TextForm {
   readonly start: string;
 }
 
-/** The file split at each delimiter that it may have. The headings show which is right. */
+/**
+ * One sheet for each delimiter that the file may use. The caller picks the one whose headings match
+ * best.
+ */
 export async function textSheets(
   source: FileSource,
   head: Buffer,
@@ -128,7 +131,7 @@ async function* rowsIn(
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    // The parser's own message quotes the cell.
+    // Do not pass on the parser's message: it quotes the cell, which may hold an SSN.
     throw new Problem(
       `Row ${before + parser.info.records + 1} of ${path} opens a quotation mark that is never closed, so nothing was changed.`,
       { next: 'Close or remove that mark, or export the file again: it may be cut off.' },

@@ -1,6 +1,10 @@
-// Most files are tidy throughout, and splitting gives the parser's rows in a fraction of its time.
+// A fast path. For simple lines, which is all that most files have, splitting gives the same cells
+// as the CSV parser in a fraction of the time.
 
-/** Gives a line's cells, unless it needs the parser: it has a stray quotation mark, or a cell goes on below. */
+/**
+ * Splits a line into cells. It gives undefined if the line needs the parser, because it has a stray
+ * quotation mark or a cell that continues on the next line.
+ */
 export function lineSplitter(
   delimiter: string,
   quote: string,

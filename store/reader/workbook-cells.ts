@@ -35,9 +35,10 @@ export function textOfCell(
   const number = Number(value);
   if (format.isDate && number !== 0 && Math.abs(number) <= LAST_SERIAL)
     return fromSerial(number, epoch);
-  // A spreadsheet keeps 15 digits, so a longer number has lost some, as its notation then shows.
+  // A spreadsheet keeps only 15 digits. Scientific notation lets the cell's reader see that some
+  // are lost.
   if (Math.abs(number) >= 1e15) return number.toExponential();
-  // Beyond those digits is only the noise of binary fractions, as in 27.125000000000004.
+  // Round to 15 digits to remove floating-point noise, as in 27.125000000000004.
   const meant = (exact: number): number => Number(exact.toPrecision(15));
   return format.isPercent ? `${meant(number * 100)}%` : shownNumber(meant(number), format);
 }

@@ -17,7 +17,10 @@ interface Relationship {
   readonly entry: ZipEntry | undefined;
 }
 
-/** A part may have any name: only the relationships say which is which. Excel's are a last resort. */
+/**
+ * Finds the workbook's parts in the zip. They may have any names, so this follows the relationship
+ * files, and falls back on the names that Excel uses.
+ */
 export async function findParts(entries: readonly ZipEntry[]): Promise<WorkbookParts> {
   const byName = new Map(entries.map((entry) => [partName('/', entry.name), entry]));
 

@@ -15,7 +15,7 @@ import { readXml, RichText, streamXml } from './workbook-xml.ts';
 
 const MEGABYTE = 2 ** 20;
 const LAST_COLUMN = 16_383;
-// Real sheets pack about tenfold.
+// Real sheets compress about tenfold, so a ratio above this suggests a zip bomb.
 const SUSPICIOUS_PACKING = 100;
 
 /** The sheet asked for, or else every visible one. */

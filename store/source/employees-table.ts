@@ -37,7 +37,7 @@ export function requireBuiltInSource(settings: Settings): void {
   );
 }
 
-/** All or nothing, and one editor at a time. */
+/** Runs `work` in one transaction, under a lock that admits one editor at a time. */
 export function editEmployees<T>(
   ledger: Database,
   editor: Editor,
@@ -72,7 +72,7 @@ export function editEmployees<T>(
 async function find(sql: Sql, ids: readonly string[]): Promise<Map<string, EmployeeRow>> {
   if (ids.length === 0) return new Map();
   const columns = COLUMNS.map((column) => `COALESCE(${column}, '') AS ${column}`).join(', ');
-  // FOR UPDATE waits for the last editor's commit, which comes just after it gives up its turn.
+  // The previous editor releases the lock just before it commits. FOR UPDATE waits for that commit.
   const rows = await sql.rows<EmployeeRow>(
     `SELECT ${columns} FROM employees WHERE employee_id IN (?) FOR UPDATE`,
     [ids],

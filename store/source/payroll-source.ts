@@ -17,7 +17,7 @@ import { sourceServer } from '../mysql/server.ts';
 import { SourceConnection, type TextRow } from './source-connection.ts';
 import { describeTable, type SourceTable } from './source-table.ts';
 
-// Small pages die young, which is what keeps garbage collection cheap.
+// Small pages are short-lived, which keeps garbage collection cheap.
 const PAGE_SIZE = 500;
 
 /** One snapshot of the payroll source. */
@@ -26,14 +26,17 @@ export interface PayrollSource {
   readonly table: SourceTable;
   readonly protection: () => Promise<string>;
   readonly size: () => Promise<number>;
-  /** Everyone, in byte order of ID. Rows with the same ID are on one page, once if they agree. */
+  /**
+   * All employees, in byte order of ID. Rows with the same ID are always on the same page, and
+   * those that agree are merged into one.
+   */
   readonly employees: () => AsyncGenerator<Employee[]>;
   /**
-   * The whole records that pass `test`. It runs here, so what is looked for never reaches the
-   * server's logs.
+   * The full rows that pass `test`. The test runs in this process, so that an SSN being searched
+   * for never reaches the server's logs.
    */
   readonly search: (test: (row: EmployeeRow) => boolean) => Promise<EmployeeRow[]>;
-  /** The whole record of each ID that exactly one row has. */
+  /** The full row for each of these IDs. An ID that has conflicting rows is left out. */
   readonly find: (ids: readonly string[]) => Promise<Map<string, EmployeeRow>>;
 }
 
@@ -76,8 +79,8 @@ interface Read {
 }
 
 /**
- * One sorted statement rather than keyset pages: an employer's view may have no index to page by,
- * or IDs that repeat, are NULL, or sort differently as numbers or under its collation.
+ * Reads with one sorted statement instead of a query for each page. An employer's view may have no
+ * index to page by, and its IDs may repeat, be NULL, or sort as numbers or by its own collation.
  */
 async function* employeePages(read: Read, size: () => Promise<number>): AsyncGenerator<Employee[]> {
   const expected = await size();
@@ -119,8 +122,9 @@ async function* sortedPages(read: Read): AsyncGenerator<TextRow[]> {
     yield* connection.pages(`${select} ORDER BY ${await byteOrder(read)}`, PAGE_SIZE);
   } catch (error) {
     if (errorCode(error) !== 'ER_OUT_OF_SORTMEMORY') throw error;
-    // MySQL sorts the columns behind a view, such as a whole JSON document. A LIMIT makes it copy
-    // out ours first, which is slower. A sort fails before its first row, so none comes twice.
+    // MySQL sorts the columns behind a view, which may be whole JSON documents. A LIMIT makes it
+    // copy out just our columns first, which is slower but needs less memory. A sort fails before
+    // it sends any row, so this retry repeats none.
     const copy = `(${select} LIMIT 18446744073709551615) AS employees`;
     yield* connection.pages(`SELECT * FROM ${copy} ORDER BY ${sortKey('employee_id')}`, PAGE_SIZE);
   }
@@ -160,7 +164,7 @@ function selectFrom(table: SourceTable, columns: readonly Column[]): string {
 }
 
 async function byteOrder({ connection, table }: Read): Promise<string> {
-  // With the table's name, or ORDER BY would take it for the column of the result.
+  // Qualify the column with its table, or ORDER BY would use the converted column of the same name.
   const id = `${table.name}.${table.columns.employee_id}`;
   if (table.idSortsByBytes) {
     const padded = await connection.rows(
@@ -171,7 +175,10 @@ async function byteOrder({ connection, table }: Read): Promise<string> {
   return sortKey(textOf(table, 'employee_id'));
 }
 
-/** No usable ID is near this long, and a short sort key keeps the server's sort in memory. */
+/**
+ * Sorts by the first 16 characters. No usable ID is that long, and a short key lets the server sort
+ * in memory.
+ */
 function sortKey(id: string): string {
   return `CAST(LEFT(${id}, 16) AS BINARY)`;
 }
@@ -183,7 +190,7 @@ async function countRows({ connection, table }: Read): Promise<number> {
   return row?.size ?? 0;
 }
 
-/** What cannot be read as a date is passed on as "unreadable", since it may be a misplaced SSN. */
+/** A value that is not a date is replaced with "unreadable", because it may be a misplaced SSN. */
 function dateReader({ source, timeZone }: Settings): Read['date'] {
   const today = dayIn(new Date(), timeZone);
   return (stored, column) => {

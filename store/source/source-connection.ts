@@ -25,7 +25,7 @@ export class SourceConnection {
     this.#connection.on('error', (error) => this.#fail(error));
   }
 
-  /** `cancelled` ends any wait at once, such as for a table that is locked. */
+  /** Aborting `cancelled` interrupts any wait, such as one for a locked table. */
   static async open(server: MysqlServer, cancelled?: AbortSignal): Promise<SourceConnection> {
     const source = new SourceConnection(server, cancelled);
     try {

@@ -8,7 +8,7 @@ export interface SourceTable {
   /** Quoted for SQL, as are the columns. */
   readonly name: string;
   readonly columns: Partial<Record<Column, string>> & { readonly employee_id: string };
-  /** Whether the ID column's own order is byte order, so that its index can serve. */
+  /** Whether the ID column already sorts in byte order, so that its index can be used. */
   readonly idSortsByBytes: boolean;
 }
 

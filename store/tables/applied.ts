@@ -7,12 +7,13 @@ import { acceptedDecisions } from '../ledger/decisions.ts';
 import { runsOfKind } from '../ledger/runs.ts';
 import type { Sql } from '../mysql/pool.ts';
 
-// The control tables have no table of their own: they are what their approved runs add up to.
+// The control tables are not stored as SQL tables. They are rebuilt by applying the changes of
+// their approved runs in order.
 export async function readTables(sql: Sql): Promise<ControlTables> {
   return new ControlTables(await appliedChanges(sql));
 }
 
-/** Oldest first. It refuses if one was altered, or lacks its approvals. */
+/** Oldest first. It throws if a run was altered, or lacks its approvals. */
 export async function appliedChanges(sql: Sql): Promise<AppliedChange[]> {
   const changes: AppliedChange[] = [];
   for (const run of await runsOfKind(sql, CONTROL_TABLES.kind)) {

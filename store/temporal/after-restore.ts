@@ -4,7 +4,11 @@ import type { Temporal } from './connect.ts';
 import { workflowStatus } from './lost-runs.ts';
 import { isClosed } from './statuses.ts';
 
-/** Whether a live run's workflow has done what a restored ledger does not know of. */
+/**
+ * Whether a run that is live in a restored ledger can no longer continue from there, because its
+ * workflow has ended, is gone or has judged decisions that the ledger lacks. A run that had not
+ * finished selecting counts too.
+ */
 export async function hasMovedOn(
   temporal: Temporal,
   run: Run,
@@ -22,7 +26,10 @@ export async function hasMovedOn(
   return judged.length > decisionsKnown;
 }
 
-/** Ends each workflow on the queue but those of live runs, and the follow-ups of recorded ones. */
+/**
+ * Terminates every workflow on the queue, except those of live runs and the follow-ups of final
+ * runs.
+ */
 export async function terminateAllBut(
   temporal: Temporal,
   taskQueue: string,
@@ -43,7 +50,7 @@ export async function terminateAllBut(
       .terminate('The ledger was restored from before this')
       .then(
         () => terminated.push(workflowId),
-        // The list lags a moment behind.
+        // Temporal's list lags, so the workflow may have ended already.
         (error: unknown) =>
           error instanceof WorkflowNotFoundError ? undefined : Promise.reject(error),
       );

@@ -15,7 +15,7 @@ export interface Temporal {
   readonly client: Client;
   /** Gives a call a few seconds, and puts a failure to reach the server into words. */
   call<T>(work: (client: Client) => Promise<T>): Promise<T>;
-  /** Asked each time, since a server that has lost its data comes back with another. */
+  /** Not cached, because a server that has lost its data comes back with a different ID. */
   namespaceId(): Promise<string>;
   close(): Promise<void>;
 }
@@ -50,12 +50,16 @@ export async function connectTemporal(settings: Settings): Promise<Temporal> {
   }
 }
 
-/** The SDK's retries must end before their connection does: on a closed one, they throw from a timer. */
+/**
+ * Retries gRPC calls a few times. Call `end` before closing the connection: a retry on a closed
+ * connection throws from a timer, where nothing can catch it.
+ */
 function fewRetries(): {
   interceptor: ReturnType<typeof makeGrpcRetryInterceptor>;
   end(): Promise<void>;
 } {
-  // The default number outlasts the deadline, which would then hide the real cause.
+  // The default number of attempts would outlast the deadline, whose error would hide the real
+  // cause.
   const usual = defaultGrpcRetryOptions({ maxAttempts: 4 });
   let isEnding = false;
   let lastRetry: Promise<unknown> = Promise.resolve();

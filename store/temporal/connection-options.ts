@@ -17,7 +17,8 @@ export interface TemporalTarget {
 }
 
 /**
- * Temporal's own variables win over the settings. Its config file is read only when one names it.
+ * Temporal's own environment variables override the settings. Its config file is read only if
+ * TEMPORAL_PROFILE or TEMPORAL_CONFIG_FILE is set.
  */
 export function temporalTarget({ temporal }: Settings): TemporalTarget {
   const { connectionOptions: fromEnvironment, namespace } = readEnvironment();

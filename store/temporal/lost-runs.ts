@@ -6,7 +6,8 @@ import type { Temporal } from './connect.ts';
 import { isClosed } from './statuses.ts';
 
 /**
- * One of Temporal's statuses; `NOT_FOUND`; or `ELSEWHERE` if this is not the run's own Temporal.
+ * The status of the run's workflow. If Temporal does not know the workflow, it is `NOT_FOUND`, or
+ * `ELSEWHERE` if the run was started in another namespace or on another server.
  */
 export function workflowStatus(temporal: Temporal, run: Run): Promise<string> {
   return temporal.call(async (client) => {
@@ -25,7 +26,10 @@ const FATES: Readonly<Record<string, string>> = {
     'ran to its end, but this ledger is from before that. Its file may have been uploaded; its employees will be selected again',
 };
 
-/** A workflow that is terminated gets no chance to end its run, so whoever notices does it. */
+/**
+ * Ends the run if its workflow is closed or gone. A terminated workflow cannot do that itself, so
+ * whichever process notices does.
+ */
 export async function endIfLost(ledger: Database, run: Run, status: string): Promise<Run> {
   if (!isClosed(status) && status !== 'NOT_FOUND') return run;
   const fate = FATES[status] ?? `was ${status.toLowerCase().replace('_', ' ')} in Temporal`;

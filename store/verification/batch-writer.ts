@@ -22,7 +22,10 @@ interface FileRules {
   readonly maxRecords: number;
 }
 
-/** Some written records, already as bytes: objects kept for a whole chunk slow the collector. */
+/**
+ * A group of records, already converted to bytes. Keeping them as objects until the chunk is full
+ * would slow garbage collection.
+ */
 interface Piece {
   readonly firstId: string | undefined;
   readonly lastId: string | undefined;
@@ -31,7 +34,10 @@ interface Piece {
   readonly review: Buffer;
 }
 
-/** Freezes selected records in the ledger as they come, and hashes the files that they will be. */
+/**
+ * Saves selected records to the ledger in chunks as they arrive, and computes the hashes of the
+ * files that will be written from them.
+ */
 export class BatchWriter {
   readonly #batch: Batch;
   readonly #rules: FileRules;
@@ -133,7 +139,10 @@ export class BatchWriter {
     return this.#save(() => saveChunk(this.#batch, FORMER_NAMES, { seq: this.#seq++ }, names));
   }
 
-  /** One save runs while the next chunk is prepared. Its failure is thrown by the next call. */
+  /**
+   * Starts a save without waiting for it, so that the next chunk is prepared meanwhile. If the save
+   * fails, the next call throws the error.
+   */
   async #save(start: () => Promise<unknown>): Promise<void> {
     await this.#saving;
     this.#saving = start();

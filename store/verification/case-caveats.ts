@@ -15,7 +15,10 @@ const ACTION_BEHIND: Partial<Record<Stage, CaseAction>> = {
   closed: 'closed',
 };
 
-/** A case's stage and last action are copies, so each is only as good as the entry that it came from. */
+/**
+ * Adds caveats to each case. Its stage and last action are unsealed copies, so each takes the
+ * caveat of the case event that it was copied from.
+ */
 export async function withCaveats(sql: Sql, cases: readonly Case[]): Promise<Case[]> {
   if (cases.length === 0) return [];
   const closings = await doubtsAbout(sql, CLOSING, cases);

@@ -32,7 +32,7 @@ export async function listCases(sql: Sql, { closedToo = false } = {}): Promise<C
   return withCaveats(sql, await selectCases(sql, `? OR ${IS_OPEN}`, closedToo));
 }
 
-/** To act on, not to show: they lack their caveats. */
+/** These cases have no caveats attached, so use them to act on, and not for display. */
 export async function openCasesByEmployee(sql: Sql): Promise<Map<string, Case>> {
   return new Map((await selectCases(sql, IS_OPEN)).map((each) => [each.employeeId, each]));
 }
@@ -127,7 +127,10 @@ export async function closeCases(
   );
 }
 
-/** The request stands until a batch selected after it has become history. */
+/**
+ * Asks for these employees to be sent again. The request stands until a run that selects after it
+ * becomes final.
+ */
 export async function askForRecheck(sql: Sql, employeeIds: readonly string[]): Promise<void> {
   await sql.run(
     'UPDATE cases SET recheck_after_batch = (SELECT MAX(id) FROM batches) WHERE open_for IN (?)',
@@ -141,7 +144,10 @@ export async function saveProgressOfCase(sql: Sql, { id, name, progress }: Case)
   );
 }
 
-/** Those whose latest case was closed by a person, and that case: not verified, but documented. */
+/**
+ * Maps each employee whose latest case was closed by a person to that case. SSA has not verified
+ * these employees, but the office has documented why.
+ */
 export async function documentedEmployees(sql: Sql): Promise<Map<string, Case>> {
   const rows = await selectCases(
     sql,
@@ -151,7 +157,10 @@ export async function documentedEmployees(sql: Sql): Promise<Map<string, Case>> 
   return new Map((await withCaveats(sql, rows)).map((each) => [each.employeeId, each]));
 }
 
-/** Makes those who open and close cases take turns, so that each sees the cases that the other left. */
+/**
+ * Makes transactions that open or close cases take turns, so that each sees the other's changes.
+ * The single row of `key_binding` serves as the lock.
+ */
 export async function lockCases(sql: Sql): Promise<void> {
   await sql.row('SELECT id FROM key_binding FOR UPDATE');
 }

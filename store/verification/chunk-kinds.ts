@@ -1,4 +1,4 @@
-// These forms are part of the schema: add kinds, never alter one.
+// Existing ledgers hold chunks in these formats, so add a new kind instead of changing one.
 import type { FormerName, SentEmployee } from '../../domain/verification/changes.ts';
 import type { SelectionReason, Warning } from '../../domain/verification/reasons.ts';
 import type { HeldRecord, ReviewRecord } from '../../domain/verification/records.ts';
@@ -7,7 +7,7 @@ import type { SharedSsn } from '../../domain/verification/shared-ssns.ts';
 import { jsonChunks } from '../ledger/chunk-kinds.ts';
 import { tabbedList } from '../ledger/tabbed-list.ts';
 
-/** What becomes history. */
+/** What was sent to SSA for each employee. These chunks become history once the run is final. */
 export const SENT = tabbedList<SentEmployee>(
   { name: 'sent', isEncrypted: true, isHistory: true },
   ({ id, ssn, last, first, middle, birthDate }, fields) =>

@@ -9,7 +9,7 @@ export type HistoryChunk = Sending['file'] & {
 
 type Opening = Promise<NextItem<Sending>>;
 
-/** One recorded batch, read forward only. */
+/** One final run's batch within history. It is read once, in ascending order of ID. */
 export class Layer {
   readonly #waiting: HistoryChunk[];
   readonly #open: (chunk: HistoryChunk) => Opening;
@@ -20,16 +20,17 @@ export class Layer {
   constructor(chunks: HistoryChunk[], open: (chunk: HistoryChunk) => Opening) {
     this.#waiting = chunks;
     this.#open = open;
-    // Most monthly runs have one chunk, which spans nearly every ID. They are fetched side by side.
+    // Most monthly runs have a single chunk that spans nearly every ID, so it will be needed.
+    // Fetching it now lets all such layers load in parallel.
     if (chunks.length === 1) this.#fetchAhead();
   }
 
-  /** The lowest that it has left. */
+  /** The lowest ID that this layer has not yet passed. */
   get nextId(): string | undefined {
     return this.#current?.sent.id ?? this.#waiting[0]?.firstId;
   }
 
-  /** Whether only a later chunk can have this ID. */
+  /** Whether this ID lies beyond the open chunk, so that `openAt` must be called first. */
   isPast(id: string): boolean {
     const [chunk] = this.#waiting;
     return chunk !== undefined && id >= chunk.firstId;

@@ -14,12 +14,13 @@ import { Layer, type HistoryChunk } from './history-layer.ts';
 
 const ASCII = /^[ -~]+$/;
 
-/** The last sending of each ID. Calls must come in ascending order of ID. */
+/** Looks up what was last sent to SSA for each ID. IDs must ascend, within and across calls. */
 export type LastSent = (ids: readonly string[]) => Promise<(Sending | undefined)[]>;
 
 /**
- * History is the recorded batches laid over each other, the latest selection on top. So it moves
- * by one flag on the run, exactly once, and the order in which runs finish does not matter.
+ * History is the batches of all final runs, layered with the latest selection on top. A run enters
+ * history when one column is set on its row, so repeating that step cannot add it twice, and the
+ * order in which runs finish does not matter.
  */
 export async function openHistory(
   sql: Sql,
@@ -39,15 +40,16 @@ export async function openHistory(
 
   return async (ids) => {
     const found = ids.map((): Sending | undefined => undefined);
-    // Only ASCII IDs were ever sent, and only they sort here as they do in the source.
+    // Look up only ASCII IDs. No others were ever sent, and others may sort differently in
+    // JavaScript than in the source.
     let wanted = ids.map((_, index) => index).filter((index) => ASCII.test(ids[index] ?? ''));
     let settled = 0;
     for (const layer of layers) {
-      // A small layer is left at once for its next ID, so that years of them add little.
+      // After a miss, skip ahead to the layer's next ID. That keeps years of small layers cheap.
       for (let at = 0; at < wanted.length;) {
         const index = wanted[at] ?? 0;
         const id = ids[index] ?? '';
-        // Nothing is awaited for most IDs, since even a promise that is settled takes time.
+        // Await only when a chunk must be opened. Even awaiting a settled promise takes time.
         if (layer.isPast(id)) await layer.openAt(id);
         const sending = layer.find(id);
         at = sending ? at + 1 : firstFrom(layer.nextId, at + 1, wanted, ids);
@@ -64,7 +66,7 @@ export async function openHistory(
   };
 }
 
-/** The first place from `low` on whose ID is not below `id`. */
+/** Binary search for the first index in `wanted`, from `low` on, whose ID is not below `id`. */
 function firstFrom(
   id: string | undefined,
   low: number,
@@ -81,7 +83,8 @@ function firstFrom(
 }
 
 /**
- * Like `openHistory`, but a sending that awaits its result has the answer that stands meanwhile.
+ * Like `openHistory`, but while a sending awaits its result, it takes SSA's previous answer if the
+ * same data was sent then.
  */
 export async function openStandings(sql: Sql, key: KeyObject): Promise<LastSent> {
   const lastSent = await openHistory(sql, key);
@@ -110,10 +113,14 @@ export async function* everySending(sql: Sql, key: KeyObject): AsyncGenerator<Se
   for (const chunk of await finalChunks(sql)) yield sendingsIn(sql, key, chunk);
 }
 
-/** A chunk or an answer that is missing would mislead as much as one that is altered. */
+/**
+ * Lists history's chunks. It throws if a chunk or an answer is missing, since that would mislead as
+ * much as an altered one.
+ */
 async function finalChunks(sql: Sql): Promise<HistoryChunk[]> {
   await requireWhole(sql, [MADE_FINAL, ANSWER, WITHDRAWAL]);
-  // In this order: a run that is recorded in between has all its chunks already.
+  // Read the runs before the chunks, so that every run that is checked below has its chunks in the
+  // result, even if another run becomes final in between.
   const finalRuns = (await allRuns(sql)).filter(({ finalAt }) => finalAt);
   const chunks = await sql.rows<HistoryChunk & IndexEntry>(
     `SELECT r.id AS runId, r.recorded_at AS finalAt, f.results_at AS resultsAt, f.withdrawn_at AS withdrawnAt,

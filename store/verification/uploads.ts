@@ -12,7 +12,10 @@ export function submissionFiles(sql: Sql): Promise<DeliveredFile[]> {
   return finalFiles(sql, VERIFICATION_KINDS);
 }
 
-/** In the worker's home this seals the upload even if an unproven one says just the same. */
+/**
+ * Saves the upload. If an unproven upload already has the same values, nothing changes in the row,
+ * but in the worker's home they are now sealed.
+ */
 export async function markSubmitted(
   sql: Sql,
   file: DeliveredFile,

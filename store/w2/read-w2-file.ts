@@ -22,7 +22,7 @@ const MAX_ZIP_MEGABYTES = 200;
 // Small pages are soon garbage, which is cheap to collect.
 const PAGE = 1000;
 
-/** Reads it once, and keeps only what the check needs, compressed and in memory. */
+/** Reads the file once, and keeps only what the check needs, compressed and in memory. */
 export function readW2File(given: string | SentFile, onProgress: OnProgress): Promise<ReadFile> {
   const path = nameOf(given);
   return withFileErrors(
@@ -110,7 +110,10 @@ async function* textOf(
   }
 }
 
-/** Lines, or pieces of 512 characters if the first records have no line ends. */
+/**
+ * Splits the text into records: by line, or every 512 characters if the first records have no line
+ * ends.
+ */
 async function* recordsIn(path: string, texts: AsyncIterable<string>): AsyncGenerator<string[]> {
   let held = '';
   let hasLines: boolean | undefined;
