@@ -1,4 +1,5 @@
-// Run by `npm run build`: bundling takes seconds, which no worker should spend on starting.
+// `npm run build` runs this. Bundling the workflows takes seconds, so it is done ahead of time
+// rather than whenever a worker starts.
 import { writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';

@@ -23,9 +23,9 @@ const TIDY_EVERY_MS = 2000;
 const STOP_PATIENCE_MS = 500;
 
 /**
- * What no workflow can do for itself: say that a worker is alive and what its settings are, chain new
- * seals, start routines that are due, and clear up after a workflow that was terminated.
- * Returns the function that stops it.
+ * Starts the worker's periodic chores, which no workflow can do for itself. They report that the
+ * worker is alive, publish its settings, add new seals to the seal chain, start routines that are
+ * due, and clean up after terminated workflows. Returns a function that stops them.
  */
 export function startHousekeeping(
   services: () => Services,
@@ -34,7 +34,8 @@ export function startHousekeeping(
 ): () => Promise<void> {
   const { home, ledger, settings } = services();
   const stop = new AbortController();
-  // One listener for each run that is being watched.
+  // Each watched run adds a listener to this signal, so Node's warning about many listeners is
+  // turned off.
   setMaxListeners(0, stop.signal);
 
   const repeat = async (everyMs: number, chore: () => Promise<void>): Promise<void> => {
@@ -53,7 +54,8 @@ export function startHousekeeping(
 
   const { watched: watchedRuns, watchNewRuns } = runWatcher(services(), stop.signal);
   const published = (): PublishedSettings => {
-    // In this order, an edit in between makes the file look newer than what is published.
+    // The file is hashed before the settings are read. If someone edits it in between, the
+    // published hash is the old one, so commands can tell that the file has changed.
     const fileHash = settingsFileHash(home);
     return publishable(services().settings, home, fileHash);
   };
@@ -80,7 +82,7 @@ export function startHousekeeping(
   };
 }
 
-/** Does what the run's workflow had no chance to. */
+/** Does the cleanup for an ended run that its workflow had no chance to do. */
 async function finishFor(services: Services, run: Run): Promise<void> {
   const { temporal, settings } = services;
   const followUp = followUpOf(run);

@@ -4,7 +4,10 @@ import type { Routine } from '../office/routine.ts';
 
 const LOOK_AT_LEAST_EVERY_MS = 3_600_000;
 
-/** Call the function returned as often as you like: it starts the routine's workflow when that is due. */
+/**
+ * Returns a function that starts the routine's workflow if it is due. It is safe to call that
+ * function as often as you like.
+ */
 export function routineStarter(routine: Routine, services: () => Services): () => Promise<void> {
   let lookedAt = 0;
   return async () => {

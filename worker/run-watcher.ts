@@ -5,7 +5,7 @@ import { endLostRuns } from '../store/temporal/lost-runs.ts';
 
 export interface RunWatcher {
   readonly watched: ReadonlySet<string>;
-  /** Call it now and then, to take up new runs. */
+  /** Starts watching any live run that is not watched yet. Call it periodically. */
   readonly watchNewRuns: () => Promise<void>;
 }
 
@@ -20,7 +20,8 @@ export function runWatcher({ ledger, temporal }: Services, stop: AbortSignal): R
       client.withAbortSignal(stop, () => client.workflow.result(run.workflowId)),
     ]);
     watched.delete(run.id);
-    // Should this fail, the next call finds the run unwatched and reports the cause.
+    // A failure can be ignored here. The next call to `watchNewRuns` finds the run unwatched, tries
+    // again and reports the cause.
     if (!stop.aborted) await Promise.allSettled([endLostRuns(ledger, temporal, [run])]);
   };
 

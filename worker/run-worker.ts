@@ -20,12 +20,18 @@ const GRACE_MS = 5000;
 
 export interface WorkerOptions {
   readonly interceptors?: WorkerInterceptors;
-  /** For a process that has installed Temporal's runtime itself, as one with several workers must. */
+  /**
+   * Give a logger if the process has already installed Temporal's runtime, as a process with
+   * several workers must.
+   */
   readonly logger?: Logger;
   readonly stop?: AbortSignal;
 }
 
-/** Works until `stop`, SIGINT or SIGTERM. A step that is cut short is taken up by the next worker. */
+/**
+ * Runs the worker until `stop` is aborted, or until SIGINT or SIGTERM. If that interrupts a step,
+ * the next worker retries it.
+ */
 export async function runWorker(home: string, options: WorkerOptions = {}): Promise<void> {
   const settings = loadSettings(home);
   const closers: (() => Promise<void>)[] = [];
@@ -33,13 +39,14 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     const ledger = await openLedger(home, settings);
     closers.push(ledger.close);
     await openDataKey(ledger, settings);
-    // A new ledger has only now been bound to the key.
+    // The key is loaded again, because a new ledger was not bound to it until now.
     await takeUpKey(ledger, settings);
     const temporal = await connectTemporal(settings);
     closers.push(temporal.close);
 
     const logger = options.logger ?? installRuntime(settings.worker);
-    // They are marked before the first run needs them, while ops are there to see the warning.
+    // This checks and marks the work folders at startup, when ops are there to see a warning,
+    // rather than when the first run needs them.
     for (const cause of await faultsInWorkFolders(home, settings))
       logger.warn('A folder cannot be used', { cause });
     const currentSettings = liveSettings(home, settings, logger);
@@ -49,7 +56,7 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     };
     const target = temporalTarget(settings);
     const connection = await NativeConnection.connect(target.connection);
-    // It refuses to close under a worker that was left behind.
+    // The connection refuses to close while a worker that did not stop in time still uses it.
     closers.push(() => connection.close().catch(() => undefined));
 
     const identity = `${process.pid}@${hostname()}`;
@@ -61,7 +68,8 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
       workflowBundle: { codePath: WORKFLOW_BUNDLE },
       activities: createActivities(services),
       interceptors: options.interceptors,
-      // Cancellation reaches a step only with a heartbeat.
+      // A step learns that it was cancelled only when it heartbeats, so heartbeats must be
+      // frequent.
       maxHeartbeatThrottleInterval: '1 second',
       stickyQueueScheduleToStartTimeout: '2 seconds',
       maxCachedWorkflows: 100,
@@ -88,8 +96,9 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
 }
 
 /**
- * The grace time only asks a step to stop, and one that waits on a server may not hear. The SDK's
- * `shutdownForceTime` is no help: `run` still waits for that step.
+ * Resolves when the worker has taken too long to shut down. When the grace time ends, the SDK only
+ * asks a step to stop, and a step that is waiting on a server may not notice. The SDK's
+ * `shutdownForceTime` does not help, because `run` still waits for that step.
  */
 async function overstay(worker: Worker, logger: Logger): Promise<void> {
   const pause = (milliseconds: number): Promise<void> =>

@@ -1,9 +1,13 @@
-// Each takes the line that Temporal's UI shows beside the activity.
+// Activities, grouped by how Temporal retries them. Each function takes a `summary`, which is the
+// line that Temporal's UI shows beside the activity.
 import { ActivityCancellationType, proxyActivities } from '@temporalio/workflow';
 import type { Bookkeeping, Requests, Notices, Steps } from '../activities/index.ts';
 import type { StepPolicy } from '../activities/runs/open-run.ts';
 
-/** Short writes to the ledger. Without them a run cannot even park, so they never give up. */
+/**
+ * For short writes to the ledger. A run cannot even park without them, so Temporal retries them
+ * until they succeed.
+ */
 export function bookkeeping(summary: string): Bookkeeping {
   return proxyActivities<Bookkeeping>({
     summary,
@@ -13,7 +17,9 @@ export function bookkeeping(summary: string): Bookkeeping {
   });
 }
 
-/** Mail that nothing waits for. It keeps trying while the mail server is down. */
+/**
+ * For email that a run can do without. Temporal retries it for a day if the mail server is down.
+ */
 export function notice(summary: string): Notices {
   return proxyActivities<Notices>({
     summary,
@@ -24,7 +30,10 @@ export function notice(summary: string): Notices {
   });
 }
 
-/** Work that someone is waiting for, and would rather hear has failed. */
+/**
+ * For work that a person is waiting for. It gets only three attempts, because they would rather
+ * hear of a failure than keep waiting.
+ */
 export function onRequest(summary: string): Requests {
   return proxyActivities<Requests>({
     summary,
@@ -39,7 +48,8 @@ export function stepsUnder(policy: StepPolicy, summary: string): Steps {
     summary,
     startToCloseTimeout: '2 hours',
     heartbeatTimeout: policy.heartbeatTimeout,
-    // No need to wait for a cancelled step: the ledger's fence shuts it out.
+    // The workflow need not wait for a cancelled step to stop. The ledger's fence refuses any
+    // change that the step still tries to make.
     cancellationType: ActivityCancellationType.TRY_CANCEL,
     retry: {
       maximumAttempts: policy.attempts,

@@ -3,12 +3,15 @@ import { bestEffort } from './failures.ts';
 
 export interface Background {
   readonly done: Promise<void>;
-  /** Waits for it briefly, so that an email normally arrives before the state it tells of shows. */
+  /**
+   * Waits up to a second for the work to finish, so that an email normally arrives before the run
+   * shows the state that the email announces.
+   */
   headStart(): Promise<void>;
   cancel(): void;
 }
 
-/** Starts best-effort work that the workflow goes on without. */
+/** Starts work without waiting for it. If one of its activities fails, the workflow carries on. */
 export function inBackground(work: () => Promise<unknown>): Background {
   const scope = new CancellationScope();
   let finished = false;

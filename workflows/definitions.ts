@@ -5,7 +5,14 @@ import type { ProblemData } from '../domain/problem.ts';
 import type { Signed } from '../domain/runs/messages.ts';
 import type { EndState, Run, StepName } from '../domain/runs/run.ts';
 
-// Plain objects rather than `defineSignal`, so that the command need not load the workflow SDK.
+// These are plain objects rather than calls to `defineSignal`, so that the command does not have to
+// load the workflow SDK.
+
+/**
+ * A decision is a signal and not an Update because an Update needs a running worker to accept it.
+ * Temporal stores a signal even while every worker is down, and delivers it when one returns. The
+ * sender learns whether the decision was accepted from the ledger.
+ */
 export const decisionSignal = { type: 'signal', name: 'decision' } as SignalDefinition<
   [decision: unknown]
 >;
@@ -13,7 +20,7 @@ export const retrySignal = { type: 'signal', name: 'retry' } as SignalDefinition
 export const filesChangedSignal = { type: 'signal', name: 'filesChanged' } as SignalDefinition<[]>;
 export const statusQuery = { type: 'query', name: 'status' } as QueryDefinition<WorkflowStatus>;
 
-/** Where a workflow stands. It names no person. */
+/** The answer to the `status` query. It never includes a person's name. */
 export interface WorkflowStatus {
   readonly run: string | null;
   readonly state: string;
@@ -28,7 +35,10 @@ export function followUpNames(
   return { workflowId: `${runWorkflowId}-follow-up`, staticSummary: `Follow-up of ${runId}` };
 }
 
-/** For `signalWithStart`: has a run's follow-up look again, and starts it if it is not running. */
+/**
+ * The options for `signalWithStart` that tell a run's follow-up to check its files again, and that
+ * start the follow-up if it is not running.
+ */
 export function followUpStart(
   run: Run,
   taskQueue: string,

@@ -10,7 +10,10 @@ import { RUN_ENDED } from '../domain/runs/run.ts';
 import type { Answered } from './definitions.ts';
 import { statusBoard } from './status.ts';
 
-/** The ledger says that the run is over, as it does when a finished workflow is reset. */
+/**
+ * True if an activity found that the ledger already has the run as ended. That happens when someone
+ * resets a finished workflow, for example.
+ */
 export function isRunEnded(error: unknown): boolean {
   return (
     error instanceof ActivityFailure &&
@@ -19,7 +22,10 @@ export function isRunEnded(error: unknown): boolean {
   );
 }
 
-/** An activity's own failure. Cancellation, and bugs in workflow code, must pass through. */
+/**
+ * True if an activity itself failed. It is false for a cancellation, an ended run or a bug in
+ * workflow code, which callers must not handle as a failed step.
+ */
 export function isStepFailure(error: unknown): error is ActivityFailure {
   return error instanceof ActivityFailure && !isCancellation(error) && !isRunEnded(error);
 }
@@ -30,12 +36,15 @@ export function causeOf({ cause }: ActivityFailure): string {
   return cause?.message ?? 'The step failed without a cause.';
 }
 
-/** The same as data, if the activity itself has reported it. */
+/** The failure as structured data. It is absent unless the activity reported the failure itself. */
 export function problemOf({ cause }: ActivityFailure): ProblemData | undefined {
   return cause instanceof ApplicationFailure ? (cause.details?.[0] as ProblemData) : undefined;
 }
 
-/** For work whose failure or cancellation must not disturb the workflow. True if it succeeded. */
+/**
+ * Waits for work whose failure or cancellation must not stop the workflow. Returns true if the work
+ * succeeded.
+ */
 export async function bestEffort(work: Promise<unknown>): Promise<boolean> {
   try {
     await work;
@@ -48,7 +57,10 @@ export async function bestEffort(work: Promise<unknown>): Promise<boolean> {
   }
 }
 
-/** A refused file is an answer for the person who is waiting, not a failed workflow. */
+/**
+ * Runs the work of a worker request. If an activity fails, for example by refusing a file, the
+ * workflow still completes, and returns the failure to the person who is waiting.
+ */
 export async function orFailure<T>(work: () => Promise<T>): Promise<Answered<T>> {
   const show = statusBoard();
   show('working');

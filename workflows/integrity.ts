@@ -3,7 +3,10 @@ import { onRequest } from './activities.ts';
 import type { Answered } from './definitions.ts';
 import { orFailure } from './failures.ts';
 
-/** A workflow, so that whoever asks needs no data key. */
+/**
+ * Checks the ledger against the seal chain. It is a workflow so that the worker does the check, and
+ * the person who asks does not need the data key.
+ */
 export async function recordCheck(): Promise<Answered<IntegrityCheck>> {
   return orFailure(() => onRequest('Compare the ledger with its seals').verifyTheRecord());
 }
@@ -13,7 +16,7 @@ export async function currentKey(): Promise<Answered<unknown>> {
   return orFailure(() => onRequest('Sign the public half of the data key').signCurrentKey());
 }
 
-/** Emails ops if anything was altered. */
+/** Runs the same check as `recordCheck`, and emails ops if anything was altered. */
 export async function recordWatch(): Promise<Answered<void>> {
   return orFailure(() => onRequest('Check the record, and email any findings').watchRecord());
 }

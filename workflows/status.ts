@@ -4,8 +4,9 @@ import { statusQuery, type WorkflowStatus } from './definitions.ts';
 export type ShowStatus = (state: string, detail?: Partial<Omit<WorkflowStatus, 'state'>>) => void;
 
 /**
- * Answers the `status` query, and tells the same in Temporal's UI. The details there need a worker,
- * so the state also goes into the memo, which shows without one.
+ * Returns a function that sets the workflow's status, both for the `status` query and in Temporal's
+ * UI. The UI can show a workflow's current details only while a worker runs, so the state also goes
+ * into the memo, which it can always show.
  */
 export function statusBoard(run: string | null = null): ShowStatus {
   let status: WorkflowStatus = { run, state: 'starting', step: null, waitingFor: null };

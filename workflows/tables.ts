@@ -2,7 +2,9 @@ import type { RunOutcome, StartRequest } from './definitions.ts';
 import { approvalGate } from './runs/approval-gate.ts';
 import { withRun } from './runs/run.ts';
 
-/** Changes the control tables, by the transactions that the command has handed over. */
+/**
+ * Applies the transactions that the command has handed over to the control tables, once approved.
+ */
 export async function controlTables({
   input,
   signed,

@@ -10,8 +10,9 @@ import { Overdue } from './park-and-retry.ts';
 import type { RunHandle } from './run.ts';
 
 /**
- * Answers every decision from now until the run ends, so that an early or late one is refused on
- * the record. The function returned asks for approval of a digest and waits for the verdict.
+ * Handles every decision from now until the run ends, so that one that comes too early or too late
+ * is refused and the refusal is stored. Returns a function that asks for approval of a digest and
+ * waits for the verdict.
  */
 export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdict> {
   const { approvalsNeeded, barred, remindEvery, expireAfter } = run.approval;
@@ -21,8 +22,8 @@ export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdic
   const expire = (): Promise<Verdict> => bookkeeping('Expire the run').expireRun(terms);
 
   setHandler(decisionSignal, async (payload) => {
-    // Nothing may throw in a signal handler, and cancelling the run must not leave a
-    // sender unanswered.
+    // An error in a signal handler would fail the workflow, so none may escape. The handler cannot
+    // be cancelled, so that the sender gets an answer even if the run is cancelled meanwhile.
     await bestEffort(
       CancellationScope.nonCancellable(async () => {
         const reached = await bookkeeping('Judge a decision').judgeDecision(
@@ -37,7 +38,8 @@ export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdic
   return async (digest) => {
     terms = { ...terms, digest };
     try {
-      // A manager who has decided needs no email, so a mail server that is down holds nobody up.
+      // This step emails the approvers, and parks if the mail server is down. A verdict ends that
+      // wait, because approvers who have already decided need no email.
       await run.step('request-approval', (steps) => steps.requestApproval(run.id, expireAfter), {
         retryWhen: decided,
         giveUpAt: Date.now() + expireAfter,
@@ -67,7 +69,8 @@ export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdic
     });
     reminder?.cancel();
 
-    // The ledger settles a race between the deadline and a decision that is being judged.
+    // A decision may still be being judged when the deadline passes. `expire` returns whichever
+    // verdict reached the ledger first.
     return verdict ?? expire();
   };
 }

@@ -15,7 +15,7 @@ export type Step = <T>(
   parking?: Parking,
 ) => Promise<T>;
 
-/** What else may end a step's wait for ops. */
+/** The ways in which a parked step can stop waiting, other than a retry by ops. */
 interface Parking {
   readonly retryWhen?: () => boolean;
   /** If the run is parked at this time, the step throws `Overdue`. */
@@ -40,8 +40,8 @@ export function parkAndRetry(runId: string, policy: StepPolicy, show: ShowStatus
         const failure = { step, message: causeOf(error), problem: problemOf(error) };
         retryAsked = false;
 
-        // The alert and the ledger entry do not wait for each other: either server may be
-        // the fault.
+        // The email to ops gets only a short head start on the write to the ledger. Neither depends
+        // on the other, because the step may have failed on the mail server or on the database.
         const alert = inBackground(() =>
           notice(`Tell ops that ${step} failed`).alertOps(runId, failure),
         );

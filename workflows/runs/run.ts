@@ -19,8 +19,9 @@ export interface RunHandle extends OpenedRun {
 }
 
 /**
- * Opens a run in the ledger, lets `process` drive it, and ends it there whatever the outcome.
- * `followUp` is called once its files are out, if its job has one.
+ * Opens a run in the ledger, calls `process` to take it through its steps, and then ends it in the
+ * ledger with the state that it reached. If the job has a `followUp`, that is called once the run's
+ * files have been delivered.
  */
 export async function withRun<Request extends RunRequest>(
   request: Request,
@@ -54,7 +55,8 @@ export async function withRun<Request extends RunRequest>(
       reached,
     );
     show(state);
-    // Here rather than as a step: a run that is cancelled after its file is out needs it too.
+    // The follow-up starts here rather than in a step, because a run that is cancelled after its
+    // file was delivered needs one too.
     if (awaitsUpload) await followUp?.(run.id, workflowInfo().workflowId);
     if (state !== 'completed')
       await bestEffort(notice(`Say that it is ${state}`).announceEnd(run.id));

@@ -2,7 +2,10 @@ import { onRequest, notice } from '../activities.ts';
 import type { Answered } from '../definitions.ts';
 import { bestEffort, orFailure } from '../failures.ts';
 
-/** A workflow, because only the worker can compare payroll with what was sent. */
+/**
+ * Brings the open cases up to date. It is a workflow because only the worker can compare payroll
+ * with what was sent.
+ */
 export async function caseRefresh(): Promise<Answered<void>> {
   return orFailure(() => onRequest('Compare the open cases with payroll').refreshCases());
 }

@@ -18,7 +18,8 @@ import { statusBoard } from '../status.ts';
 /** Reminds staff until each file of a run is uploaded and its results are in. */
 export async function followUp(runId: string): Promise<void> {
   const show = statusBoard(runId);
-  // The signal only says "look again". What has happened is in the ledger.
+  // The signal carries no data. It only tells this workflow to read the files' state from the
+  // ledger again.
   let filesChanged = true;
   setHandler(filesChangedSignal, () => void (filesChanged = true));
   let clearing: Background | undefined;
@@ -51,7 +52,8 @@ export async function followUp(runId: string): Promise<void> {
 }
 
 /**
- * Starts a run's follow-up, which outlives the caller, or has the one that is running look again.
+ * Starts a run's follow-up, which keeps running after the calling workflow ends. If the follow-up
+ * is already running, this signals it to check the files again.
  */
 export async function wakeFollowUp(runId: string, runWorkflowId: string): Promise<void> {
   const names = followUpNames(runId, runWorkflowId);
@@ -66,7 +68,7 @@ export async function wakeFollowUp(runId: string, runWorkflowId: string): Promis
       } catch (error) {
         if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
       }
-      // The signal fails only if the follow-up has ended this instant; then it is started anew.
+      // The signal fails only if the follow-up has just ended. The loop then starts a new one.
       const [signaled] = await Promise.allSettled([
         getExternalWorkflowHandle(names.workflowId).signal(filesChangedSignal),
       ]);

@@ -7,8 +7,9 @@ import { orFailure } from '../failures.ts';
 export type FullReadiness = CountedStandings & { readonly w2Check: LatestW2Check | null };
 
 /**
- * A workflow, so that whoever asks needs neither the data key nor the payroll source. The counts
- * add up to all employees, so anything else comes only when asked for.
+ * Counts the employees by their verification status. It is a workflow so that the person who asks
+ * needs neither the data key nor the payroll source. By default the result holds only counts that
+ * add up to all employees, and `inFull` adds the other figures.
  */
 export async function readinessReport({ inFull = false } = {}): Promise<
   Answered<Standings | FullReadiness>
