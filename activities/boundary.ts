@@ -18,8 +18,9 @@ export type Activities<Given extends Implementations> = {
 };
 
 /**
- * Makes activities of plain functions. Each heartbeats, and each failure is rebuilt without its
- * stack or cause, because Temporal stores those as plain text and a library's may quote an SSN.
+ * Turns plain functions into activities that heartbeat. If one fails, its error is rebuilt without
+ * the stack or the cause, because Temporal stores those as plain text and a library's error may
+ * quote an SSN.
  */
 export function asActivities<Given extends Implementations>(
   services: () => Services,
@@ -61,7 +62,10 @@ export function workflowId(): string {
   return Context.current().info.workflowExecution?.workflowId ?? '';
 }
 
-/** The same for every attempt at this activity, and for no other activity. */
+/**
+ * Returns a key that is the same for every attempt at the current activity, and differs from that
+ * of any other activity.
+ */
 export function activityKey(): string {
   const { workflowExecution, activityId } = Context.current().info;
   return `${workflowExecution?.runId}.${activityId}`;

@@ -13,13 +13,19 @@ export function verifyTheRecord({ ledger, settings }: Services): Promise<Integri
   return verifyIntegrity(ledger, settings);
 }
 
-/** From the key file, never from the ledger, whose row is what the asker wants to check. */
+/**
+ * Signs the public half of the data key. It reads the key file and never the ledger, because the
+ * caller uses the answer to check the ledger's copy.
+ */
 export async function signCurrentKey({ settings }: Services): Promise<SignedRecipient> {
   const { recipient, integrityKeys } = await readDataKey(settings.dataKey);
   return { recipient, seal: integrityKeys.sign(bindingStatement(recipient)) };
 }
 
-/** A check that cannot be made is reported too: breaking it must not be a way to silence it. */
+/**
+ * Checks the ledger's integrity, and emails ops about any findings. It also tells them if the check
+ * itself fails, so that nobody can hide a change by breaking the check.
+ */
 export async function watchRecord(services: Services): Promise<void> {
   const { ledger, settings } = services;
   const check = await verifyIntegrity(ledger, settings).catch(asProblem);

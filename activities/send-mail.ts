@@ -18,15 +18,19 @@ export interface Occasion {
   readonly runId: string | null;
   /** Within one workflow, an email is sent once for each occasion. */
   readonly name: string;
-  /** By default the one whose activity is sending. */
+  /**
+   * The workflow that the email belongs to. By default, that is the one whose activity is sending
+   * it.
+   */
   readonly workflowId?: string;
-  /** For an alert, which must go out even when the ledger is what failed. */
+  /** Set this for an alert, which must go out even when it is the ledger that failed. */
   readonly ledgerOptional?: boolean;
 }
 
 /**
- * Sends to those who have not had it yet. An address that the server refuses for good does not
- * stop the run if someone else got the email: it is recorded, and ops are told.
+ * Sends the email to the recipients who have not received it yet. If the server permanently refuses
+ * an address but someone else got the email, the run goes on: the refusal is stored, and ops are
+ * told.
  */
 export async function sendOnce(
   services: Services,
@@ -92,7 +96,8 @@ function send(
     to: recipients,
     subject: inert(email.subject),
     ...asMail(email, employer.name),
-    // If a crash makes this go twice, mail programs can tell that it is one message.
+    // A crash can make an email go out twice. The fixed ID lets mail programs see that both copies
+    // are one message.
     messageId: `<${messageKey}@ssnv.invalid>`,
   });
 }

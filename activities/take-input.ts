@@ -4,7 +4,10 @@ import { unpackInput, type UnpackedInput } from '../store/ledger/inputs.ts';
 import { workflowId } from './boundary.ts';
 import type { Services } from './services.ts';
 
-/** What was handed over for this workflow, provided that it has the hash that the workflow holds. */
+/**
+ * Reads the input that was handed over for this workflow. It throws unless the input has the hash
+ * that the workflow holds.
+ */
 export async function takeInput<Terms, Row>(
   { settings, ledger }: Services,
   hash: string,

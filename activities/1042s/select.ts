@@ -31,7 +31,8 @@ export const selectForms = asStep('select', (attempt, input: string) =>
   freeze<FormsSummary>(attempt, async (batch) => {
     const { ledger, run, settings } = attempt;
     const { terms, pages } = await takeInput<FormsInput, Recipient>(attempt, input);
-    const [year, agent] = [taxYear(terms.year), agentIn(settings)];
+    const year = taxYear(terms.year);
+    const agent = agentIn(settings);
     const address = addressOf(agent);
     const selection = selectFrom(
       await firstIn(pages(), Infinity),

@@ -6,7 +6,10 @@ import { asStep } from '../runs/step.ts';
 import { unlessClashing } from '../runs/unless-clashing.ts';
 import { selectRaise } from './select.ts';
 
-/** False if a raise that was approved before this one changes one of its lines on the same date. */
+/**
+ * Reserves the raise's lines, so that later raises must yield to it. Returns false if a raise that
+ * was approved earlier changes one of the same lines on the same date.
+ */
 const reserveRaise = asStep('reserve', async (attempt): Promise<boolean> => {
   const { ledger, run } = attempt;
   if (run.reservedAt) return true;

@@ -10,7 +10,10 @@ import { headAt } from '../../store/integrity/chain.ts';
 import { openFrozenBatch } from './frozen-batch.ts';
 import { asStep } from './step.ts';
 
-/** Archives from the batch, not the outbox, which others can reach. */
+/**
+ * Archives the run's files. It takes their bytes from the batch, because other people can change
+ * what is in the outbox.
+ */
 export const archiveFiles = asStep('archive', async (attempt, digest: string): Promise<void> => {
   const { settings, ledger, run } = attempt;
   const { parts, salt, contentOf } = await openFrozenBatch(attempt, digest);

@@ -39,7 +39,10 @@ export function judgeDecision(
   });
 }
 
-/** The verdict so far. A workflow that was reset may have lost the signals that led to it. */
+/**
+ * Returns the verdict so far, from the ledger. A workflow that was reset may have lost the signals
+ * that led to that verdict.
+ */
 export function standingVerdict(
   { settings, ledger }: Services,
   terms: ApprovalTerms,
@@ -110,7 +113,8 @@ async function whyTooLate(
 ): Promise<Refusal | null> {
   if (run.verdict) return run.verdict === 'expired' ? 'expired' : 'already-decided';
   if (run.endedAt) return 'cancelled';
-  // An approver who has second thoughts may still reject while another approval is awaited.
+  // Only a second approval is refused. Someone who has approved may still reject while the run
+  // waits for another approver.
   for (const earlier of approver === null ? [] : await acceptedDecisions(sql, run.id))
     if ((await judge(ballot, earlier)).signer === approver) return 'already-approved';
   return null;
@@ -132,7 +136,10 @@ async function settle(sql: Sql, run: Run, ballot: Ballot): Promise<Verdict | nul
   return verdict;
 }
 
-/** The command refuses a reason with an SSN, but a signal can be sent without it. */
+/**
+ * Masks any SSN in the reason. The command refuses such a reason, but someone can send the signal
+ * without using the command.
+ */
 function keptReason({ reason }: SignedDecision): string {
   return mayHoldPartOfSsn(reason) ? maskSsns(reason) : reason;
 }

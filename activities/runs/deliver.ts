@@ -56,12 +56,18 @@ export const writeFiles = asStep('write', async (attempt, digest: string): Promi
   });
 });
 
-/** From here on its files are out for good, and later runs reckon with it. */
+/**
+ * Makes the run final. From then on it can only complete, and later runs take its files into
+ * account.
+ */
 export const recordRun = asStep('record', async ({ commit }): Promise<void> => {
   await commit((sql, run) => markFinal(sql, run.id));
 });
 
-/** A run may be cancelled after a file that cannot be recalled has appeared, but before the ledger has heard of it. */
+/**
+ * Notes in the ledger that a file was delivered, if the step `write` had no time to. A run can be
+ * cancelled just after its file appears, and some jobs' files cannot be taken back.
+ */
 export async function acknowledgeIfDelivered(
   { settings, ledger }: Services,
   run: Run,

@@ -16,9 +16,15 @@ export function parkRun({ ledger }: Services, runId: string, failure: StepFailur
 }
 
 interface Ended {
-  /** The ledger decides it, so it may not be the state that was wanted. */
+  /**
+   * The state in which the run ended. The ledger decides this, so it may differ from the state that
+   * the workflow asked for.
+   */
   readonly state: EndState;
-  /** Whether its job's follow-up is due. The name is in recorded histories. */
+  /**
+   * Whether the job's follow-up must start. Stored workflow histories use this field's name, so it
+   * cannot change.
+   */
   readonly awaitsUpload: boolean;
 }
 
@@ -26,7 +32,8 @@ export async function endRun(services: Services, runId: string, wanted: EndState
   const { ledger } = services;
   if (!(await getRun(ledger, runId)).endedAt) {
     const entered = await enter(ledger, fenceFor(runId)).catch((error: unknown) => {
-      // It ended this instant by another hand. The next attempt finds it so.
+      // Something else has just ended the run. The error is made transient, so that the next
+      // attempt finds the run ended and returns its state.
       throw error instanceof RunEnded ? new Problem(error.message, { transient: true }) : error;
     });
     await acknowledgeIfDelivered(services, entered);

@@ -16,13 +16,15 @@ const CHUNK_ITEMS = 5000;
 
 export type Content = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
-/** What a job fills its batch with. */
+/** The methods that a job calls to fill its batch. */
 export interface Freezer {
-  /** The next items of one of its lists. */
+  /** Adds the next items to one of the batch's lists. */
   list<Item>(kind: ChunkKind<readonly Item[]>, items: readonly Item[]): Promise<void>;
   /**
-   * The next of its files. A batch without any has nothing to approve. A file that can hold taxpayer
-   * numbers must give each record's, or '' for none, so that its hash cannot reveal them.
+   * Adds the next file to the batch. A batch without files has nothing to approve. If the file can
+   * hold taxpayer numbers, the job must pass each record's number, or '' for a record that has
+   * none. A file with few of them gets a salted hash, so that nobody can use the hash to guess
+   * them.
    */
   file(
     name: string,
@@ -38,7 +40,10 @@ export interface Frozen<Summary> {
   readonly detail: string;
 }
 
-/** Fills and seals the run's batch once, however often it is called, and returns its digest. */
+/**
+ * Fills and finishes the run's batch, and returns its digest. If an earlier attempt has finished
+ * the batch, it only returns the digest.
+ */
 export async function freeze<Summary extends BatchSummary>(
   { settings, ledger, run, commit }: Attempt,
   fill: (freezer: Freezer) => Promise<Frozen<Summary>>,
@@ -57,7 +62,8 @@ export async function freeze<Summary extends BatchSummary>(
     async file(name, records, content, taxNumbers = []) {
       const own = new ContentHash(salt);
       own.countRecords(taxNumbers, String);
-      // A job's files are forms of the same records, which must count only once.
+      // All of a job's files show the same records in different formats, so only the first file's
+      // records are counted.
       if (parts.length === 0) whole.countRecords(taxNumbers, String);
       for await (const bytes of inChunks(content)) {
         for (const hash of [whole, own]) hash.update(bytes);
@@ -86,7 +92,8 @@ function nextSeq({ saved = [] }: Batch, { name }: { readonly name: string }): nu
 }
 
 export async function* inChunks(content: Content): AsyncGenerator<Buffer> {
-  let [held, size]: [Uint8Array[], number] = [[], 0];
+  let held: Uint8Array[] = [];
+  let size = 0;
   for await (const piece of content) {
     const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
     held.push(bytes);
@@ -94,7 +101,8 @@ export async function* inChunks(content: Content): AsyncGenerator<Buffer> {
     let rest = Buffer.concat(held);
     for (; rest.length >= CHUNK_BYTES; rest = rest.subarray(CHUNK_BYTES))
       yield rest.subarray(0, CHUNK_BYTES);
-    [held, size] = [[rest], rest.length];
+    held = [rest];
+    size = rest.length;
   }
   if (size > 0) yield Buffer.concat(held);
 }

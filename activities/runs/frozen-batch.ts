@@ -12,11 +12,13 @@ import type { Attempt } from './step.ts';
 export interface FrozenBatch {
   readonly parts: readonly Part[];
   readonly salt: Salt | undefined;
-  /** A part's bytes. It throws after the last of them if they are not that part's. */
+  /**
+   * Yields a part's bytes. After the last of them, it throws if they do not match the part's hash.
+   */
   readonly contentOf: (index: number) => AsyncGenerator<Buffer>;
 }
 
-/** The run's batch, provided that it is the one with the digest that the workflow holds. */
+/** Opens the run's batch. It throws unless the batch has the digest that the workflow holds. */
 export async function openFrozenBatch(
   { settings, ledger, run, progress }: Attempt,
   digest: string,

@@ -9,9 +9,15 @@ const PROGRESS_EVERY_MS = 500;
 /** One attempt at one step of a run. */
 export interface Attempt extends Services {
   readonly run: Run;
-  /** A transaction that is refused if the run has ended or a later attempt has taken over. */
+  /**
+   * Runs `work` in a transaction. It throws instead if the run has ended or a later attempt has
+   * taken over.
+   */
   readonly commit: <T>(work: (sql: Sql, run: Run) => Promise<T>) => Promise<T>;
-  /** Throws on the same terms. Call it last thing before an effect outside the ledger. */
+  /**
+   * Throws if the run has ended or a later attempt has taken over. Call it immediately before
+   * changing anything outside the ledger.
+   */
   readonly stillCurrent: () => Promise<void>;
   /** Tells `--wait` how far the step is, and stops the step if it was cancelled. */
   readonly progress: (done: number, total: number) => Promise<void>;

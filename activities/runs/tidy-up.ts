@@ -12,7 +12,10 @@ import { printedParts } from '../../store/ledger/printed.ts';
 import { markTidied } from '../../store/ledger/run-lifecycle.ts';
 import type { Services } from '../services.ts';
 
-/** A run that ends without completing must leave no file that could be uploaded. */
+/**
+ * Cleans up after a run. A run that ends without completing must leave no file that someone could
+ * upload.
+ */
 export async function tidyUp(services: Services, run: Run, state: EndState): Promise<void> {
   const { home, settings, ledger } = services;
   await discardHandover(ledger, run.workflowId);
@@ -20,7 +23,8 @@ export async function tidyUp(services: Services, run: Run, state: EndState): Pro
     const { delivery, needsApproval } = jobOf(run);
     const parts = [...run.summary.parts, ...(await printedParts(ledger, run))];
     const planned = plannedFiles(run, parts, settings);
-    // A whole file that cannot be recalled may be an earlier run's, so only its drafts are removed.
+    // Where the job's files cannot be recalled, a complete file of this name may belong to an
+    // earlier run, so only unfinished drafts are removed.
     if (delivery?.recallable) await recall(services, run, planned);
     else for (const { path } of planned) await removeDrafts(path);
     if (!needsApproval || run.verdict === 'approved') {
@@ -31,7 +35,10 @@ export async function tidyUp(services: Services, run: Run, state: EndState): Pro
   await markTidied(ledger, run.id);
 }
 
-/** The ledger may not know of a file: the write was cut short, or the ledger is from a backup. */
+/**
+ * Takes back the run's files, including any that the ledger does not list. The ledger misses a file
+ * if the write was interrupted, or if the ledger was restored from a backup.
+ */
 async function recall(
   { home, settings, ledger }: Services,
   run: Run,

@@ -5,8 +5,9 @@ import type { Sql } from '../../store/mysql/pool.ts';
 import type { Attempt } from './step.ts';
 
 /**
- * Lets one run of a kind at a time look for a clash with the others, and make its mark if there is
- * none. Otherwise the clash becomes the run's note, and the result is false.
+ * Calls `findClash` and then `mark` under a lock, so that only one run of each kind does this at a
+ * time. If there is a clash, it skips `mark`, saves the clash as the reason for cancelling the run,
+ * and returns false.
  */
 export function unlessClashing(
   { ledger, run, commit }: Attempt,

@@ -16,10 +16,8 @@ const selectTableChanges = asStep('select', (attempt, input: string) =>
   freeze<TablesSummary>(attempt, async (batch) => {
     const { terms } = await takeInput<{ transactions: Transaction[] }, never>(attempt, input);
     const transactions = tryTransactions(await readTables(attempt.ledger), terms.transactions);
-    const [read, written] = [
-      transactions.length,
-      transactions.filter(({ isChange }) => isChange).length,
-    ];
+    const read = transactions.length;
+    const written = transactions.filter(({ isChange }) => isChange).length;
     if (written > 0) await batch.file(`${attempt.run.id}.csv`, read, transactionsCsv(transactions));
     return {
       summary: {
@@ -32,7 +30,10 @@ const selectTableChanges = asStep('select', (attempt, input: string) =>
   }),
 );
 
-/** All or nothing. False if another run has changed a value since this one was reviewed. */
+/**
+ * Applies all of the changes or none. Returns false if another run has changed one of the values
+ * since this run was reviewed.
+ */
 const applyTableChanges = asStep('apply', async (attempt): Promise<boolean> => {
   const { ledger, run } = attempt;
   if (run.finalAt) return true;

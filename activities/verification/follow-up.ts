@@ -39,7 +39,10 @@ export async function remindStaff(services: Services, runId: string): Promise<vo
   if (email) await sendOnce(services, { runId, name: `follow-up ${activityKey()}` }, email);
 }
 
-/** A file that needs no uploading any more is only a risk. The archive can restore it. */
+/**
+ * Removes files that no longer need uploading from the outbox, where their SSNs are only a risk.
+ * They can still be restored from the archive.
+ */
 export async function clearOutbox(services: Services, runId: string): Promise<void> {
   const { ledger } = services;
   const isSpent = (file: DeliveredFile): boolean =>

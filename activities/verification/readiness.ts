@@ -30,7 +30,8 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
         const cause = closed?.outcome;
         const known = open.get(employee.id)?.outcome ?? cause;
         const byHistory = standingOf(employee, history[index], hasSharedId(page, index));
-        // History goes with a lost data key, and then only the case remembers SSA's answer.
+        // When a data key is lost, the history of what was sent is lost with it. The case is then
+        // the only trace of SSA's answer.
         const isRemembered =
           byHistory === 'never-sent' && !history[index] && known && !isHold(known);
         const standing = isRemembered ? 'mismatched' : byHistory;

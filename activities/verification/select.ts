@@ -92,9 +92,11 @@ async function compareWithEarlierRuns(
 ): Promise<Pick<VerificationSummary, 'previous' | 'alerts'>> {
   const latest = await completedRuns(sql, VERIFICATION_KINDS, 24);
   const [previous = latest[0]] = await completedRuns(sql, [run.kind], 1);
-  // An empty source is no yardstick, or a second empty month would pass without remark.
+  // Compare with the latest run that read any employees. Otherwise a second month with an empty
+  // source would look normal and raise no alert.
   const yardstick = latest.find(({ summary }) => summary?.counts.read);
-  // A run with nothing to send is shown to no approver, so the alerts wait for one that is.
+  // No approver sees a run that has nothing to send. The alerts therefore compare with the last
+  // approved run, so that they repeat until an approver has seen them.
   const lastApproved = latest.find(({ verdict }) => verdict === 'approved');
   return {
     previous: previous?.summary ? { id: previous.id, counts: previous.summary.counts } : null,

@@ -12,14 +12,18 @@ import { readSource } from '../read-source.ts';
 import type { Services } from '../services.ts';
 import { takeInput } from '../take-input.ts';
 
-/** Answers through the ledger, as it was asked: both hold names. Only the answer's hash is returned. */
+/**
+ * The question and the answer both hold names, so both travel through the ledger. Only the answer's
+ * hash is returned to Temporal.
+ */
 async function identifyW2s(services: Services, input: string): Promise<string> {
   const { settings, ledger } = services;
   const question = await takeInput<{ replyTo: string }, Identity>(services, input);
   async function eachPageAsked(see: (page: Identity[]) => void): Promise<void> {
     for await (const page of question.pages()) {
       see(page);
-      // Unpacking a small page never waits, and would leave the worker no turn for its heartbeats.
+      // Unpacking a small page never yields to the event loop, so without this the worker could not
+      // send heartbeats.
       await nextTurn();
     }
   }
@@ -36,7 +40,8 @@ async function identifyW2s(services: Services, input: string): Promise<string> {
   await eachEmployee((employee) => check.seeEmployee(employee));
   for await (const page of everySending(ledger, chunkKey))
     for (const sending of page) check.seeSending(sending);
-  const [holders, ssnsNow] = [check.formerHolders(), new Map<string, string>()];
+  const holders = check.formerHolders();
+  const ssnsNow = new Map<string, string>();
   if (holders.size > 0)
     await eachEmployee(({ id, ssn }) => holders.has(id) && ssnsNow.set(id, ssn));
   check.seeSsnsNow(ssnsNow);

@@ -12,7 +12,9 @@ import { asStep } from '../runs/step.ts';
 
 const LISTED = 50;
 
-/** Freezes the report as the run's batch, and returns its digest. The NACHA file is then let go. */
+/**
+ * Freezes the report as the run's batch, and returns its digest. The NACHA file is then discarded.
+ */
 export const selectZeroSsnEntries = asStep(
   'select',
   async (attempt, payRun: PayRun): Promise<string> => {
@@ -31,7 +33,8 @@ export const selectZeroSsnEntries = asStep(
         settings.zeroSsn,
       );
 
-      const [read, reported] = [totals.read.entries, totals.reported.entries];
+      const read = totals.read.entries;
+      const reported = totals.reported.entries;
       await batch.file(reportFileName(settings.zeroSsn, payRun), reported, [text]);
       await batch.list(UNMATCHED_ENTRIES, unmatchedEntries);
       return {

@@ -17,10 +17,14 @@ import { HELD } from '../../../store/verification/chunk-kinds.ts';
 
 export const NO_LONGER_HELD = 'Payroll no longer has a record that must be held';
 
-/** Opens a case for each employee whom this run held, and closes those of the ones it did not. */
+/**
+ * Opens a case for each employee whom this run held, and closes the cases of employees who were
+ * held before but no longer are.
+ */
 export async function keepHeldCases(sql: Sql, run: Run): Promise<void> {
   await lockCases(sql);
-  const [open, documented] = [await openCasesByEmployee(sql), await documentedEmployees(sql)];
+  const open = await openCasesByEmployee(sql);
+  const documented = await documentedEmployees(sql);
   const settled = new Set(
     [...open.values()].flatMap(({ employeeId, outcome }) => (isHold(outcome) ? employeeId : [])),
   );

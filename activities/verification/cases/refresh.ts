@@ -29,18 +29,18 @@ export async function refreshCases({ settings, ledger }: Services): Promise<void
   const ids = open.map(({ employeeId }) => employeeId);
   const rows = await readSource(settings, (source) => source.find(ids));
   const key = (await openDataKey(ledger, settings)).chunkKey;
-  const [last, standing] = [
-    await (await openHistory(ledger, key))(ids),
-    await (await openStandings(ledger, key))(ids),
-  ];
+  const last = await (await openHistory(ledger, key))(ids);
+  const standing = await (await openStandings(ledger, key))(ids);
   const today = dayIn(new Date(), settings.timeZone);
 
   await ledger.transaction(async (sql) => {
     await lockCases(sql);
     const current = await openCasesByEmployee(sql);
     for (const [index, { employeeId, batchId }] of open.entries()) {
-      const [row, before] = [rows.get(employeeId), current.get(employeeId)];
-      // Results that came in meanwhile know better.
+      const row = rows.get(employeeId);
+      const before = current.get(employeeId);
+      // Skip a case that an import of results has changed meanwhile, because that import is newer
+      // than this comparison.
       if (!row || before?.batchId !== batchId) continue;
       const stored = toEmployee(row);
       const employee = { ...stored, birthDate: usableBirthDate(stored.birthDate, today) };

@@ -34,7 +34,8 @@ import {
   type Match,
 } from './match-results.ts';
 
-// Keeps a payload far below Temporal's limit. The archive has the whole lists.
+// The most entries to return in a list, which keeps the payload far below Temporal's size limit.
+// The archive has the complete lists.
 const LISTED = 1000;
 
 export interface IdentifiedResults {
@@ -61,8 +62,8 @@ export async function identifyResults(
   const fits: Fit[] = [];
   let closest: { readonly fit: Fit; readonly match: Match } | undefined;
   for (const file of files.toReversed()) {
-    // Years of answered files are opened only if, by its size, one could fit better than
-    // any so far.
+    // There may be years of answered files. One of them is opened only if its number of records
+    // would let it fit better than the best match so far.
     const atBest = scoreOf({ file, matched: Math.min(file.records, records) }, records);
     const bestSoFar = closest ? scoreOf(closest.fit, records) : 0;
     const isOutdone = bestSoFar >= atBest;
@@ -96,7 +97,7 @@ export async function identifyResults(
   };
 }
 
-/** Archives the results, then stores the outcomes and keeps the cases in one transaction. */
+/** Archives the results, and then stores the outcomes and updates the cases in one transaction. */
 export async function recordResults(
   services: Services,
   answered: FileKey,
@@ -120,7 +121,7 @@ export async function recordResults(
   });
 
   await ledger.transaction(async (sql) => {
-    // In the order in which a run's own steps take them.
+    // The locks are taken in the same order as in a run's own steps, to avoid a deadlock.
     await lockRun(sql, answered.run);
     await lockCases(sql);
     await saveArchiveEntry(sql, entry);
@@ -156,7 +157,10 @@ export function discardHandedFile({ ledger }: Services): Promise<void> {
   return discardHandover(ledger, workflowId());
 }
 
-/** A fuller download adds to what an earlier import stored, and takes nothing away. */
+/**
+ * Stores SSA's answers. A later, more complete download adds to what an earlier import stored, and
+ * never removes an answer.
+ */
 async function storeOutcomes(
   sql: Sql,
   results: HandedResults,
@@ -166,7 +170,8 @@ async function storeOutcomes(
   const batch = { ...match.batch, sql };
   const keepCases = await caseKeeper(batch, results.key.chunkKey, file.runId);
   const all: (Outcome | null)[][] = [];
-  // Before the cases' own entries, so that a history reads in order.
+  // The time is taken before the cases are updated, so that an employee's history shows SSA's
+  // answer before the case that it led to.
   const answeredAt = new Date();
   for (const { seq, answers } of match.chunks) {
     const before = await storedOutcomes(batch, file, seq);

@@ -15,7 +15,10 @@ import {
 import { REVIEW } from '../../../store/verification/chunk-kinds.ts';
 import { openHistory } from '../../../store/verification/history.ts';
 
-/** Takes each chunk's new answers, in order, and opens, updates and closes cases by them. */
+/**
+ * Returns a function that opens, updates and closes cases according to one chunk's new answers.
+ * Call it for each chunk in order.
+ */
 export async function caseKeeper(
   batch: Batch,
   key: KeyObject,
@@ -24,7 +27,8 @@ export async function caseKeeper(
   const { sql } = batch;
   const openCases = await openCasesByEmployee(sql);
   const lastAnswered = await openHistory(sql, key, { answeredOnly: true });
-  // An answer about what was sent earlier does not settle a hold.
+  // SSA's answer is about data that was sent earlier, so it cannot close a case about a record that
+  // is held now.
   const hasOpenMismatch = (id: string): boolean =>
     openCases.has(id) && !isHold(openCases.get(id)?.outcome ?? '');
 
@@ -35,7 +39,8 @@ export async function caseKeeper(
     );
     if (relevant.length === 0) return;
 
-    // Results may be imported out of order, and an answer about older data decides nothing.
+    // Results may be imported out of order. An answer is ignored if the employee already has an
+    // answer or a case from a newer batch.
     const newest = await lastAnswered(relevant.map(({ employeeId }) => employeeId));
     const current = relevant.filter(({ employeeId }, index) => {
       const knownBatches = [newest[index]?.file.batchId, openCases.get(employeeId)?.batchId];

@@ -48,14 +48,18 @@ export async function handedResults({ settings, ledger }: Services): Promise<Han
   return { key, content, confirmation, ...indexResults(lines) };
 }
 
-/** False if none of the results' IDs lies within the file's, as with the other parts of a run. */
+/**
+ * A quick test of whether the results could be for this file. It is false if none of their employee
+ * IDs is within the file's range of IDs, as when they are for another part of the run.
+ */
 export async function couldAnswer(
   sql: Sql,
   results: HandedResults,
   file: DeliveredFile,
 ): Promise<boolean> {
   const places = await chunkPlaces(await batchOf(sql, results, file), RECORDS, file.part);
-  const [first, last] = [places[0], places.at(-1)];
+  const first = places[0];
+  const last = places.at(-1);
   if (!first || !last) return false;
   for (const id of results.indexesById.keys())
     if (first.firstId <= id && id <= last.lastId) return true;
