@@ -5,7 +5,10 @@ import type { WorkerRequest } from './ask-worker.ts';
 import { workersAnswer } from './worker-request.ts';
 import type { ActionContext } from './context.ts';
 
-/** An errand whose question and answer both name people, and so must go around Temporal. */
+/**
+ * Makes a worker request whose question and answer both name people. They travel encrypted through
+ * the ledger, so that Temporal sees only their hashes.
+ */
 export async function askInPrivate<Row>(
   context: ActionContext,
   request: WorkerRequest,

@@ -15,7 +15,7 @@ export function newRequestId({ workflowType }: WorkerRequest): string {
   return `${workflowType}-${randomBytes(6).toString('hex')}`;
 }
 
-/** Starts the errand's workflow, and waits for its answer. */
+/** Starts the worker request's workflow, and waits for its answer. */
 export async function askWorker<T>(
   context: ActionContext,
   request: WorkerRequest,

@@ -9,24 +9,30 @@ import type { OnProgress } from '../store/reader/data-file.ts';
 import type { Temporal } from '../store/temporal/connect.ts';
 import type { OfficeSettings } from './office-settings.ts';
 
-/** What an action works with: the settings, the servers, and whoever asks. */
+/** What an action works with: the settings, the servers, and the person who asked for it. */
 export interface ActionContext extends OfficeSettings {
   readonly home: string;
   readonly ledger: Database;
-  /** Connects when first asked: its client takes long to load, and many actions need none. */
+  /**
+   * Connects to Temporal on first use, because its client is slow to load and many actions do not
+   * need it.
+   */
   temporal(): Promise<Temporal>;
   readonly caller: Caller;
 }
 
-/** Whoever asks for an action. Each face of the office knows them in its own way. */
+/**
+ * The person who asks for an action. The command knows them by a key in their home, and the desk by
+ * their session.
+ */
 export interface Caller {
   /** Their name, for the audit trail. It throws if they may not act in this role. */
   nameAs(role?: Role): Promise<string>;
-  /** Without a role, anyone who is listed will do. */
+  /** Returns a signer for someone in this role. If no role is given, any listed person may sign. */
   signerAs(role?: Role): Promise<Signer>;
-  /** Something that they should know, and that does not stop the action. */
+  /** Shows a warning that does not stop the action. */
   warn(text: Wording): void;
-  /** How something was understood, for them to check. */
+  /** Shows how their input was understood, so that they can check it. */
   tell(blocks: readonly Block[]): void;
   /** Absent if nobody is there to answer, as in a script. */
   askYesOrNo?(question: YesOrNoQuestion): Promise<boolean>;
@@ -43,7 +49,10 @@ export interface YesOrNoQuestion {
 
 export interface Signer {
   readonly name: string;
-  /** `purpose` is for a signer who must ask a person first. */
+  /**
+   * `purpose` describes what is being signed. A signer that must ask the person first shows it to
+   * them.
+   */
   sign(statement: Statement, purpose: readonly Block[]): Promise<Signed>;
 }
 

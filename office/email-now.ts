@@ -6,7 +6,10 @@ import type { Settings } from '../domain/settings/settings.ts';
 import { recipientsProblem } from '../store/mail/errors.ts';
 import { transmit } from '../store/mail/transmit.ts';
 
-/** For a command that runs while the workers are stopped. */
+/**
+ * Sends an email directly rather than from a workflow, for a command that runs while the workers
+ * are stopped.
+ */
 export async function emailNow(settings: Settings, email: Email): Promise<void> {
   const { mail, employer } = settings;
   const refusals = await transmit(mail, {

@@ -6,7 +6,9 @@ import type { Temporal } from '../store/temporal/connect.ts';
 import type { Caller, ActionContext } from './context.ts';
 import { officeSettings } from './office-settings.ts';
 
-/** The office as one home reaches it. Each part is loaded and connected only when first asked for. */
+/**
+ * One home's settings and its connections to the servers. Each is loaded or connected on first use.
+ */
 export class HomeConnections {
   readonly home: string;
   #settings: Settings | undefined;

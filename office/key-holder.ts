@@ -9,7 +9,10 @@ import { personKeyNames, readPersonKey, type PersonKey } from '../store/home/per
 import { HomeConnections } from './home-connections.ts';
 import type { Caller } from './context.ts';
 
-/** Someone at a machine, known by the keys in its home. Their database account is what limits them. */
+/**
+ * The caller of a command, who is identified by the keys in their home. What they can do is limited
+ * by their database account.
+ */
 export function keyHolder(
   context: HomeConnections,
   as?: string,
@@ -28,7 +31,10 @@ export function keyHolder(
   };
 }
 
-/** The key named by `--as`; else the only one; else the only one with the role. */
+/**
+ * Chooses the key that `--as` names. Without `--as`, it chooses the home's only key, or else the
+ * only key that has the role.
+ */
 async function chooseKey(
   { home, settings }: HomeConnections,
   as: string | undefined,

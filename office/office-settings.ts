@@ -8,7 +8,7 @@ import { publishedSettings } from '../store/ledger/workers.ts';
 import type { Sql } from '../store/mysql/pool.ts';
 import { withSource, type PayrollSource } from '../store/source/payroll-source.ts';
 
-/** The settings that an action goes by, and why this machine may not do some things. */
+/** The settings that an action uses, and the reason for each thing that this machine cannot do. */
 export interface OfficeSettings {
   readonly settings: Settings;
   readonly lacks: Partial<Record<Need, Problem>>;
@@ -16,7 +16,10 @@ export interface OfficeSettings {
 
 export type Need = 'terms' | 'source' | 'workers-home' | 'data-key';
 
-/** The office's settings have one owner, the worker. Any other home goes by what it has published. */
+/**
+ * The worker owns the office's settings. Every other home uses the settings that the worker has
+ * published.
+ */
 export async function officeSettings(
   home: string,
   own: Settings,
@@ -41,7 +44,8 @@ export async function officeSettings(
   }
 
   const here = hasDataKey ? all.find((each) => each.home === home) : undefined;
-  // An edit that the worker has not seen yet. Otherwise any difference is in the worker's environment.
+  // If the file has changed since the worker published it, the file is newer and is used. Otherwise
+  // the published settings are used, since they include the worker's environment variables.
   if (here && here.fileHash !== settingsFileHash(home)) return { settings: own, lacks: {} };
 
   const atWorker = `on the worker's machine, with SSNV_HOME=${published.home}`;
@@ -59,7 +63,8 @@ export async function officeSettings(
     "This needs the data key, which is kept in the worker's home. Nothing was changed.",
     { next: `Give the command ${atWorker}.` },
   );
-  // In a worker's own home a missing key is a lost one, and opening it says what to do.
+  // If the key is missing from a worker's own home, it is lost rather than elsewhere. Trying to
+  // open it then gives an error that says what to do.
   const isKeyElsewhere = !hasDataKey && !all.some((each) => each.home === home);
   return {
     settings: obeying(own, published),

@@ -25,7 +25,10 @@ export async function openOfficeFile<D extends FileDeclaration>(
   });
 }
 
-/** For a command that must also work with no servers. Without the ledger, it says so and goes by the shipped headings. */
+/**
+ * Returns the office's headings, for a command that must also work without servers. If the ledger
+ * cannot be reached, it warns the user and falls back on the headings that ship with ssnv.
+ */
 export async function headingsIfReachable(
   home: HomeConnections,
   warn: (text: string) => void,

@@ -1,7 +1,7 @@
 import type { Settings } from '../domain/settings/settings.ts';
 import type { Sql } from '../store/mysql/pool.ts';
 
-/** A short workflow that nobody starts: the worker does, whenever the ledger says that it is due. */
+/** A short workflow that the worker starts by itself whenever it is due. */
 export interface Routine {
   readonly workflowType: string;
   readonly title: string;

@@ -29,7 +29,8 @@ export async function startJob<Started extends Job>(
   job: Started,
   request: RequestFor<Started['inputs']>,
 ): Promise<Run> {
-  // `Starts` has checked each start against its job's inputs. The compiler cannot follow that through a look-up.
+  // The type `Starts` has already checked each function against its job's inputs. The cast is
+  // needed because the compiler loses that link in a lookup by kind.
   const start = (await STARTS[job.kind as keyof Starts]()) as Start<Inputs>;
   return start(context, request);
 }

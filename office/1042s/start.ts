@@ -34,7 +34,10 @@ type PaymentsFile = DataFile<typeof PAYMENTS_FILE>;
 
 export type FormsRequest = RequestFor<typeof FORM_1042S_INPUTS>;
 
-/** The export is checked and added up here, so that a bad one opens no run. */
+/**
+ * Starts a Form 1042-S run. The export is checked and added up first, so that a bad export never
+ * opens a run.
+ */
 export async function startForms(context: ActionContext, request: FormsRequest): Promise<Run> {
   const { year } = taxYear(request.year);
   // The forms are filed under the agent's EIN, where this machine's settings have it.

@@ -10,11 +10,14 @@ import { openOfficeKey } from '../office-settings.ts';
 
 export interface Download {
   readonly name: string;
-  /** It throws after the last byte if those were not the file's. */
+  /** After the last byte, this throws if the bytes were not those of the archived file. */
   readonly content: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 }
 
-/** One of a run's files, from the archive rather than from a folder that others can reach. */
+/**
+ * Returns one of a run's files. It reads the archive, because other people can change what is in a
+ * delivery folder.
+ */
 export async function downloadFile(
   context: ActionContext,
   runId: string,
@@ -36,7 +39,8 @@ export async function downloadFile(
   ): AsyncGenerator<Uint8Array> {
     let isAudited = false;
     for await (const piece of pieces) {
-      // Only once the file has opened, and before any of it leaves.
+      // The download is audited after the file has opened successfully, but before any of it is
+      // sent.
       if (!isAudited) await audit(ledger, { runId, actor, event: 'downloaded', detail: name });
       isAudited = true;
       yield piece;

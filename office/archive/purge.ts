@@ -17,7 +17,7 @@ import { requireFor } from '../office-settings.ts';
 export interface PurgePlan {
   readonly endedBefore: Date;
   readonly due: readonly Run[];
-  /** As old, but still being followed up. */
+  /** Runs that are old enough to purge, but are kept because their follow-up is not finished. */
   readonly kept: readonly Run[];
 }
 
@@ -40,15 +40,17 @@ export async function purge(
   { due }: PurgePlan,
 ): Promise<void> {
   const actor = await caller.nameAs('operator');
-  // With another ledger's key this is another office's home, and the archive would be forgotten but stay.
+  // Check that this home's key belongs to this ledger. In another office's home, the purge would
+  // make the ledger forget archived files without deleting them.
   await openDataKey(ledger, settings);
   for (const run of due) {
-    // What cannot be recalled is the recipient's to clear.
+    // Files that cannot be recalled belong to their recipient, who must delete them.
     const { delivery } = jobOf(run);
     if (delivery?.recallable) {
       const salt = await saltOf(ledger, settings, run);
       for (const file of await filesOf(ledger, run.id)) {
-        // An outbox of years ago may have been given up since, with all that was in it.
+        // The file may be in an old outbox that has since been replaced and deleted. Then there is
+        // nothing to remove.
         const isGivenUp =
           dirname(file.path) !== folderOf(delivery, settings) && !existsSync(dirname(file.path));
         if (!isGivenUp) await removeDelivered(home, file, salt, run.summary?.parts ?? []);

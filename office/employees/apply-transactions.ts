@@ -42,7 +42,8 @@ export async function applyTransactions(
   const { dryRun, out } = request;
   requireFor(context, 'terms');
   requireBuiltInSource(settings);
-  const [actor, today] = [await caller.nameAs('clerk'), todayIn(context)];
+  const actor = await caller.nameAs('clerk');
+  const today = todayIn(context);
   const file = await openOfficeFile(context, path, TRANSACTION_FILE, request);
   const ownMessages = (await readTables(ledger)).ownMessages();
 
@@ -52,7 +53,8 @@ export async function applyTransactions(
     const detail = `${maskSsns(basename(path))}: ${applied} of ${handled.length}`;
     if (!dryRun && applied > 0)
       await audit(table.sql, { actor, event: 'transactions-applied', detail });
-    // Before the commit: a second run could not give this register again.
+    // The reports are saved before the commit, because applying the same file again could not
+    // reproduce this register.
     const label = dryRun ? `${today}-dry-run` : today;
     return {
       file,

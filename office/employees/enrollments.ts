@@ -25,7 +25,8 @@ export async function readEnrollments(
   options: FileOptions,
 ): Promise<FileRow<Enrollment>[]> {
   const file = await openOfficeFile(context, given, ENROLLMENT_FILE, options);
-  const [rows, faults] = [await firstIn(file.rows(), Infinity), new Faults(file.path)];
+  const rows = await firstIn(file.rows(), Infinity);
+  const faults = new Faults(file.path);
   for (const { number, values } of rows)
     for (const [column, message] of faultsInEnrollment(values))
       faults.add(number, message, file.columns[column] ?? column);
@@ -34,7 +35,10 @@ export async function readEnrollments(
   return rows;
 }
 
-/** By the IDs that payroll has. An ID without its leading zeros counts if only one employee can be meant. */
+/**
+ * Groups the enrollments by payroll's employee IDs. An ID that has lost its leading zeros is
+ * accepted if it can mean only one employee.
+ */
 export function byEmployee(
   rows: readonly FileRow<Enrollment>[],
   ids: ReadonlySet<string>,
@@ -42,12 +46,13 @@ export function byEmployee(
   const lookalikes = new Map<string, string | null>();
   for (const id of ids)
     lookalikes.set(withoutLeadingZeros(id), lookalikes.has(withoutLeadingZeros(id)) ? null : id);
-  const [enrollments, unknown] = [new Map<string, Enrollment[]>(), [] as UnknownEnrollment[]];
+  const enrollments = new Map<string, Enrollment[]>();
+  const unknown: UnknownEnrollment[] = [];
   for (const { number, values } of rows) {
     const id = ids.has(values.employee_id)
       ? values.employee_id
       : lookalikes.get(withoutLeadingZeros(values.employee_id));
-    // What is no employee's ID may well be an SSN.
+    // A value that is not an employee's ID could be an SSN, so it must not be shown as it is.
     if (!id)
       unknown.push({
         row: number,

@@ -17,7 +17,10 @@ export async function employeeById(context: ActionContext, id: string): Promise<
   return onlyOne(id, await searchPayroll(context, (row) => row.employee_id === id));
 }
 
-/** `rows` are those that have this ID. */
+/**
+ * Takes the rows that have this ID, and returns the only one. It throws if there are none or
+ * several.
+ */
 export function onlyOne(id: string, [only, another]: readonly EmployeeRow[]): EmployeeRow {
   if (only && !another) return only;
   throw new Problem(
@@ -30,7 +33,10 @@ export function onlyOne(id: string, [only, another]: readonly EmployeeRow[]): Em
   );
 }
 
-/** An exact ID wins. Otherwise each word must begin one of the names, whatever the accents. */
+/**
+ * Finds the employee with exactly this ID. If there is none, it finds those for whom each word of
+ * the query begins one of their names, ignoring accents.
+ */
 export async function employeesByIdOrName(
   context: ActionContext,
   query: string,

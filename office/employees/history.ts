@@ -23,12 +23,16 @@ export async function employeeHistory(
   const { ledger } = context;
   const sendings = await sendingsOf(ledger, (await openOfficeKey(context)).chunkKey, employeeId);
   const events = await historyWith(ledger, employeeId, sendings);
-  // Someone who has left the source still has a history, so it is asked only now.
+  // Someone who has left the payroll source still has a history, so the ID is looked up in the
+  // source only if there are no events.
   if (events.length === 0) await employeeById(context, employeeId);
   return events;
 }
 
-/** For many at once, in one pass over history. Without the data key, what was sent is left out. */
+/**
+ * Returns many employees' histories from a single reading of the stored history. Without the data
+ * key, what was sent is left out.
+ */
 export async function historiesOf(
   context: ActionContext,
   ids: readonly string[],

@@ -41,7 +41,8 @@ export async function judgeTransactions(
 
   for (let start = 0; start < rows.length; start += ROWS_PER_PAGE) {
     const page = rows.slice(start, start + ROWS_PER_PAGE);
-    // A transaction's name or SSN is no guide to whose it is: it may be the very change asked for.
+    // Employees are matched by ID alone, because the name or SSN in a transaction may be the very
+    // change that it asks for.
     const known = await findKnown(
       page.map(({ number, values }) => ({ number, values: { employee_id: values.employee_id } })),
     );
@@ -105,8 +106,9 @@ async function checkedRows(file: TransactionFile, faults: Faults): Promise<FileR
 }
 
 /**
- * Names a transaction by its content, so that an old file applied again cannot undo a later move.
- * A repeat within one file counts as another transaction: someone may move there and back.
+ * Returns a function that identifies a transaction by its content, so that applying an old file
+ * again cannot undo a later change of address. A repeat within one file counts as a separate
+ * transaction, because someone may move away and back.
  */
 function fingerprinter(): (employeeId: string | undefined, values: Values) => string {
   const seen = new Map<string, number>();

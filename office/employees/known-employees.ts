@@ -20,7 +20,8 @@ export async function knownEmployeeFinder(
   if (await table.isEmpty()) return async () => [];
   const zeroLed = new Map<string, string[]>();
   for (const id of await table.idsWithLeadingZero()) {
-    // An ID that the file itself has is that row's, and cannot be what another row meant.
+    // If the file has a row with exactly this ID, the ID belongs to that row. No other row can have
+    // meant it.
     if (/^\d+$/.test(id) && !zeroLedInFile?.has(id))
       zeroLed.set(withoutLeadingZeros(id), [...(zeroLed.get(withoutLeadingZeros(id)) ?? []), id]);
   }
@@ -42,7 +43,8 @@ export async function knownEmployeeFinder(
       const same = others.filter((other) => isSamePerson(other, values));
       if (exact && same.length === 0) return exact;
       if (!exact && same.length === 1) return same[0];
-      // 007 beside a known 7 has lost nothing, so if it is someone else, it is someone new.
+      // If the file has 007 and payroll has 7, the file's ID has not lost any zeros. So if the two
+      // are different people, 007 is a new employee.
       if (
         !exact &&
         others.every((other) => other.employee_id.length < values.employee_id.length) &&
@@ -59,7 +61,8 @@ export async function knownEmployeeFinder(
 }
 
 /**
- * One of the two may be the very change that the row brings. A row with neither is not in doubt.
+ * True if the SSN or the name agrees. One is enough, because the other may be the change that the
+ * row brings. A row that gives neither is taken to be the same person.
  */
 function isSamePerson(stored: EmployeeRow, row: EmployeeRow): boolean {
   if (!row.ssn && !row.last_name) return true;

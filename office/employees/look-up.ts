@@ -32,7 +32,10 @@ function atLeastOne(found: Personnel[], by: string): Personnel[] {
   });
 }
 
-/** On a machine without the data key, the record is shown without its verification status. */
+/**
+ * Adds each employee's verification status. On a machine without the data key, the employees are
+ * shown without it.
+ */
 export async function withStandings(
   context: ActionContext,
   rows: readonly EmployeeRow[],

@@ -30,7 +30,10 @@ import { knownEmployeeFinder } from './known-employees.ts';
 export interface MergeRequest {
   readonly actor: string;
   readonly dryRun: boolean;
-  /** Whether an unusable SSN may replace a usable one. A function is asked, if it comes to that. */
+  /**
+   * Whether an unusable SSN may replace a usable one. If this is a function, it is called only when
+   * the file would do that.
+   */
   readonly replaceSsns: boolean | ((employees: readonly NamedEmployee[]) => Promise<boolean>);
   readonly onProgress?: OnProgress;
 }
@@ -38,7 +41,9 @@ export interface MergeRequest {
 type EmployeeFile = DataFile<typeof EMPLOYEE_FILE>;
 type MayReplaceSsn = (employeeId: string) => boolean;
 
-/** Undoes the import, so that nothing stays locked while a person makes up their mind. */
+/**
+ * Thrown to roll back the import, so that no rows stay locked while a person answers a question.
+ */
 class NeedsAnswer extends Problem {
   readonly employees: readonly NamedEmployee[];
 
@@ -72,7 +77,8 @@ export async function mergeEmployees(
     return await attempt(() => false, !dryRun);
   } catch (error) {
     if (!(error instanceof NeedsAnswer)) throw error;
-    // The answer covers those who were named, whatever has changed in the meantime.
+    // The answer applies only to the employees who were named in the question, even if payroll has
+    // changed since.
     const confirmed = (await replaceSsns(error.employees)) ? error.employees : [];
     const ids = new Set(confirmed.map(({ employeeId }) => employeeId));
     return attempt((id) => ids.has(id));
@@ -102,7 +108,8 @@ async function merge(
     faults.add(row, message, file.columns.employee_id);
   const findKnown = await knownEmployeeFinder(table, file.zeroLedIds.employee_id, idFault);
   const earlierRowOf = rowRegister(file.size);
-  let [done, saving] = [0, Promise.resolve()];
+  let done = 0;
+  let saving = Promise.resolve();
 
   for await (const rows of file.rows()) {
     const matches = await findKnown(rows);
@@ -135,7 +142,11 @@ async function merge(
   return outcome;
 }
 
-/** The reader cannot tell whether a name at the very end of a file is whole, but the stored one can. */
+/**
+ * Refuses a file that seems to be cut off in its last cell. The reader cannot tell whether that
+ * cell is complete, but a stored value that is longer and starts the same way suggests that it is
+ * not.
+ */
 function refuseIfShortened(
   { path, openCell }: EmployeeFile,
   before: EmployeeRow,
@@ -145,7 +156,8 @@ function refuseIfShortened(
   if (!openCell || !column) return;
   const stored = before[column] ?? '';
   const given = after[column] ?? '';
-  // An empty SSN has a guard of its own, and other cells are often emptied on purpose.
+  // An emptied cell counts as cut off only if it is a first or last name. An empty SSN is checked
+  // separately, and other cells are often emptied on purpose.
   if (given === '' && column !== 'first_name' && column !== 'last_name') return;
   if (stored.length > given.length && stored.startsWith(given))
     throw cutOff(
@@ -196,7 +208,10 @@ function named(row: EmployeeRow): NamedEmployee {
   return { employeeId: shownId(employee), name: fullName(shownNames(employee)) };
 }
 
-/** Remembers the first row of each ID, with a checksum for its values so that millions fit. */
+/**
+ * Returns a function that detects repeated IDs. For each ID it keeps the first row's number and
+ * only a checksum of its values, so that millions of rows fit in memory.
+ */
 function rowRegister(
   size: number,
 ): (row: EmployeeRow, number: number) => { number: number; agrees: boolean } | undefined {

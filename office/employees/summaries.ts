@@ -110,7 +110,10 @@ function checkRequest(
     });
 }
 
-/** The ID goes into the file's name and the audit trail. */
+/**
+ * Refuses an employee whose ID reveals their SSN, because the ID goes into the file's name and the
+ * audit trail.
+ */
 function withSafeId(employee: EmployeeRow): EmployeeRow {
   if (!idRevealsSsn({ id: employee.employee_id, ssn: employee.ssn ?? '' })) return employee;
   throw new Problem(`The ID of ${fullName(shownNames(toEmployee(employee)))} is their SSN.`, {

@@ -20,7 +20,10 @@ import { requireFor } from '../office-settings.ts';
 
 const TITLE = 'Check of the record';
 
-/** The worker does it for a home that lacks the key. One that has it needs no worker, which a finding may have stopped. */
+/**
+ * Checks the ledger against the seal chain. A home without the data key asks the worker to do it. A
+ * home with the key does it itself, because an altered ledger may have stopped the worker.
+ */
 export function checkIntegrity(context: ActionContext): Promise<IntegrityCheck> {
   const { ledger, settings } = context;
   return ledger.keyring.keys
@@ -35,7 +38,10 @@ export function lastCheck({
   return note && { ...note, at: new Date(note.at) };
 }
 
-/** Seals the ledger as it stands, so that the office can go on. `confirm` throws to keep things as they are. */
+/**
+ * Seals the ledger as it stands, so that the office can go on working. `confirm` can throw to leave
+ * everything unchanged.
+ */
 export async function acceptFindings(
   context: ActionContext,
   why: string,

@@ -37,15 +37,19 @@ import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 import { requireNoWorker } from '../waiting.ts';
 
-/** Brings Temporal, the archive and the seals into line with a ledger that was loaded from a dump. It can be given twice. */
+/**
+ * Brings Temporal, the archive and the seal chain into line with a ledger that was loaded from a
+ * dump. It is safe to run twice.
+ */
 export async function recover(context: ActionContext): Promise<Recovery> {
   const { settings, ledger, caller } = context;
   const { recipient } = await openOfficeKey(context);
   await requireNoWorker(context);
-  // An archive that is not mounted would look as if it held no run to take up.
+  // An archive that is not mounted would look empty, and the runs in it would be missed.
   const { folder } = settings.archive;
   await withFileErrors(`read the archive ${folder}`, () => requireWorkFolder(context.home, folder));
-  const [actor, temporal] = [await caller.nameAs('operator'), await context.temporal()];
+  const actor = await caller.nameAs('operator');
+  const temporal = await context.temporal();
   const since = (await latestEntries(ledger, 1))[0]?.at ?? null;
   await accountForLostEnd(context, recipient);
 
@@ -83,14 +87,18 @@ export async function recover(context: ActionContext): Promise<Recovery> {
   return recovery;
 }
 
-/** Only the end: whatever else is wrong in the dump stays a finding. */
+/**
+ * Accounts for the seals that were made after the dump and so are missing from the end of the
+ * chain. Any other fault in the dump remains a finding.
+ */
 async function accountForLostEnd(
   { home, settings, ledger }: ActionContext,
   recipient: string,
 ): Promise<void> {
   const anchors = await anchorsOf(home, settings.archive.folder);
   await withChainLock(ledger, async (sql) => {
-    const [last, { position }] = [await lastChained(sql), furthest(anchors)];
+    const last = await lastChained(sql);
+    const { position } = furthest(anchors);
     if (last.position === 0 && !(await readBinding(sql))?.seal)
       await sealAsFound(sql, settings, recipient);
     await accountForGaps(
@@ -117,15 +125,13 @@ async function reconcileArchive(
       ),
   );
   const isRuns = ({ entry }: ManifestOnDisk): boolean => entry.manifestName === 'manifest.json';
-  const [adopted, moved]: [Recovery['adopted'][number][], Recovery['setAside'][number][]] = [
-    [],
-    [],
-  ];
+  const adopted: Recovery['adopted'][number][] = [];
+  const moved: Recovery['setAside'][number][] = [];
 
   for (const found of lacking.filter(isRuns)) {
     const { runId } = found.entry;
     const run = runs.get(runId);
-    // Its archive was made with a key that has been given up.
+    // The run is complete, but its archive was made with a key that has since been abandoned.
     if (run?.state === 'completed') continue;
     const approvals = (found.manifest.approvals ?? []) as AcceptedDecision[];
     const told = { run: runId, approvedBy: approvals.map(({ signer }) => signer) };
@@ -142,7 +148,7 @@ async function reconcileArchive(
       continue;
     }
     if (jobOf(subject).delivery?.recallable) {
-      // A folder from before a change of key may not open.
+      // A folder that was archived before the key changed may not be readable with today's key.
       const salt = await readSalt(archive, runId).catch(() => undefined);
       for (const file of files)
         await removeDelivered(context.home, file, salt, found.manifest.files);
@@ -162,7 +168,10 @@ async function reconcileArchive(
   return { adopted, setAside: moved, results };
 }
 
-/** A manifest is written only after the gate, by the worker, and names the batch that the ledger has. */
+/**
+ * Completes a run from its archived manifest. The manifest can be trusted for this because the
+ * worker writes it only after the approval gate, and it names the batch that the ledger has.
+ */
 async function adopt(
   { ledger }: ActionContext,
   run: Run,

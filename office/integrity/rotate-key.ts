@@ -26,13 +26,17 @@ export interface Rotated {
   readonly recipient: string;
   /** For `ssnv audit trust` on the other machines. */
   readonly workerKey: string;
-  /** Files in the archive that the old key did not open either. */
+  /**
+   * Archived files that could not be encrypted to the new key, because the old key did not open
+   * them either.
+   */
   readonly notOpened: readonly string[];
 }
 
 /**
- * Each step can be given again: the new key waits beside the old one until all is encrypted to it,
- * and meanwhile nothing else opens the ledger.
+ * Replaces the data key. If this is interrupted, it is safe to run again: the new key is kept
+ * beside the old one until everything is encrypted to it, and until then nothing else can open the
+ * ledger.
  */
 export async function rotateKey(
   { home, settings }: HomeConnections,
@@ -67,7 +71,8 @@ async function rotate(
     await takeUpKey(ledger, settings);
     await createDataKey(nextPath, current);
   }
-  const [old, next] = [await readDataKey(settings.dataKey), await readDataKey(nextPath)];
+  const old = await readDataKey(settings.dataKey);
+  const next = await readDataKey(nextPath);
   const bound = await boundRecipient(ledger);
   if (bound !== old.recipient && bound !== next.recipient)
     throw new Problem(
@@ -78,7 +83,7 @@ async function rotate(
   let notOpened: string[] = [];
   if (bound === old.recipient) {
     await nameSuccessor(ledger, next.recipient);
-    // One may have started before the ledger was closed to it.
+    // Check again, because a worker may have started just before the ledger was closed to workers.
     await requireNoWorker(context);
     await reencryptChunks(ledger, old.chunkKey, next.chunkKey, caller.progress);
     await reencryptHandovers(ledger, old.identity, next.recipient);

@@ -5,7 +5,8 @@ export const INTEGRITY_WATCH: Routine = {
   workflowType: 'recordWatch',
   title: 'Regular check of the record',
   every: ({ record }) => record.checkEvery,
-  // By the home's note, which nobody can postpone by writing to the database.
+  // The time of the last check comes from a note in the home, so that nobody can postpone the check
+  // by writing to the database.
   isDue: async ({ keyring }, { record }) =>
     (readNote(keyring.home, 'last-watch') ?? 0) < Date.now() - record.checkEvery,
 };

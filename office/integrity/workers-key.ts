@@ -13,7 +13,10 @@ import { unlessDenied } from '../../store/integrity/caveats.ts';
 import { askWorker } from '../ask-worker.ts';
 import type { ActionContext } from '../context.ts';
 
-/** Asks the running worker, through Temporal. From then on this home refuses every key before that one. */
+/**
+ * Asks the running worker for its current key, through Temporal. From then on this home refuses
+ * every earlier key.
+ */
 export async function learnWorkersKey(context: ActionContext): Promise<void> {
   const { keyring } = context.ledger;
   if (keyring.keys) return;
@@ -21,7 +24,10 @@ export async function learnWorkersKey(context: ActionContext): Promise<void> {
   requireVouched(keyring, await askWorker<SignedRecipient>(context, request, []));
 }
 
-/** For a key that came from ops themselves, which not even someone who poses as the worker can change. */
+/**
+ * Trusts a key that ops gave to the user directly. Unlike an answer through Temporal, it cannot be
+ * forged by someone who poses as the worker.
+ */
 export async function trustWorkersKey({ home, ledger }: ActionContext, key: string): Promise<void> {
   if (!isPublicKey(key))
     throw new UsageProblem("That is not a worker's key. Nothing was changed.", {

@@ -14,7 +14,10 @@ export interface Link {
   readonly expiresAt: Date;
 }
 
-/** A link that enrolls one passkey. With `replace`, those they have stop working now. */
+/**
+ * Makes a link with which a person enrolls one passkey. With `replace`, their existing passkeys
+ * stop working at once.
+ */
 export async function invitePerson(
   context: ActionContext,
   name: string,
@@ -38,7 +41,10 @@ export async function invitePerson(
   });
 }
 
-/** A link that signs in, once, someone whose key is in the worker's home. The desk signs with that key. */
+/**
+ * Makes a one-time sign-in link for someone whose key is in the worker's home. The desk then signs
+ * for them with that key.
+ */
 export async function signInLink(context: ActionContext, name: string): Promise<Link> {
   const { publicKey } = personNamed(context, name);
   const isHere =
@@ -53,7 +59,9 @@ export async function signInLink(context: ActionContext, name: string): Promise<
   );
 }
 
-/** The token is the URL's fragment, which is never sent, so no proxy can log it. */
+/**
+ * The token goes in the URL's fragment. Browsers never send the fragment, so no proxy can log it.
+ */
 async function linkFor(
   context: ActionContext,
   grant: Omit<TokenGrant, 'expiresAt'>,

@@ -16,14 +16,20 @@ export interface Joining {
   readonly publicKey?: string;
 }
 
-/** Anywhere but in the worker's home, as the worker last published them. */
+/**
+ * Lists the people in the settings. Outside the worker's home, the list is the one that the worker
+ * last published.
+ */
 export async function listPeople(context: ActionContext): Promise<readonly ListedPerson[]> {
   requireFor(context, 'terms');
   if (!context.lacks['workers-home']) return context.settings.people.map(listed);
   return (await publishedSettings(context.ledger))[0]?.people ?? [];
 }
 
-/** For someone who is listed already, it changes the roles and whatever else is given. */
+/**
+ * Adds a person to the settings. If they are listed already, it updates their roles and any other
+ * details that are given.
+ */
 export async function addPerson(
   context: ActionContext,
   name: string,
@@ -60,14 +66,18 @@ export async function addPerson(
     .filter(Boolean)
     .join('; ');
   await withAuditEntry(context, before ? 'person-changed' : 'person-added', detail, async () => {
-    // An earlier person of this name may have been removed by editing the settings.
+    // Someone of the same name may have been removed by editing the settings by hand. Their old
+    // sessions and links must not work for the new person.
     if (!before) await revokeTokens(home, (grant) => grant.name === name);
     await listPerson(home, parsed.data);
   });
   return { person: listed(parsed.data), isNew: !before };
 }
 
-/** Their sessions, links, mail and any decision on a run that still waits end with it. */
+/**
+ * Removes a person. Their sessions and links stop working, they get no more email, and their
+ * decisions on runs that are still waiting no longer count.
+ */
 export async function removePerson(context: ActionContext, name: string): Promise<ListedPerson> {
   const leaving = personNamed(context, name);
   const { people, approval } = context.settings;
@@ -103,7 +113,10 @@ export function personNamed(context: ActionContext, name: string): Person {
   });
 }
 
-/** A change in the home that stands only with its entry in the audit trail. */
+/**
+ * Makes a change in the home together with its entry in the audit trail, so that the change is
+ * never made without the entry.
+ */
 export async function withAuditEntry<T>(
   { ledger, caller }: ActionContext,
   event: string,

@@ -1,4 +1,5 @@
-// Who is let in at the desk. Nothing here reads the ledger: it only writes the audit trail.
+// Decides who may sign in at the desk. Nothing here reads the ledger, which is used only to write
+// the audit trail.
 import { Problem } from '../../domain/problem.ts';
 import { signedBy, type Assertion } from '../../domain/runs/assertion.ts';
 import type { Signed } from '../../domain/runs/messages.ts';
@@ -11,16 +12,22 @@ import { readPersonKey } from '../../store/home/person-keys.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import type { ActionContext } from '../context.ts';
 
-/** The worker's own side of the office, before anyone has been recognized. */
+/** The part of an action's context that exists before anyone has signed in. */
 export type SignInContext = Pick<ActionContext, 'home' | 'settings' | 'ledger'>;
 
 export interface SignedInUser {
   readonly person: Person;
-  /** The passkey that they signed in with. Without one, their key is in the worker's home. */
+  /**
+   * The passkey that they signed in with. It is absent if they used a link, in which case their key
+   * is in the worker's home.
+   */
   readonly passkey: Passkey | undefined;
 }
 
-/** Whom a session or a link is for, as long as they are listed with its key. Looking uses nothing up. */
+/**
+ * Finds the person whom a session or a link is for, provided that they are still listed with the
+ * same key. This does not use up a one-time link.
+ */
 export async function holderOf(
   { home, settings }: SignInContext,
   kind: TokenGrant['kind'],
@@ -40,7 +47,7 @@ export async function holderOf(
   };
 }
 
-/** Each of these returns a session's token, or throws. */
+/** Like the other ways to sign in, this returns the new session's token, or throws. */
 export async function signInByLink(context: SignInContext, token: string): Promise<string> {
   const { person } = await redeem(context, 'sign-in', token);
   return openSession(context, person.name, person.publicKey, 'By a one-time link');
@@ -91,7 +98,7 @@ export async function signOut({ home }: SignInContext, token: string): Promise<v
   await useTokenUp(home, token);
 }
 
-/** Signs as someone who came in by a link. */
+/** Signs with a key in the worker's home, for someone who signed in with a link. */
 export async function signWithHomeKey(
   { home }: SignInContext,
   name: string,

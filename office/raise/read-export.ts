@@ -58,7 +58,8 @@ export async function* selectedLines(
       if (!isSelected) continue;
       checkSelected(values, fault);
       if (!basis) {
-        // Only a word is ever quoted: anything else may be someone's pay, from a shifted column.
+        // The error quotes the value only if it is a word. Anything else could be someone's pay,
+        // from a shifted column.
         if (!WORD.test(values.rate_basis)) fault('rate_basis', BASIS_RULE);
         else if (!unknownBases.has(values.rate_basis)) unknownBases.set(values.rate_basis, number);
       }
@@ -109,7 +110,10 @@ function refuseRepeat({ columns }: PayFile, first: number, fault: PayFault): voi
     );
 }
 
-/** One answer settles every row that has a word, so each word is reported once. */
+/**
+ * Refuses rate bases that ssnv does not know. Each is reported once, because one answer settles all
+ * the rows that use it.
+ */
 function refuseUnknownBases(
   { path, columns }: PayFile,
   firstRows: ReadonlyMap<string, number>,
@@ -134,7 +138,10 @@ function refuseUnknownBases(
   );
 }
 
-/** A mistyped one would leave a whole group out, in silence. */
+/**
+ * Refuses a unit or title that the export does not have. A typing mistake would otherwise leave out
+ * a whole group without warning.
+ */
 function requireKnown(
   { path }: PayFile,
   field: 'unit' | 'title',

@@ -28,7 +28,10 @@ const MAX_LINES = 1_000_000;
 
 export type RaiseRequest = RequestFor<typeof RAISE_INPUTS>;
 
-/** Both files are checked here, so that a bad one opens no run. Only the selected lines go to the worker. */
+/**
+ * Starts a raise. The export and the scale are checked first, so that a bad file never opens a run.
+ * Only the selected lines go to the worker.
+ */
 export async function startRaise(context: ActionContext, request: RaiseRequest): Promise<Run> {
   const asked = readTerms(request, request.scale !== undefined);
   await requireCompleted(context, asked.onTopOf);
@@ -61,7 +64,10 @@ export async function startRaise(context: ActionContext, request: RaiseRequest):
   return startRunWithInput<RaiseSubject>(context, { kind: RAISE.kind, name: terms.name }, packed);
 }
 
-/** Asks what the basis B means, if the export has it, nobody has said, and someone can be asked. */
+/**
+ * Asks what the rate basis B means, if the export uses it, the request does not say, and a person
+ * is there to answer.
+ */
 async function withMeaningOfB(
   { caller }: ActionContext,
   file: PayFile,
@@ -105,7 +111,7 @@ async function scaleIn(
 ): Promise<ScaleRow[]> {
   const file = await openOfficeFile(context, given, SCALE_FILE, { decimal, encoding }).catch(
     (error: unknown) => {
-      // --map speaks of the export alone.
+      // `--map` applies only to the export, so the advice to use it would be wrong for the scale.
       throw error instanceof ColumnQuestion
         ? new Problem(error.message, {
             next: `Head the scale's columns ${Object.keys(SCALE_FILE.columns).join(', ')}.`,

@@ -25,7 +25,10 @@ export function latestAuditEntries(
   return latestEntries(ledger, limit, before);
 }
 
-/** An entry that was dropped leaves no mark among the others. */
+/**
+ * Checks that the audit trail is complete. A deleted entry cannot be noticed by reading the
+ * remaining ones.
+ */
 export function faultInTrail({ ledger }: ActionContext): Promise<Problem | undefined> {
   return requireWhole(ledger, [AUDIT_ENTRY]).then(() => undefined, asProblem);
 }

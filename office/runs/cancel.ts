@@ -10,9 +10,12 @@ import type { ActionContext } from '../context.ts';
 import { awaitRun, requireWorker } from '../waiting.ts';
 
 export interface Cancelled {
-  /** It has ended, though perhaps not as cancelled. */
+  /** The run, which has ended. It may have reached another state before it could be cancelled. */
   readonly run: Run;
-  /** Giving up on the last email is the one thing that cancelling can still do for such a run. */
+  /**
+   * True if the run was already final. Cancelling such a run only stops it from trying to send its
+   * last email.
+   */
   readonly fileWasOut: boolean;
 }
 

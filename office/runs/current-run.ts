@@ -33,7 +33,10 @@ export async function checkedWithTemporal(context: ActionContext, run: Run): Pro
   return endIfLost(context.ledger, run, status);
 }
 
-/** For commands that only show: with Temporal down, the ledger's word is better than none. */
+/**
+ * For commands that only show runs. If Temporal is down, it returns the runs as the ledger has them
+ * rather than failing.
+ */
 export async function bestKnown(context: ActionContext, runs: readonly Run[]): Promise<Run[]> {
   try {
     return await Promise.all(runs.map((run) => checkedWithTemporal(context, run)));
@@ -43,7 +46,10 @@ export async function bestKnown(context: ActionContext, runs: readonly Run[]): P
   }
 }
 
-/** Spares the wait for Temporal's client to load when a worker is watching the run anyway. */
+/**
+ * Returns a run for display. If a worker is watching the run, the ledger is already up to date, so
+ * this skips loading Temporal's client, which is slow.
+ */
 export async function runToShow(context: ActionContext, id: string): Promise<Run> {
   const { ledger } = context;
   const watched = await isWatched(ledger, id);

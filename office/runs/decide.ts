@@ -18,10 +18,13 @@ import type { RequestFor } from '../request.ts';
 import { awaitAnswer, awaitRun, requireWorker } from '../waiting.ts';
 import { currentRun } from './current-run.ts';
 
-/** With a `digest`, any other content is refused. By default it is the run's own. */
+/**
+ * An approval or a rejection. If it gives a `digest`, it is refused unless the run has that digest.
+ * Otherwise it applies to the run's current digest.
+ */
 export interface Choice extends Partial<RequestFor<typeof REJECT_INPUTS>> {
   readonly verdict: Decision['verdict'];
-  /** Called last thing before signing. It throws to withhold the decision. */
+  /** Called immediately before signing. It can throw to stop the decision from being sent. */
   readonly confirm?: (run: Run, signer: string) => Promise<void>;
 }
 
@@ -59,7 +62,10 @@ export async function decide(
   return { run: await getRun(context.ledger, runId), signer: signer.name, refusal };
 }
 
-/** Temporal answers a signal to a closed run as it does an unknown ID, so the ledger must tell. */
+/**
+ * Says why the run cannot take a decision, if it cannot. This uses the ledger, because Temporal
+ * gives the same error for a closed workflow as for an unknown ID.
+ */
 function whyNotSend(run: Run): Refusal | undefined {
   if (run.state === 'expired' || run.state === 'cancelled') return run.state;
   if (run.endedAt || run.summary?.digest === null) return 'already-decided';
@@ -106,7 +112,8 @@ async function send(
     context,
     'The decision was sent, and will be judged when a worker takes it up.',
     async () => {
-      // In this order: a run may end because of this very decision.
+      // The run is read before the answer. This decision may itself end the run, and in the other
+      // order it could be mistaken for one that came too late.
       const now = await getRun(ledger, run.id);
       const answer = await answerTo(ledger, run.id, decision.requestId);
       return answer ? answer.refusal : whyNotSend(now);

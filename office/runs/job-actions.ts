@@ -2,10 +2,13 @@ import type { Browsable } from '../../domain/long-list.ts';
 import type { RunWithBatch } from '../../domain/runs/run.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 
-/** What the shared actions ask of one job. */
+/** What each job must provide to the actions that all jobs share. */
 export interface JobActions {
   /** All that a reviewer is shown of a run. */
   review(sql: Sql, run: RunWithBatch): Promise<object>;
-  /** The same a page at a time, by the names that the job's views give its lists. */
+  /**
+   * The review's lists, to be read a page at a time. The keys are the names that the job's views
+   * give the lists.
+   */
   lists(sql: Sql, run: RunWithBatch): Readonly<Record<string, Browsable>>;
 }

@@ -52,7 +52,10 @@ export async function startRun<Subject extends RunSubject>(
   );
 }
 
-/** The same, for what has been read from a file already. The signature then covers that too. */
+/**
+ * Like `startRun`, for input that has already been read from a file. The signature also covers the
+ * input's hash.
+ */
 export function startRunWithInput<Subject extends SubjectWithInput>(
   context: ActionContext,
   subject: Omit<Subject, 'input'>,
@@ -62,9 +65,11 @@ export function startRunWithInput<Subject extends SubjectWithInput>(
 }
 
 async function runOpenedBy(context: ActionContext, workflow: WorkflowHandle): Promise<Run> {
-  const [ledger, temporal] = [context.ledger, await context.temporal()];
+  const ledger = context.ledger;
+  const temporal = await context.temporal();
   const look = async (): Promise<Run | RunOutcome | undefined> => {
-    // In this order: a short run may open and end between the two questions.
+    // Temporal is asked before the ledger. In the other order, a short run could open and end
+    // between the two questions, and would seem never to have opened.
     const { status } = await temporal.call(() => workflow.describe());
     const run = await runOfWorkflow(ledger, workflow.workflowId);
     return run || !isClosed(status.name) ? run : ((await workflow.result()) as RunOutcome);

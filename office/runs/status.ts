@@ -79,7 +79,10 @@ export async function listRuns(context: ActionContext): Promise<RunStatus[]> {
   return Promise.all(runs.map((run) => statusOf(context, run)));
 }
 
-/** One page of runs, newest first, as the ledger has them. For a worker, which keeps that true. */
+/**
+ * Returns one page of runs, newest first, without checking them with Temporal. It is meant for use
+ * inside a worker, which keeps the ledger up to date.
+ */
 export async function pageOfRuns(
   context: ActionContext,
   skip: number,

@@ -24,7 +24,10 @@ export interface Abandoned {
   readonly stranded: readonly string[];
 }
 
-/** `confirm` is called once the key has proved to be lost, and throws to keep things as they are. */
+/**
+ * Gives up a lost data key. `confirm` is called once the key is known to be lost, and can throw to
+ * leave everything unchanged.
+ */
 export async function abandonKey(
   context: ActionContext,
   confirm?: () => Promise<void>,
@@ -52,7 +55,8 @@ export async function abandonKey(
   const wasSealed = earlier.expectsSignatures || (await readBinding(ledger))?.seal;
   ledger.keyring.keys = integrityKeys;
   await withChainLock(ledger, async (sql) => {
-    // The old seals can no longer be checked by their key, but still by the heads outside the database.
+    // Without the lost key, the old seals' HMACs cannot be checked. The seals can still be checked
+    // against the heads of the chain that are kept outside the database.
     if (wasSealed) await rekeyChain(sql, () => true);
     else await sealAsFound(sql, context.settings, recipient);
     await signSelectionsAgain(sql, wasSealed ? earlier : sql.keyring, await dropEncryptedData(sql));

@@ -96,7 +96,7 @@ function workerChecks(context: HomeConnections): Checks {
 
 async function checkSettings(context: HomeConnections): Promise<string> {
   const { home, settings: own } = context;
-  // A ledger that is down has a finding of its own.
+  // If the ledger is down, another check reports that, so this one goes on without it.
   const { settings, lacks } = await context
     .ledger()
     .then((ledger) => officeSettings(home, own, ledger))
@@ -110,7 +110,8 @@ async function checkSettings(context: HomeConnections): Promise<string> {
 }
 
 async function checkLedger(context: HomeConnections): Promise<string> {
-  const [ledger, server] = [await context.ledger(), ledgerServer(context.settings)];
+  const ledger = await context.ledger();
+  const server = ledgerServer(context.settings);
   if (await isReadOnly(ledger)) throw mysqlProblem(server, { code: READ_ONLY[0] });
   return `reachable, and its schema is current\n${await describeProtection(server, ledger)}`;
 }

@@ -8,7 +8,10 @@ import { createPersonKey, type PersonKey } from '../../store/home/person-keys.ts
 import { HomeConnections } from '../home-connections.ts';
 
 export interface HomeOptions {
-  /** False for a machine that runs no worker, and so has no folders either. */
+  /**
+   * Whether to make a data key. It is false for a machine that runs no worker, which needs no work
+   * folders either.
+   */
   readonly dataKey: boolean;
   readonly acceptFolders?: boolean;
 }

@@ -17,7 +17,8 @@ export async function startTableChanges(
   context: ActionContext,
   { file: given, ...options }: RequestFor<typeof TABLES_INPUTS>,
 ): Promise<Run> {
-  // Not by the office's own headings: a wrong one must not lock out the file that withdraws it.
+  // This file is read without the office's own headings. Otherwise a wrong heading could make it
+  // impossible to read the file that withdraws that heading.
   const file = await openDataFile(given, TABLES_FILE, { ...options, today: todayIn(context) });
   if (file.size > MAX_TRANSACTIONS)
     throw new Problem(`${file.path} has more than ${formatCount(MAX_TRANSACTIONS)} transactions.`, {

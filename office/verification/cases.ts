@@ -31,7 +31,10 @@ export interface CaseChoice extends CaseFilter {
 
 type Confirm = (cases: readonly Case[]) => Promise<void>;
 
-/** Has the worker look for corrections in payroll. If it cannot, the cases stand as it last saw them. */
+/**
+ * Asks the worker to look for corrections in payroll. If it cannot, the caller is warned and the
+ * cases stay as they were.
+ */
 export async function bringCasesUpToDate(context: ActionContext): Promise<void> {
   if ((await listCases(context.ledger)).length === 0) return;
   const asOf = 'Corrections in payroll may not show yet.';
@@ -42,7 +45,8 @@ export async function bringCasesUpToDate(context: ActionContext): Promise<void> 
     [],
   ).catch((error: unknown) => {
     const problem = asProblem(error);
-    // A machine without the data key learns only from the worker that a case was altered.
+    // This error must not become a warning, because it is the only way that a machine without the
+    // data key learns that a case was altered.
     if (isAlteredProblem(problem)) throw error;
     context.caller.warn(`${problem.message} ${asOf}`);
   });
@@ -74,7 +78,7 @@ export async function caseHistory(
   });
 }
 
-/** One ID that has no open case refuses them all. */
+/** Returns the chosen cases. If any of the IDs has no open case, the whole choice is refused. */
 export async function chosenCases(
   context: ActionContext,
   { ids = [], ...filter }: CaseChoice,
@@ -125,7 +129,9 @@ export async function recheckCases(
   });
 }
 
-/** `confirm` is shown the cases, and throws to leave them open. */
+/**
+ * Closes the chosen cases. `confirm` is called with them first, and can throw to leave them open.
+ */
 export function closeCasesByHand(
   context: ActionContext,
   choice: CaseChoice,
@@ -161,7 +167,7 @@ async function actOn(
     });
   if (confirm) {
     await confirm(cases);
-    // One of them may have closed while the question waited.
+    // Check the cases again, because one may have closed while the user was answering.
     await chosenCases(context, { ids });
   }
   await context.ledger.transaction((sql) => act(sql, ids, actor));

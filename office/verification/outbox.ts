@@ -21,7 +21,10 @@ import { awaitAnswer, requireWorker } from '../waiting.ts';
 
 const REMOVAL_PATIENCE_MS = 15_000;
 
-/** A run whose files are out, and those of them that `--part` names (all, without it). */
+/**
+ * Returns a run whose files have been delivered, and the file that `--part` names. Without
+ * `--part`, it returns all of the run's files.
+ */
 export async function filesForSsa(
   context: ActionContext,
   runId: string,
@@ -47,7 +50,8 @@ export async function filesForSsa(
 }
 
 /**
- * Tells the run's follow-up to look again, and waits for it to take spent files out of the outbox.
+ * Tells the run's follow-up to check its files again, and waits for it to remove those that no
+ * longer need uploading from the outbox.
  */
 export async function followUpOn(context: ActionContext, run: Run): Promise<Removal> {
   const temporal = await context.temporal();
@@ -58,7 +62,7 @@ export async function followUpOn(context: ActionContext, run: Run): Promise<Remo
   return awaitRemoval(context, run.id);
 }
 
-/** Waits a short while for the worker to take the run's spent files out of the outbox. */
+/** Waits a short while for the worker to remove the run's files that no longer need uploading. */
 export async function awaitRemoval(context: ActionContext, runId: string): Promise<Removal> {
   const { ledger } = context;
   const onceCleared = async (): Promise<DeliveredFile[] | undefined> => {

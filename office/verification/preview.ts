@@ -16,7 +16,7 @@ import { openDataFile, type DataFile, type ReadOptions } from '../../store/reade
 
 const PAGE_SIZE = 2000;
 
-/** What a first run would make of a file. It needs no servers, and works without settings too. */
+/** Shows what a first run would do with a file. It needs no servers and no settings. */
 export async function previewFile(
   path: string,
   options: Omit<ReadOptions, 'today'>,
@@ -34,7 +34,10 @@ export async function previewFile(
   };
 }
 
-/** Holds each employee as one string, and edits them again for each list, so that millions fit. */
+/**
+ * So that millions of employees fit in memory, each is kept as one packed string, and the edits are
+ * worked out again for each list.
+ */
 async function previewOf(
   file: DataFile<typeof EMPLOYEE_FILE>,
   rules: RecordRules,
@@ -71,7 +74,8 @@ async function previewOf(
   };
 }
 
-// The file reader refuses NUL, so it can separate the fields; it also sorts a short ID first.
+// NUL can separate the fields because the file reader refuses it. It also sorts before every other
+// character, so an ID sorts before a longer ID that starts with it.
 function pack({ id, ssn, first, middle, last, birthDate, gender }: Employee): string {
   return [id, ssn, first, middle, last, birthDate, gender].join('\0');
 }

@@ -62,7 +62,8 @@ async function sentByMonth(sql: Sql, timeZone: string): Promise<Month[]> {
   for (const file of await submissionFiles(sql)) {
     const month = monthOf.get(file.runId) ?? '';
     const sums = months.get(month) ?? { month, verified: 0, mismatched: 0, unanswered: 0 };
-    const [verified, unanswered] = [file.outcomes?.verified ?? 0, unansweredIn(file)];
+    const verified = file.outcomes?.verified ?? 0;
+    const unanswered = unansweredIn(file);
     sums.verified += verified;
     sums.unanswered += unanswered;
     sums.mismatched += file.records - verified - unanswered;

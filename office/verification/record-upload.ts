@@ -46,7 +46,8 @@ export async function recordUpload(
 
   const { ledger } = context;
   const { timeZone, followUp } = context.settings;
-  // Giving an unproven upload again where it can be sealed records it anew, and so proves it.
+  // An upload that was noted on a machine without the data key has no seal, so it is unproven.
+  // Noting it again on a machine with the key seals it, and so is not treated as a repeat.
   const canProve = file.uploadCaveat !== undefined && ledger.keyring.keys !== undefined;
   const isRepeat = file.confirmation === confirmation && options.date === undefined && !canProve;
   const submittedAt =
@@ -111,7 +112,8 @@ function refuseConflict(
 function uploadTime({ finalAt }: Run, date: string | undefined, timeZone: string): Date {
   const now = new Date();
   if (date === undefined) return now;
-  const [earliest, latest] = [dayIn(finalAt ?? now, timeZone), dayIn(now, timeZone)];
+  const earliest = dayIn(finalAt ?? now, timeZone);
+  const latest = dayIn(now, timeZone);
   if (!isCalendarDate(date) || date < earliest || date > latest) {
     throw new UsageProblem(`The file cannot have been uploaded on "${date}".`, {
       next: say`Give ${mention(UPLOAD_INPUTS.date)} a day from ${earliest} to ${latest}.`,

@@ -11,7 +11,9 @@ import type { RequestFor } from '../request.ts';
 import { filesForSsa, followUpOn } from './outbox.ts';
 
 export interface ResendRequest extends RequestFor<typeof RESEND_INPUTS> {
-  /** Shown the files that would be given up. It throws to keep them. */
+  /**
+   * Called with the files whose answers would be given up. It can throw to leave them as they are.
+   */
   readonly confirm?: (files: readonly DeliveredFile[]) => Promise<void>;
 }
 

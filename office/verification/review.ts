@@ -54,9 +54,13 @@ export function verificationLists(sql: Sql, run: RunWithBatch): Record<string, B
   };
 }
 
-/** Adds to a record what is stored apart from it. */
+/**
+ * Returns a function that adds to a record the details that are stored separately: shared SSNs and
+ * former names.
+ */
 async function completer(batch: Batch): Promise<(record: ReviewRecord) => ReviewRecord> {
-  const [shared, former] = [await mapOf(batch, SHARED_SSNS), await mapOf(batch, FORMER_NAMES)];
+  const shared = await mapOf(batch, SHARED_SSNS);
+  const former = await mapOf(batch, FORMER_NAMES);
   return (record) => {
     const was = former.get(record.employeeId);
     return withSharedSsn(was ? { ...record, was } : record, shared);

@@ -49,11 +49,9 @@ export async function setSchedule(
     policies: { overlap: ScheduleOverlapPolicy.ALLOW_ALL, catchupWindow: '27 days' },
   } satisfies Partial<ScheduleOptions>;
 
-  const [ledger, temporal, actor] = [
-    context.ledger,
-    await context.temporal(),
-    await context.caller.nameAs('operator'),
-  ];
+  const ledger = context.ledger;
+  const temporal = await context.temporal();
+  const actor = await context.caller.nameAs('operator');
   try {
     await temporal.call((client) =>
       client.schedule.create({ scheduleId: scheduleId(context), ...definition }),
@@ -89,7 +87,8 @@ export async function triggerSchedule(context: ActionContext): Promise<Run> {
 }
 
 export async function setPaused(context: ActionContext, paused: boolean): Promise<ScheduleStatus> {
-  const [ledger, actor] = [context.ledger, await context.caller.nameAs('operator')];
+  const ledger = context.ledger;
+  const actor = await context.caller.nameAs('operator');
   await onSchedule(context, (schedule) =>
     paused ? schedule.pause(`Paused by ${actor}`) : schedule.unpause(`Resumed by ${actor}`),
   );

@@ -10,7 +10,8 @@ export function startMonthly(
   context: ActionContext,
   { period: asked }: RequestFor<typeof MONTHLY_INPUTS>,
 ): Promise<Run> {
-  const [now, { timeZone }] = [new Date(), context.settings];
+  const now = new Date();
+  const { timeZone } = context.settings;
   const period = asked ?? periodAt(now, timeZone);
   checkPeriod(period, now, timeZone);
   if (period > periodAt(now, timeZone)) {

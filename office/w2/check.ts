@@ -10,7 +10,10 @@ import { askInPrivate } from '../ask-in-private.ts';
 import type { ActionContext } from '../context.ts';
 import { collected } from './offline.ts';
 
-/** It changes nothing, but for an entry in the audit trail, from which the readiness report tells of it. */
+/**
+ * Checks a W-2 file. The only thing that it stores is an entry in the audit trail, which the
+ * readiness report uses to show the latest check.
+ */
 export async function checkW2File(
   context: ActionContext,
   given: string | SentFile,
@@ -19,7 +22,7 @@ export async function checkW2File(
   const actor = await caller.nameAs('clerk');
   const read = await readW2File(given, caller.progress);
   const tables = await readTables(ledger);
-  // A year without its figures is refused before the worker is troubled.
+  // This throws if the year's figures are missing, before the worker is asked to do anything.
   figuresFor(read.file, tables);
 
   async function* identities(): AsyncGenerator<Identity[]> {

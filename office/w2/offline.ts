@@ -11,7 +11,10 @@ import type { OnProgress } from '../../store/reader/data-file.ts';
 import { nameOf } from '../../store/reader/file-source.ts';
 import { readW2File } from '../../store/w2/read-w2-file.ts';
 
-/** By the shipped figures, and without the findings that need payroll or history. */
+/**
+ * Checks a W-2 file without servers. It uses the figures that ship with ssnv, and skips the checks
+ * that need payroll or history.
+ */
 export async function checkW2FileOffline(
   given: string | SentFile,
   onProgress: OnProgress,
@@ -35,7 +38,8 @@ export async function collected(
       countIn(counts, code);
       bySeverity[severity]++;
     }
-    // At the desk this runs in the worker, which needs turns for its heartbeats and other pages.
+    // At the desk this code runs inside the worker, so it must yield to let the worker send
+    // heartbeats and serve other pages.
     await nextTurn();
   }
   return {

@@ -36,12 +36,14 @@ export async function startZeroSsnReport(
   );
 }
 
-/** NACHA is ASCII. A writer that lets an accent through may count it as one character or as two. */
+/**
+ * Decodes the file. NACHA files should be ASCII, but a program that lets an accented letter through
+ * may count it as one character or as two, so a second decoding may be tried.
+ */
 function soundText(path: string, content: Buffer, { checkDate }: PayRun): string {
-  const [usual = '', other = usual] = [
-    markedEncoding(content) ?? (isUtf8(content) ? 'utf8' : 'latin1'),
-    'latin1',
-  ].map((encoding) => iconv.decode(content, encoding));
+  const encoding = markedEncoding(content) ?? (isUtf8(content) ? 'utf8' : 'latin1');
+  const usual = iconv.decode(content, encoding);
+  const other = iconv.decode(content, 'latin1');
   try {
     readNacha(path, usual, checkDate);
     return usual;
