@@ -21,7 +21,10 @@ import { todayRoutes } from './pages/today.ts';
 import { staticFiles } from './static-files.ts';
 import type { Desk, DeskEnv, DeskRoutes } from './request.ts';
 
-/** The order is the policy: whatever is added after `signedIn` is closed to visitors. */
+/**
+ * Builds the desk's routes. Their order matters: every route that is added after `signedIn`
+ * requires a signed-in user.
+ */
 export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes {
   const desk: Desk = {
     context,

@@ -56,7 +56,10 @@ async function askYesOrNo(
   return values.answer === 'yes';
 }
 
-/** The answer is passed on unjudged: that is for the workflow, whichever way a signature comes. */
+/**
+ * Asks the user to sign with their passkey. The signature is not verified here, because the
+ * workflow verifies every signature, whether it comes from the desk or the command.
+ */
 async function signWithPasskey(
   desk: Desk,
   { person }: SignedInUser,

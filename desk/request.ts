@@ -9,14 +9,17 @@ import type { Tasks } from './actions/task.ts';
 import type { UploadBudget } from './actions/uploads.ts';
 import type { Html } from './html/html.ts';
 
-/** What all requests share. Only tasks, their uploads and flashes are kept in memory, and none must last. */
+/**
+ * What all requests share. Only tasks, their uploads and flashes are kept in memory, and none of
+ * them needs to survive a restart.
+ */
 export interface Desk {
   readonly context: () => Omit<ActionContext, 'caller'>;
   readonly log: Record<
     'info' | 'warn' | 'error',
     (message: string, meta?: Record<string, unknown>) => void
   >;
-  /** By the name of each one's folder. */
+  /** Each job's additions to the desk, by the name of the job's folder. */
   readonly jobs: Readonly<Record<string, JobDesk>>;
   readonly tasks: Tasks;
   readonly uploads: UploadBudget;
@@ -27,7 +30,10 @@ export interface Desk {
 export interface DeskRequest extends SignedInUser {
   readonly desk: Desk;
   readonly session: string;
-  /** For looking. An action gets one of its own, which can ask questions. */
+  /**
+   * The context for pages that only read. An action gets its own context, which can ask the user
+   * questions.
+   */
   readonly context: ActionContext;
   readonly flash: Flash | undefined;
 }
@@ -45,11 +51,11 @@ export interface JobDesk {
   readonly routes: DeskRoutes;
   readonly links: readonly NavLink[];
   toDo?(request: DeskRequest): Promise<ToDo[]>;
-  /** On the first page, under what there is to do. */
+  /** Shown on the first page, under the list of things to do. */
   overview?(request: DeskRequest): Html;
   /** The steps that people take once the workflow has ended. */
   laterSteps?(status: RunStatus): Step[];
-  /** In place of the plain list of a run's files. */
+  /** Shown in place of the plain list of a run's files. */
   files?(request: DeskRequest, status: RunStatus): Html;
 }
 
@@ -59,7 +65,7 @@ export interface ToDo {
   readonly detail: string;
   readonly path: string;
   readonly isUrgent?: boolean;
-  /** They have the role, but someone else must do it. */
+  /** True if the user has the role, but this particular thing must be done by someone else. */
   readonly isBarred?: boolean;
 }
 
@@ -71,6 +77,6 @@ export interface Step {
 export interface NavLink {
   readonly path: string;
   readonly text: string;
-  /** Only those with it see the link. */
+  /** Only users with this role see the link. */
   readonly role?: Role;
 }

@@ -8,12 +8,12 @@ import { deskApp } from './app.ts';
 import type { Desk } from './request.ts';
 
 const LISTEN_AGAIN_MS = 5000;
-// Node's own five minutes would cut off a large upload over a slow line.
+// Node's default of five minutes for a request would cut off a large upload over a slow connection.
 const UPLOAD_PATIENCE_MS = 30 * 60_000;
 
 /**
- * Returns how to stop it. A port that is taken does not stop the worker: it may be held by the
- * worker that this one replaces.
+ * Starts the desk's server, and returns a function that stops it. If the port is in use, the worker
+ * keeps running, because the port may still be held by the worker that this one replaces.
  */
 export async function serveDesk(
   context: Desk['context'],
@@ -21,7 +21,7 @@ export async function serveDesk(
 ): Promise<() => Promise<void>> {
   const { desk } = context().settings;
   const { hostname, port } = listeningAddress(desk);
-  // Left alone, the adapter would replace the whole process's Request and Response.
+  // By default, the adapter would replace the global Request and Response for the whole process.
   const listener = getRequestListener(deskApp(context, log).fetch, {
     overrideGlobalObjects: false,
   });

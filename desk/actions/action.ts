@@ -15,9 +15,9 @@ import { busyPage, onward, ownerOf } from './task-pages.ts';
 import { Busy } from './uploads.ts';
 
 interface ActionKind<Declared extends Inputs> {
-  /** Shown while it works. */
+  /** The title that is shown while the action runs. */
   readonly title: string;
-  /** Null if anyone who is listed may. */
+  /** The role that the action needs, or null if any listed person may do it. */
   readonly role: Role | null;
   /** The page with its form. By default, the address that the form is sent to. */
   readonly back?: (id: string) => string;
@@ -34,7 +34,10 @@ export interface Acting<Declared extends Inputs> extends Pick<Posted, 'ticked'> 
   readonly query: Values;
 }
 
-/** The one way in which a form changes anything. A problem returns to the form, with what was typed. */
+/**
+ * Makes the handler for a form. Every form that changes something for a signed-in user goes through
+ * here. If the work fails, the user returns to the form with what they typed.
+ */
 export function action<Declared extends Inputs = Record<never, never>>(
   { title, role, back, inputs }: ActionKind<Declared>,
   work: (acting: Acting<Declared>) => Promise<Ending>,
@@ -77,7 +80,7 @@ export function action<Declared extends Inputs = Record<never, never>>(
   };
 }
 
-/** Goes to `to`, and says there what was done. */
+/** Ends an action by going to the page `to`, which shows the notice. */
 export function done(to: string, ...notice: readonly Block[]): Ending {
   return { to, flash: { notice } };
 }

@@ -2,7 +2,10 @@ import type { Download } from '../../office/archive/download.ts';
 import { noted } from '../pages/problem.ts';
 import type { DeskContext } from '../request.ts';
 
-/** A file that fails its check, even after its last byte, must never look complete to the browser. */
+/**
+ * Sends a file to the browser. If the file fails its check, even after its last byte, the browser
+ * must see a failed download rather than a complete one.
+ */
 export async function sendDownload(c: DeskContext, { name, content }: Download): Promise<Response> {
   const headers = {
     'Content-Type': name.endsWith('.pdf') ? 'application/pdf' : 'application/octet-stream',
@@ -10,7 +13,8 @@ export async function sendDownload(c: DeskContext, { name, content }: Download):
   };
   const pieces = bytesOf(content);
 
-  // HTTP/1.0, which nginx speaks by default, has no chunks. Only a length can show that a file is whole.
+  // nginx uses HTTP/1.0 by default, which has no chunked encoding. A browser can then tell that a
+  // file is complete only by its length, so the whole file is read first.
   if (c.env.incoming.httpVersion === '1.0') {
     const whole: Buffer[] = [];
     for await (const piece of pieces) whole.push(piece);
@@ -18,7 +22,8 @@ export async function sendDownload(c: DeskContext, { name, content }: Download):
     return c.body(ReadableStream.from(whole), 200, { ...headers, 'Content-Length': `${length}` });
   }
 
-  // Before the headers, so that a file that is missing gets a page that says so.
+  // The first piece is read before the headers are sent, so that a missing file can still get an
+  // error page.
   const first = await pieces.next();
   async function* streamed(): AsyncGenerator<Buffer> {
     try {
@@ -27,7 +32,8 @@ export async function sendDownload(c: DeskContext, { name, content }: Download):
     } catch (error) {
       const { desk } = c.var.request;
       desk.log.warn('A download broke off', { cause: noted(desk, error).message });
-      // The last chunk is never sent. Throwing would do that too, but the adapter prints the stack.
+      // Destroying the connection withholds the final HTTP chunk, so the browser sees a failure.
+      // Throwing would do that too, but the adapter would print the stack.
       c.env.outgoing.destroy();
     } finally {
       await pieces.return(undefined);

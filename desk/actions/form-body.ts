@@ -5,7 +5,9 @@ import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy
 import { Refused } from '../guards/refusal.ts';
 import { Busy, type Upload } from './uploads.ts';
 
-/** For all of a form's text, which the budget for uploads does not count. */
+/**
+ * The most bytes of text that a form may have. Text does not count against the budget for uploads.
+ */
 const TEXT_LIMIT = 2 ** 20;
 const FILE_LIMIT = 10;
 
@@ -25,7 +27,7 @@ export interface BodyLimit {
   readonly refusal: Refused;
 }
 
-/** Finds memory for a form's files, if there is any. */
+/** Reserves memory for a form's files. Returns undefined if not enough is free. */
 export type Reserve = (bytes: number) => Upload | undefined;
 
 export interface FormBody {
@@ -65,7 +67,8 @@ export async function readFormBody(
       stream.on('error', () => reject(BROKEN));
       if (!name || !reserve || isBusy) return void stream.resume();
       upload ??= reserve(Number(request.headers['content-length'] ?? Math.floor(limit.bytes)));
-      // The rest is still read, and dropped. A browser that is cut off shows its own error, not ours.
+      // If there is no memory, the rest of the upload is still read and thrown away. If the
+      // connection were closed instead, the browser would show its own error rather than ours.
       isBusy = !upload;
       if (!upload) return void stream.resume();
       const memory = upload;

@@ -18,7 +18,8 @@ export async function readPostedWithFiles(
   desk: Desk,
 ): Promise<{ posted: Posted; upload: Upload | undefined }> {
   const { uploadMemoryMegabytes, maxUploadMegabytes } = desk.context().settings.desk;
-  // The largest file that is allowed must fit, or it would be told to try again for ever.
+  // The budget is never less than the largest allowed file. Otherwise that file's sender would be
+  // told to try again forever.
   const budget = Math.max(uploadMemoryMegabytes, maxUploadMegabytes) * 2 ** 20;
   const body = await readFormBody(c.env.incoming, c.get('bodyLimit'), (bytes) =>
     desk.uploads.reserve(bytes, budget),
@@ -43,7 +44,10 @@ export function requireFile(file: SentFile | undefined): SentFile {
   throw new Problem('Choose a file.', { input: { name: 'file' } });
 }
 
-/** A search becomes part of an address, which browsers and proxies keep. */
+/**
+ * Refuses a search that looks like an SSN, because a search becomes part of a URL, which browsers
+ * and proxies keep.
+ */
 export function safeSearch(search: string | undefined): string | undefined {
   if (search === undefined || !hasNineDigits(search)) return search?.slice(0, 100);
   throw new Problem('That looks like an SSN, so it was not searched for.', {
@@ -52,7 +56,7 @@ export function safeSearch(search: string | undefined): string | undefined {
   });
 }
 
-/** What someone typed, fit to be shown again. */
+/** Masks anything like an SSN in what someone typed, so that it can be shown again. */
 export function echoed(text: string): string {
   return hasNineDigits(text) ? maskNumbers(text) : text;
 }

@@ -3,7 +3,10 @@ import { ColumnQuestion } from '../../domain/file-declaration.ts';
 import { capitalized, inert } from '../../domain/words.ts';
 import { Task } from './task.ts';
 
-/** Tries `read` until the file's columns are settled. Each answer is added to `map`, as `--map` would give it. */
+/**
+ * Calls `read` repeatedly, asking the user about each column that it cannot identify. Each answer
+ * is added to `map`, in the form that `--map` takes.
+ */
 export async function askingForColumns<T>(
   task: Task,
   map: string[],

@@ -31,7 +31,8 @@ export function taskRoutes(): DeskRoutes {
     })
     .post('/tasks/:id/leave', (c) => {
       const task = taskOf(c);
-      // The page's script says which page was left. Its button means it in any case.
+      // The page's script sends the number of the page that was left. The button sends no number,
+      // and always counts as leaving the newest page.
       const view = c.req.query('view');
       task.leave(view === undefined ? task.view() : Number(view));
       return view === undefined ? c.redirect(task.back, 303) : c.body(null, 204);
@@ -79,7 +80,10 @@ function taskPage(c: DeskContext, task: Task): Response | Promise<Response> {
   );
 }
 
-/** It lists the reader's own uploads, since those may be what is in the way. */
+/**
+ * The page that says that there is no memory for another upload. It lists the user's own uploads,
+ * since those may be what is using the memory.
+ */
 export function busyPage(c: DeskContext, busy: Busy, back: string): Response | Promise<Response> {
   const { request } = c.var;
   const own = request.desk.tasks.withUploads(ownerOf(request)).map(
@@ -111,7 +115,10 @@ export function ownerOf({ person, passkey }: SignedInUser): string {
   return `${person.name} ${passkey?.id ?? ''}`;
 }
 
-/** Goes to where the task ended, or else to its own page. */
+/**
+ * Waits briefly for the task. If it has ended with a page to go to, this goes there, and otherwise
+ * to the task's own page.
+ */
 export async function onward(c: DeskContext, task: Task): Promise<Response> {
   await task.atRest(PATIENCE_MS);
   const { outcome, warnings } = task;

@@ -13,15 +13,15 @@ import type { Flash } from './flash.ts';
 import type { Posted } from './form-values.ts';
 import type { Upload } from './uploads.ts';
 
-/** From its start or its last answer. Looking at it adds no time. */
+/** How long a task is kept after it starts or is last answered. Viewing it does not extend this. */
 const KEPT_MS = 30 * 60_000;
 
 const UNANSWERED = new Problem('There was no answer in time. Nothing was changed.');
 
 export type Ending =
-  /** Goes on to a page, which says this first. */
+  /** The browser goes on to the page `to`, which shows the flash at its top. */
   | { readonly to: string; readonly flash?: Flash }
-  /** Stays, and shows this. `body` is given the address that fetches the download. */
+  /** The browser stays on the task's page, which shows this. `body` is given the download's URL. */
   | { readonly title: string; body(download: string): Html; download?(): Promise<Download> };
 
 interface Question {
@@ -39,16 +39,24 @@ export class Task {
   progress: Progress | undefined;
   question: Question | undefined;
   outcome: Ending | undefined;
-  /** Whose it is. It outlasts their session, so that signing in again loses nothing. */
+  /**
+   * The person whom the task belongs to. It is not tied to their session, so they lose nothing by
+   * signing in again.
+   */
   readonly owner: string;
   readonly title: string;
-  /** Checked again whenever it goes on, since it may have been taken away. */
+  /**
+   * The role that the task needs. It is checked again whenever the task continues, since the owner
+   * may have lost it.
+   */
   readonly role: Role | undefined;
   /** The page that it was started from. */
   readonly back: string;
-  /** Its files, for as long as it needs them. */
+  /** The task's uploaded files, for as long as it needs them. */
   upload: Upload | undefined;
-  /** It can no longer be answered or shown. Work that is under way still finishes. */
+  /**
+   * True once the task can no longer be answered or shown. Work that is under way still finishes.
+   */
   isDropped = false;
   #asked = 0;
   #views = 0;
@@ -87,7 +95,10 @@ export class Task {
     return answered;
   }
 
-  /** A question takes one answer. A second click on an earlier one must not answer the next. */
+  /**
+   * Answers the question with this number, if it is still the open one. The number keeps a second
+   * click on an earlier question from answering the next.
+   */
   answer(number: number, posted: Posted): boolean {
     const { question } = this;
     if (!question || number !== this.#asked) return false;
@@ -107,16 +118,20 @@ export class Task {
     this.#events.emit('rest');
   }
 
-  /** Notes that its owner is with it, and returns a number for the page that they are about to get. */
+  /**
+   * Notes that the owner is viewing the task, and returns a number for the page that they are about
+   * to get.
+   */
   view(): number {
     this.#isLeft = false;
     return ++this.#views;
   }
 
   /**
-   * A browser also leaves a page by reloading or answering it. It reports that only once it has the
-   * next page, so only leaving the newest one counts. If the task is at work, it is dropped when it
-   * next needs its owner.
+   * Notes that the owner has left the page with this number, so that the task's upload can be
+   * freed. Reloading or answering a page also counts as leaving it, but the browser reports that
+   * only after it has the next page, so only leaving the newest page counts. A task that is still
+   * working is dropped when it next needs its owner.
    */
   leave(view: number): void {
     if (!this.upload || view !== this.#views) return;
@@ -135,7 +150,10 @@ export class Task {
     this.outcome = { to: this.back };
   }
 
-  /** Waits a little for it to ask or end, which spares quick actions a page of progress. */
+  /**
+   * Waits briefly for the task to ask a question or end, so that a quick action needs no progress
+   * page.
+   */
   async atRest(patienceMs: number): Promise<void> {
     if (this.outcome || this.question) return;
     await once(this.#events, 'rest', { signal: AbortSignal.timeout(patienceMs) }).catch(
@@ -145,7 +163,7 @@ export class Task {
 }
 
 export class Tasks {
-  /** When one last ended: figures from before then may be out of date. */
+  /** When a task last ended. Figures that were counted before then may be out of date. */
   lastEndedAt = 0;
   readonly #byId = new LRUCache<string, Task>({
     max: 200,
@@ -154,7 +172,7 @@ export class Tasks {
     dispose: (task) => task.drop(),
   });
 
-  /** ChunkStorage a task again starts its time again. */
+  /** Stores a task. Storing it again restarts the time for which it is kept. */
   keep(task: Task): void {
     this.#byId.set(task.id, task);
   }

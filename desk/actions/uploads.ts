@@ -47,12 +47,18 @@ export class Upload {
     return this.#memory.subarray(start, this.#filled);
   }
 
-  /** Gives back what was reserved but not needed. Pages that were never written take no memory. */
+  /**
+   * Returns the unused part of the reservation to the budget. The block need not shrink, because
+   * the operating system allocates no memory for the part that was never written.
+   */
   complete(): void {
     this.bytes = this.#filled;
   }
 
-  /** Releases it, and empties its files, so that a forgotten reference cannot keep the memory. */
+  /**
+   * Releases the upload and empties its files, so that a leftover reference cannot keep the memory
+   * in use.
+   */
   discard(): void {
     const { buffer } = this.#memory;
     if (buffer.byteLength > 0) structuredClone(buffer, { transfer: [buffer] });

@@ -1,7 +1,7 @@
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { Problem } from '../../domain/problem.ts';
 
-/** A request that is not taken up at all. */
+/** The desk refuses the request with this HTTP status, before doing any of its work. */
 export class Refused extends Problem {
   readonly status: ContentfulStatusCode;
 

@@ -23,8 +23,8 @@ const HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
-const KNOCKS_A_MINUTE = 30;
-const KNOCK_BYTES = 64 * 1024;
+const SIGN_INS_A_MINUTE = 30;
+const SIGN_IN_BYTES = 64 * 1024;
 
 export const strictHeaders: MiddlewareHandler = async (c, next) => {
   await next();
@@ -38,7 +38,10 @@ export function addressOf(desk: Desk): URL {
   return new URL(url);
 }
 
-/** Against a page elsewhere whose name has been pointed at this server. */
+/**
+ * Refuses a request for another host name. This stops DNS rebinding, in which another site points
+ * its own name at this server.
+ */
 export function rightHost(desk: Desk): MiddlewareHandler {
   return (c, next) => {
     if (c.req.header('Host')?.toLowerCase() === addressOf(desk).host) return next();
@@ -69,16 +72,17 @@ export function uploadLimit(desk: Desk): MiddlewareHandler {
   };
 }
 
-/** For the routes that are open to visitors. */
-export function knockLimits(desk: Desk): [MiddlewareHandler, MiddlewareHandler] {
-  const knocks = new RateLimiterMemory({ points: KNOCKS_A_MINUTE, duration: 60 });
+/** Limits the rate and size of requests to the routes that need no sign-in. */
+export function signInLimits(desk: Desk): [MiddlewareHandler, MiddlewareHandler] {
+  const attempts = new RateLimiterMemory({ points: SIGN_INS_A_MINUTE, duration: 60 });
   const oftenEnough: MiddlewareHandler = async (c, next) => {
     const isBehindProxy =
       addressOf(desk).protocol === 'https:' && !desk.context().settings.desk.tls;
-    // The proxy writes the last address. The visitor could have written any other.
+    // Only the last address can be trusted, because the proxy adds it. The client could have
+    // written any of the others.
     const forwarded = isBehindProxy ? c.req.header('X-Forwarded-For')?.split(',').at(-1) : '';
     const network = networkOf(forwarded) ?? networkOf(getConnInfo(c).remote.address) ?? 'unknown';
-    await knocks.consume(network).catch(() => {
+    await attempts.consume(network).catch(() => {
       c.header('Retry-After', '60');
       throw new Refused(
         429,
@@ -88,10 +92,13 @@ export function knockLimits(desk: Desk): [MiddlewareHandler, MiddlewareHandler] 
     });
     await next();
   };
-  return [oftenEnough, atMost(KNOCK_BYTES, 'That is too much for a sign-in.')];
+  return [oftenEnough, atMost(SIGN_IN_BYTES, 'That is too much for a sign-in.')];
 }
 
-/** A body whose length is announced is refused at once. Any other is counted as it is read. */
+/**
+ * Limits the size of a request's body. One that declares too great a length is refused at once, and
+ * any other is counted as it is read.
+ */
 function atMost(bytes: number, message: string): MiddlewareHandler {
   const refusal = new Refused(
     413,

@@ -8,10 +8,16 @@ import type { Desk, DeskEnv } from '../request.ts';
 import { Refused } from './refusal.ts';
 import { addressOf } from './request.ts';
 
-/** Lax, so that a link in an email finds its reader signed in. No GET changes anything. */
+/**
+ * SameSite is Lax so that someone who follows a link in an email is still signed in. That is safe
+ * because no GET request changes anything.
+ */
 const COOKIE = { httpOnly: true, sameSite: 'Lax', path: '/' } as const;
 
-/** Browsers share cookies among a host's ports, and a machine may have several sandboxes. */
+/**
+ * The cookie's name includes the port, because browsers share cookies among a host's ports and one
+ * machine may run several sandboxes.
+ */
 function cookieOf(desk: Desk): { name: string; secure: boolean } {
   const { protocol, port } = addressOf(desk);
   const secure = protocol === 'https:';

@@ -4,7 +4,10 @@ import { blocksHtml } from '../../documents/render/html-blocks.ts';
 import type { Html } from './html.ts';
 import { factList, listing } from './parts.ts';
 
-/** Shows a document that emails and the terminal show too, in its form for the desk. */
+/**
+ * Renders a document as HTML. Emails and the terminal show the same documents, but a block may have
+ * its own version for the desk.
+ */
 export function shown(blocks: readonly Block[]): Html {
   const parts = blocks.map((given) => {
     const block = given.atDesk === undefined ? given : given.atDesk;

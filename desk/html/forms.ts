@@ -39,7 +39,10 @@ interface Form {
 // A browser would offer to save an SSN that is typed as a password, so the style sheet hides it instead.
 const TYPES: Partial<Record<Field['kind'], string>> = { secret: 'text', month: 'text' };
 
-/** If it has just been refused, it shows what was typed, and the problem beside its field. */
+/**
+ * Renders a form. If the form has just been refused, it shows what was typed, and the problem
+ * beside the field at fault.
+ */
 export function form(
   request: DeskRequest,
   { action, fields = [], hidden = {}, buttons, above, isInline }: Form,

@@ -12,7 +12,7 @@ interface PageKind {
   readonly title: string;
   /** Beside the title. */
   readonly aside?: Html;
-  /** It reloads by itself. */
+  /** Set this to make the page reload by itself. */
   readonly isChanging?: boolean;
 }
 
@@ -48,7 +48,7 @@ export function page(
   return c.html(wholePage(flash && 'problem' in flash ? `Problem: ${title}` : title, header, main));
 }
 
-/** For visitors, so it says nothing about the office. */
+/** A page for someone who is not signed in, so it reveals nothing about the office. */
 export function barePage(c: Context, title: string, body: Html): Response | Promise<Response> {
   return c.html(
     wholePage(

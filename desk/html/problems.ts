@@ -11,7 +11,10 @@ import { shown } from './documents.ts';
 import type { Html } from './html.ts';
 import { linkTo } from './parts.ts';
 
-/** Without a path, it is something that the desk cannot do, and the text says whom to ask. */
+/**
+ * A next step as the desk shows it. If it has no path, the desk cannot do it, and the text says
+ * whom to ask.
+ */
 interface NextStep {
   readonly text: string;
   readonly path?: string;
@@ -25,7 +28,10 @@ export function problemHtml(problem: Problem): Html {
   return html`${shown(sentences.map(paragraph))}${links}`;
 }
 
-/** For beside the field at fault. The links are in the box at the top of the page. */
+/**
+ * The problem as plain text, to show beside the field at fault. Its links are in the box at the top
+ * of the page.
+ */
 export function problemText(problem: Problem): string {
   return `${maskSsns(problem.message)} ${adviceOf(problem)}`.trim();
 }

@@ -55,7 +55,8 @@ export function auditRoutes(): DeskRoutes {
     .post(
       '/audit',
       action({ title: 'Verifying the record and the archive', role: null }, async ({ context }) => {
-        const [check, files] = [await checkIntegrity(context), await verifyArchive(context)];
+        const check = await checkIntegrity(context);
+        const files = await verifyArchive(context);
         const isSound = check.intact && !files.some(({ fault }) => fault);
         const whenSound = check.facts.unproven
           ? 'No seal is broken, but some facts are unproven'

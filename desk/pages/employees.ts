@@ -28,7 +28,10 @@ const LOOKING = {
   inputs: LOOK_UP_INPUTS,
 } as const;
 
-/** Look-ups are actions: they may read all of payroll, and what is asked must stay out of addresses. */
+/**
+ * Lookups are actions rather than plain pages, because they may read all of payroll and because the
+ * search text must stay out of URLs.
+ */
 export function employeeRoutes(): DeskRoutes {
   return new Hono<DeskEnv>()
     .get('/employees', (c) => {

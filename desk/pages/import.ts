@@ -45,7 +45,8 @@ export function importRoutes(): DeskRoutes {
           importEmployees(context, sent, { ...options, dryRun: true, replaceSsns: false }),
         );
         const replaceable = await askToApply(task, preview);
-        // The answer covers those who were named, whatever has changed in the meantime.
+        // The answer applies only to the employees who were named in the question, even if payroll
+        // has changed since.
         const replaceSsns = async (employees: readonly NamedEmployee[]): Promise<boolean> =>
           employees.every(({ employeeId }) => replaceable.has(employeeId));
         const { file, outcome } = await importEmployees(context, sent, {

@@ -7,7 +7,10 @@ import { barePage } from '../html/layout.ts';
 
 type Page = Response | Promise<Response>;
 
-/** The page's script fills this in and sends it. People see it only without script or a token. */
+/**
+ * The page that a one-time link opens. Its script fills in the token and sends the form, so people
+ * see the page only if script is off or the link has no token.
+ */
 export function linkPage(c: Context): Page {
   return barePage(
     c,

@@ -9,7 +9,7 @@ import { shown } from '../html/documents.ts';
 /** Offers a PDF that shows SSNs. It counts as printed once it is downloaded. */
 export function printOutcome(
   title: string,
-  { name, documents, record }: Printout,
+  { name, documents, addToAuditTrail }: Printout,
   notes: readonly Block[],
 ): Ending {
   return {
@@ -20,7 +20,7 @@ export function printOutcome(
           <button class="primary" autofocus>Download the PDF</button>
         </form>`,
     async download() {
-      await record('a download from the desk');
+      await addToAuditTrail('a download from the desk');
       return { name: `${name}.pdf`, content: asPdf(documents) };
     },
   };

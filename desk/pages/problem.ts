@@ -21,7 +21,10 @@ export function problemPage(
     : barePage(c, title, body);
 }
 
-/** What nobody foresaw goes into the log too. Never with its address, which may hold a link's secret. */
+/**
+ * Turns an error into a problem, and logs it if it was unexpected. The request's URL is never
+ * logged, because it may hold a link's token.
+ */
 export function noted({ log }: Desk, error: unknown): Problem {
   const problem = asProblem(error);
   if (problem.transient) log.error('A request to the desk failed', { cause: problem.message });

@@ -31,7 +31,8 @@ export function runActionRoutes(): DeskRoutes {
     action(
       { title: 'Sending your decision', role: 'approver', back: runPath, inputs: REJECT_INPUTS },
       async ({ context, id, answers }) => {
-        // The digest is that of the page that they read, never whatever the run has now.
+        // The digest comes from the page that the approver read, so that they cannot approve
+        // content that has changed since.
         const { run, refusal } = await decide(context, id, {
           verdict,
           reason: answers.reason,
@@ -92,7 +93,10 @@ export function runActionRoutes(): DeskRoutes {
     );
 }
 
-/** Only to explain a missing button. The workflow has the last word. */
+/**
+ * Explains why the page has no button to approve. This enforces nothing: the workflow decides
+ * whether an approval counts.
+ */
 export function whyNotApprove(
   { person, context }: DeskRequest,
   run: Run,
@@ -143,7 +147,10 @@ export function retryCard(
   );
 }
 
-/** A page that reloads by itself would lose a reason as it is typed. */
+/**
+ * The form that cancels a run. It asks for no reason on a page that reloads by itself, because a
+ * reload would lose what was being typed.
+ */
 export function cancelForm(request: DeskRequest, run: Run, isChanging: boolean): Html | undefined {
   if (!hasRole(request, 'operator')) return undefined;
   const path = `${runPath(run.id)}/cancel`;

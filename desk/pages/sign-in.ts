@@ -18,7 +18,7 @@ import {
 import type { Posted } from '../actions/form-values.ts';
 import { readPosted } from '../actions/posted.ts';
 import { ownerOf } from '../actions/task-pages.ts';
-import { addressOf, knockLimits } from '../guards/request.ts';
+import { addressOf, signInLimits } from '../guards/request.ts';
 import { forgetSession, keepSession } from '../guards/session.ts';
 import { passkeyForm } from '../html/forms.ts';
 import { barePage } from '../html/layout.ts';
@@ -31,7 +31,10 @@ const LATE = new Problem('That page was open too long, or has been used already.
   next: 'Go back, reload it, and try again.',
 });
 
-/** The only pages that visitors see. Opening a link uses nothing up, since mail scanners do that too. */
+/**
+ * The only pages that need no sign-in. Merely fetching a one-time link does not use it up, because
+ * mail scanners fetch links too.
+ */
 export function signInRoutes(desk: Desk): Hono {
   const challenges = new LRUCache<string, true>({ max: 10_000, ttl: CHALLENGE_LASTS_MS });
   const giveOut = (challenge: string): void => void challenges.set(challenge, true);
@@ -62,7 +65,7 @@ export function signInRoutes(desk: Desk): Hono {
     const passkey = await madePasskey(addressOf(desk), answer, takeBack);
     return letIn(c, await enroll(desk.context(), token, passkey));
   };
-  const limits = knockLimits(desk);
+  const limits = signInLimits(desk);
 
   return (
     new Hono()
@@ -116,7 +119,8 @@ export function signOutRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().post('/sign-out', async (c) => {
     const { desk, context, session } = c.var.request;
     await signOut(context, session);
-    // The page that is being left cannot report that once its session has ended.
+    // Leave the user's tasks now, because their pages cannot report being left once the session has
+    // ended.
     for (const task of desk.tasks.withUploads(ownerOf(c.var.request))) task.leave(task.view());
     forgetSession(c, desk);
     return c.redirect('/sign-in', 303);

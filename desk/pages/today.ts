@@ -48,7 +48,8 @@ export function todayRoutes(): DeskRoutes {
 
 async function toDoFor(request: DeskRequest, run: Run): Promise<ToDo[]> {
   const { timeZone } = request.context.settings;
-  const [name, path] = [jobOf(run).describe(run, timeZone), runPath(run.id)];
+  const name = jobOf(run).describe(run, timeZone);
+  const path = runPath(run.id);
   if (run.failure)
     return [
       {

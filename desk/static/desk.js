@@ -45,7 +45,8 @@ for (const { dataset } of document.querySelectorAll('[data-when-left]')) {
   addEventListener('pagehide', () => navigator.sendBeacon(dataset.whenLeft));
 }
 
-// The desk would refuse it too, but only by breaking off the upload.
+// Refuses a file that is too large before it is sent. The desk would refuse it too, but only by
+// breaking off the upload.
 for (const input of document.querySelectorAll('input[data-megabytes]')) {
   input.addEventListener('change', () => {
     const { megabytes } = input.dataset;

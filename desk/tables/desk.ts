@@ -13,7 +13,8 @@ import type { DeskEnv, JobDesk } from '../request.ts';
 export function tablesDesk(): JobDesk {
   const routes = new Hono<DeskEnv>().get('/tables', async (c) => {
     const { context } = c.var.request;
-    const [{ names, entries }, changes] = [await showTables(context), await tableHistory(context)];
+    const { names, entries } = await showTables(context);
+    const changes = await tableHistory(context);
     const today = todayIn(context);
     const current = await showTables(context, undefined, today);
     const inForce = new Set(current.entries.map(slotOf));

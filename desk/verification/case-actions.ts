@@ -72,7 +72,7 @@ export function caseActionRoutes(): DeskRoutes {
     );
 }
 
-/** For one case, or with a `list`, for many. */
+/** The form that acts on one case, or on many if a `list` is given. */
 export function caseForm(
   request: DeskRequest,
   {

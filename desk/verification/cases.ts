@@ -83,10 +83,8 @@ export function caseRoutes(): DeskRoutes {
       const { timeZone } = request.context.settings;
       const { latest, events } = await caseHistory(request.context, c.req.param('id'));
       const { label, meaning } = CAUSES[latest.outcome];
-      const [toDo, day] = [
-        nextStepsOf(latest),
-        (instant: Date): string => longDate(dayIn(instant, timeZone)),
-      ];
+      const toDo = nextStepsOf(latest);
+      const day = (instant: Date): string => longDate(dayIn(instant, timeZone));
       const canAct = hasRole(request, 'clerk') && !latest.closedAt;
       return page(
         c,
@@ -140,7 +138,8 @@ function worklistOf(
   filter: CaseFilter,
   asked: number,
 ): Html {
-  const [now, number] = [new Date(), Math.min(asked, Math.ceil(cases.length / PER_PAGE))];
+  const now = new Date();
+  const number = Math.min(asked, Math.ceil(cases.length / PER_PAGE));
   const place = (pageAsked: number): string =>
     withQuery('/cases', { ...filter, page: pageAsked > 1 ? pageAsked : 0 });
   const canAct = hasRole(request, 'clerk') && filter.stage !== 'closed';

@@ -73,7 +73,8 @@ async function casesToDo(context: ActionContext): Promise<ToDo[]> {
   const idleDays = Math.floor(context.settings.cases.neglectedAfter / DAY_MS);
   const count = (filter: CaseFilter): number =>
     open.filter((each) => fitsFilter(each, filter, new Date())).length;
-  const [fresh, idle] = [count({ stage: 'new' }), count({ stage: 'letter-printed', idleDays })];
+  const fresh = count({ stage: 'new' });
+  const idle = count({ stage: 'letter-printed', idleDays });
   return [
     ...(fresh > 0
       ? [

@@ -195,7 +195,9 @@ function resendForm(request: DeskRequest, file: DeliveredFile): Html {
   );
 }
 
-/** Each part's forms have their own address, so that a problem finds its way back. */
+/**
+ * Each part's forms have their own URL, so that a problem is shown beside the right part's form.
+ */
 function pathOf({ runId, part }: DeliveredFile, verb: string): string {
   return `${runPath(runId)}/${verb}/${part}`;
 }

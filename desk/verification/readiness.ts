@@ -41,7 +41,8 @@ export class KeptReadiness {
     const at = new Date();
     this.#triedAt = at.getTime();
     try {
-      [this.last, this.failure] = [{ readiness: await checkReadiness(context), at }, undefined];
+      this.last = { readiness: await checkReadiness(context), at };
+      this.failure = undefined;
     } catch (error) {
       this.failure = asProblem(error);
     }
@@ -64,7 +65,8 @@ export function reportRoutes(kept: KeptReadiness): DeskRoutes {
     .post(
       '/report',
       action({ title: 'Counting', role: null }, async ({ context }) => {
-        // One that is under way may have begun before the change that they want to see.
+        // A count that is under way may have begun before the change that the user wants to see, so
+        // wait for it and then count again.
         if (kept.isCounting) await kept.count(context);
         await kept.count(context);
         return { to: '/report' };
