@@ -13,7 +13,10 @@ export function filterIn({ stage, outcome, idleDays, search }: CaseOptions): Cas
   return { stage, outcome, idleDays, search };
 }
 
-/** A command that changes cases must say which: neither IDs nor a filter never means all. */
+/**
+ * Reads which cases a command is to change. With no IDs and no filter it refuses, rather than
+ * acting on all of them.
+ */
 export async function choiceIn(
   context: ActionContext,
   ids: readonly string[],
@@ -41,7 +44,10 @@ export async function caseResult(
   };
 }
 
-/** One ID gives that case, as JSON an object. Anything else gives an array. */
+/**
+ * The result of acting on cases. Its JSON is an object if the user gave exactly one ID, and an
+ * array otherwise.
+ */
 export async function actedResult(
   context: ActionContext,
   choice: CaseChoice,

@@ -22,7 +22,10 @@ export interface ReportOptions extends CommonOptions {
   readonly out?: string;
 }
 
-/** The report for the screen, or with `--out`, word of where `what` was written. */
+/**
+ * Returns the report for the screen. With `--out`, it writes the report to that file and returns a
+ * line that says where `what` was written.
+ */
 export async function reportText(
   report: Report,
   what: string,
@@ -32,7 +35,10 @@ export async function reportText(
   return json ? [] : report.blocks(all);
 }
 
-/** Writes the form that the file's name asks for, and returns its full path. */
+/**
+ * Writes the report in the format that the file's extension names, and returns the file's full
+ * path.
+ */
 async function writeOutFile(path: string, report: Report): Promise<string> {
   const content =
     formatOf(path) === 'csv'

@@ -12,9 +12,12 @@ export interface PrintOptions extends CommonOptions {
   readonly out?: string;
 }
 
-/** Writes it owner-only, and never without its entry in the audit trail. Returns the full path. */
+/**
+ * Writes the PDF so that only its owner can read it, and never without an entry in the audit trail.
+ * Returns the full path.
+ */
 export async function writePdf(
-  { name, documents, record }: Printout,
+  { name, documents, addToAuditTrail }: Printout,
   { out = '.' }: PrintOptions,
 ): Promise<string> {
   const path = resolve(/\.pdf$/i.test(out) ? out : unusedName(join(out, name)));
@@ -24,7 +27,7 @@ export async function writePdf(
       await mkdir(dirname(path), { recursive: true, mode: 0o700 });
       await writeWholeFile(path, asPdf(documents), {
         replace: true,
-        beforeNaming: () => record(path),
+        beforeNaming: () => addToAuditTrail(path),
       });
     },
     'Choose another place with --out.',
@@ -32,7 +35,10 @@ export async function writePdf(
   return path;
 }
 
-/** An earlier batch of the same day may not be printed yet, and `--new` would not give it again. */
+/**
+ * Finds a name that no file has yet. An earlier PDF of the same day must not be overwritten: it may
+ * not be printed yet, and `--new` would not produce it again.
+ */
 function unusedName(stem: string): string {
   for (let number = 1; ; number++) {
     const path = `${stem}${number > 1 ? `-${number}` : ''}.pdf`;

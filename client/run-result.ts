@@ -11,7 +11,9 @@ import { Session } from './session.ts';
 import type { Result } from './terminal/result.ts';
 import { Terminal } from './terminal/terminal.ts';
 
-/** Where the run stands; with `wait`, once it needs a person or has ended. */
+/**
+ * Reports the run's status. With `wait`, it first waits until the run needs a person or has ended.
+ */
 export async function runResult(
   { terminal }: Session,
   context: ActionContext,

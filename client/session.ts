@@ -5,7 +5,7 @@ import type { Caller, ActionContext } from '../office/context.ts';
 import type { CommonOptions } from './terminal/result.ts';
 import { Terminal } from './terminal/terminal.ts';
 
-/** What one command works with: its home's office, and the terminal. */
+/** What one command works with: its home's settings and connections, and the terminal. */
 export class Session extends HomeConnections {
   readonly terminal: Terminal;
 

@@ -68,7 +68,10 @@ function hashIfSafe(content: Buffer): string | null {
   return salted ? null : sha256;
 }
 
-/** Empty if it cannot be read, which the reading proper then explains. A pipe is left unread. */
+/**
+ * Returns the start of a file, or '' if it cannot be read, in which case the full reading reports
+ * why. A pipe is not read here, because it can be read only once.
+ */
 async function startOf(path: string): Promise<string> {
   const head = await fileSourceOf(path)
     .then(headOf)

@@ -31,9 +31,11 @@ export async function run(
         next: 'Give a CSV or .xlsx file. For an empty sandbox, run: ssnv up',
       },
     );
-  // `npm start` runs in the package's folder, wherever it was typed.
+  // `npm start` changes to the package's folder. Change back, so that a relative path means what
+  // the user expects.
   if (process.env.npm_lifecycle_event === 'start') process.chdir(process.env.INIT_CWD ?? '.');
-  const [path, lastingHome] = [file && resolve(file), homeFolder()];
+  const path = file && resolve(file);
+  const lastingHome = homeFolder();
   // A bad file is refused before the servers are started for it.
   const reading = {
     ...options,
@@ -50,7 +52,8 @@ export async function run(
     const runs = await (path ? playOwnFile(stage, path, options) : playSample(stage)).finally(() =>
       session.close(),
     );
-    const [played, { outbox, archive, mailbox }] = [{ home, sandbox, runs }, sandbox];
+    const played = { home, sandbox, runs };
+    const { outbox, archive, mailbox } = sandbox;
     return {
       json: { home, outbox, archive, mailbox, runs },
       text: options.keep

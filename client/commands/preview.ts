@@ -24,7 +24,8 @@ export async function run(
     settings,
   );
   const description = [...fileAlerts(file), ...describeFile(file)];
-  // How the file was read is no part of the result: the same employees give the same JSON.
+  // The description of how the file was read stays out of the JSON, so that the same employees
+  // always give the same JSON.
   if (options.json) terminal.tell(description);
   const text = await reportText(filePreview(file, batch), 'the preview', options);
   return {

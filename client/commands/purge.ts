@@ -15,7 +15,8 @@ export async function run(session: Session, options: Options): Promise<Result> {
   const context = await session.context(options);
   const plan = await planPurge(context);
   const { dryRun = false } = options;
-  const [runs, kept] = [plan.due.map(({ id }) => id), plan.kept.map(({ id }) => id)];
+  const runs = plan.due.map(({ id }) => id);
+  const kept = plan.kept.map(({ id }) => id);
   const json = { endedBefore: plan.endedBefore, dryRun, runs, kept };
   const listing = purgeListing(plan, context.settings.timeZone);
   const what = `the reviews, archived files and results of ${plural(runs.length, 'run')}`;
@@ -23,7 +24,7 @@ export async function run(session: Session, options: Options): Promise<Result> {
   if (dryRun)
     return { json, text: [...listing, paragraph(`Dry run: a purge would remove ${what}.`)] };
 
-  // Unattended, the retention setting is the consent.
+  // When nobody is there to ask, the retention setting counts as consent to purge.
   const asks = session.terminal.canAsk && !options.yes;
   if (asks)
     await session.terminal.requireConsent(

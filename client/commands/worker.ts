@@ -4,7 +4,8 @@ import type { Session } from '../session.ts';
 
 export async function run(session: Session): Promise<Result> {
   await runWorker(session.home);
-  // A step that was left behind may still hold a socket open.
+  // A step that did not stop in time may still hold a socket open, which would keep the process
+  // alive.
   setTimeout(() => process.exit(), 200).unref();
   return { json: { stopped: true }, text: [] };
 }

@@ -18,7 +18,7 @@ export const FIRST_MONTH = csv(
   'E1012,412-55-0121,Tom,,Ellery,1971-10-21,M',
 );
 
-/** Her birth date is mistyped in the first month. */
+/** The employee whose birth date is mistyped in the first month. */
 export const MISMATCHED = 'E1001';
 
 /** A marriage, a corrected SSN, an SSN that has arrived, a hire, and the corrected birth date. */

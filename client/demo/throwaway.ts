@@ -7,7 +7,10 @@ import { startSandbox, type Sandbox } from '../../sandbox/sandbox.ts';
 import { discardOnExit } from '../../sandbox/stop.ts';
 import { STOP_SIGNALS } from '../terminal/stop-signals.ts';
 
-/** Its servers and their data always go. Its folder stays, with the files in it, only if `work` succeeds. */
+/**
+ * Runs `work` in a temporary sandbox. The servers and their data are always removed afterward. The
+ * folder and its files are kept only if `work` succeeds.
+ */
 export async function inThrowawaySandbox<T>(
   work: (home: string, sandbox: Sandbox) => Promise<T>,
 ): Promise<T> {
@@ -17,7 +20,7 @@ export async function inThrowawaySandbox<T>(
   let starting: Promise<Sandbox> | undefined;
   let interrupted: Promise<never> | undefined;
   const interrupt = (signal: NodeJS.Signals): void => {
-    // A start that is under way must settle first, or it could launch a process after the sweep.
+    // Wait for the sandbox to finish starting, or it could launch a process after the cleanup.
     interrupted ??= Promise.allSettled([starting]).then(async () => {
       await discardServers();
       leaveNothing();

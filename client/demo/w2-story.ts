@@ -28,7 +28,7 @@ const CENTS = new Map<MoneyField, number>([
   [MAIN_AMOUNTS.medicareTax, 72_500],
 ]);
 
-// The second still has the SSN that was corrected in the second month.
+// The second employee's W-2 still has the old SSN, which payroll corrected in the second month.
 const EMPLOYEES = [
   { ssn: '412550102', first: 'JOSE', last: 'GARCIA-PENA' },
   { ssn: '412550121', first: 'TOM', last: 'ELLERY' },

@@ -9,12 +9,15 @@ export interface Description<Declared extends CommandInputs> {
   readonly name: string;
   readonly summary: string;
   readonly example: string;
-  /** In the order of the help. */
+  /** The command's inputs, in the order in which the help lists them. */
   readonly inputs?: Declared;
 }
 
 interface Definition<Declared extends CommandInputs, Loaded> extends Description<Declared> {
-  /** Called only when the command runs, so that no command pays for another's libraries. */
+  /**
+   * Imports the handler. It is called only when the command runs, so that no command waits for
+   * another's libraries to load.
+   */
   readonly load: () => Promise<Loaded>;
 }
 
@@ -43,7 +46,8 @@ export function define<
   if (command.registeredArguments.length > 1)
     throw new Error(`The command ${definition.name} declares more than one argument.`);
   return command.action(() => {
-    // Commander has parsed both by the same declaration that these types come from.
+    // The casts are safe, because commander parsed the arguments and options from the same
+    // declaration that these types come from.
     const args = command.processedArgs as ArgumentsOf<Declared>;
     const options = command.optsWithGlobals<OptionsOf<Declared>>();
     return programOf(command).perform(async (session) => {

@@ -18,7 +18,7 @@ export function reportFailure(
 ): number {
   const isCommanders = error instanceof CommanderError;
   const problem = isCommanders ? new UsageProblem(error.message) : asProblem(error);
-  // Commander has printed its own.
+  // Commander has already printed the message for an error of its own.
   if (!isCommanders) stderr.write(`${safeToShow(problem.fullText)}\n`);
   if (wantsJson) {
     const json = {

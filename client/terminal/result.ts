@@ -5,7 +5,9 @@ export interface Result {
   /** In an object, a list too long for memory may be given as an async iterable of its pages. */
   readonly json: unknown;
   readonly text: readonly Block[];
-  /** The command has a result to show, but was refused or failed: exit status 1. */
+  /**
+   * Set when the command has a result to show but was refused or failed. The exit status is then 1.
+   */
   readonly problem?: Problem;
 }
 

@@ -6,7 +6,7 @@ export interface Streams {
   readonly stderr: Writable & { readonly isTTY?: boolean; readonly columns?: number };
 }
 
-/** Output that is piped is never folded. */
+/** Returns the width at which to wrap lines. Piped output is never wrapped. */
 export function widthOf({ isTTY, columns }: Streams['stdout']): number {
   return (isTTY && columns) || Infinity;
 }

@@ -41,13 +41,13 @@ export class Terminal {
       );
   }
 
-  /** For what the user reads along the way. */
+  /** Prints a message to standard error while the command works. */
   tell(blocks: readonly Block[]): void {
     this.endProgress();
     this.#streams.stderr.write(asText(blocks, widthOf(this.#streams.stderr)));
   }
 
-  /** Says it once, however often a command that polls finds it so. */
+  /** Prints a warning only once, even if a command that polls reports it repeatedly. */
   readonly warn = (wording: Wording): void => {
     const text = terminalText(wording);
     if (!this.#warned.has(text)) this.tell([paragraph(`Warning: ${text}`)]);

@@ -17,7 +17,10 @@ export async function run(
   return actedResult(context, choice, noted, 'The note is recorded.');
 }
 
-/** Without --text, the note follows the IDs. A word shaped like the first ID is never taken for text. */
+/**
+ * Counts how many of the words are IDs. Without --text, the note follows the IDs, and a word with
+ * the same pattern of letters and digits as the first ID is never taken for the note.
+ */
 async function leadingIds(context: ActionContext, words: readonly string[]): Promise<number> {
   const shape = (word: string): string => word.replace(/\d/g, '9').replace(/\p{L}/gu, 'A');
   const [first = ''] = words;
