@@ -19,7 +19,10 @@ export type RunState =
 
 export type Verdict = 'approved' | 'rejected' | 'expired';
 
-/** Each step, the state that a run is in while the step works, and what it is then doing. */
+/**
+ * Each step, the state that a run is in while the step works, and what it is then doing. The
+ * terminal, the desk and Temporal's UI show `doing`, so it must be true of every job with the step.
+ */
 export const STEPS = {
   select: { state: 'selecting', doing: 'Selecting' },
   'request-approval': { state: 'selecting', doing: 'Asking for approval' },
@@ -27,7 +30,7 @@ export const STEPS = {
   print: { state: 'delivering', doing: 'Making the printed copies' },
   write: { state: 'delivering', doing: 'Writing' },
   archive: { state: 'delivering', doing: 'Archiving' },
-  record: { state: 'delivering', doing: 'Moving history' },
+  record: { state: 'delivering', doing: 'Making the run final' },
   apply: { state: 'delivering', doing: 'Applying' },
   notify: { state: 'delivering', doing: 'Emailing' },
 } as const satisfies Record<string, { state: RunState; doing: string }>;
