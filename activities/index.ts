@@ -51,6 +51,7 @@ const notices = {
   ...VERIFICATION_ACTIVITIES.notices,
 };
 const requests = {
+  listOpenItems: ({ openItems }: Services) => openItems(),
   signCurrentKey,
   verifyTheRecord,
   watchRecord,

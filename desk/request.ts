@@ -50,23 +50,12 @@ export type DeskRoutes = Hono<DeskEnv>;
 export interface JobDesk {
   readonly routes: DeskRoutes;
   readonly links: readonly NavLink[];
-  toDo?(request: DeskRequest): Promise<ToDo[]>;
-  /** Shown on the first page, under the list of things to do. */
+  /** On the first page, under what there is to do. */
   overview?(request: DeskRequest): Html;
   /** The steps that people take once the workflow has ended. */
   laterSteps?(status: RunStatus): Step[];
   /** Shown in place of the plain list of a run's files. */
   files?(request: DeskRequest, status: RunStatus): Html;
-}
-
-export interface ToDo {
-  readonly role: Role;
-  readonly text: string;
-  readonly detail: string;
-  readonly path: string;
-  readonly isUrgent?: boolean;
-  /** True if the user has the role, but this particular thing must be done by someone else. */
-  readonly isBarred?: boolean;
 }
 
 export interface Step {

@@ -3,7 +3,7 @@
 
 export type Action =
   | { readonly do: 'list-runs' }
-  | { readonly do: 'see-run' | 'review' | 'cancel'; readonly run: string }
+  | { readonly do: 'see-run' | 'review' | 'retry' | 'cancel'; readonly run: string }
   /** `options` are those that the job needs, as they follow `ssnv start KIND`. */
   | { readonly do: 'start'; readonly kind: string; readonly options?: string }
   | {
@@ -13,7 +13,15 @@ export type Action =
       readonly confirmation?: string;
       readonly replace?: boolean;
     }
-  | { readonly do: 'list-cases'; readonly all?: boolean }
+  | { readonly do: 'import-results'; readonly run: string; readonly confirmation: string }
+  | { readonly do: 'resend'; readonly file: FileOfRun }
+  | { readonly do: 'import-employees' }
+  | {
+      readonly do: 'list-cases';
+      readonly all?: boolean;
+      readonly stage?: string;
+      readonly idleDays?: number;
+    }
   | { readonly do: 'see-case'; readonly employeeId: string }
   | { readonly do: 'recheck-case' }
   | { readonly do: 'find-employee'; readonly by: 'name' | 'ssn' }
@@ -50,6 +58,7 @@ function argumentsOf(action: Action): (string | false | undefined)[] {
     case 'see-run':
       return ['status', action.run];
     case 'review':
+    case 'retry':
     case 'cancel':
       return [action.do, action.run];
     case 'start':
@@ -61,8 +70,19 @@ function argumentsOf(action: Action): (string | false | undefined)[] {
         `--confirmation ${action.confirmation ?? 'NUMBER'}`,
         action.replace && '--replace',
       ];
+    case 'import-results':
+      return ['results import', `${action.confirmation}.out`];
+    case 'resend':
+      return ['resend', fileArguments(action.file)];
+    case 'import-employees':
+      return ['employees import FILE'];
     case 'list-cases':
-      return ['cases list', action.all && '--all'];
+      return [
+        'cases list',
+        action.all && '--all',
+        action.stage && `--stage ${action.stage}`,
+        action.idleDays !== undefined && `--idle-days ${action.idleDays}`,
+      ];
     case 'see-case':
       return ['cases show', action.employeeId];
     case 'recheck-case':

@@ -1,6 +1,7 @@
 import { jobOf, type JobName } from '../domain/jobs.ts';
 import type { RunSubject } from '../domain/runs/run.ts';
 import { FORM_1042S_ACTIONS } from './1042s/actions.ts';
+import type { ListPart } from './open-items/part.ts';
 import { RAISE_ACTIONS } from './raise/actions.ts';
 import { INTEGRITY_WATCH } from './integrity/routine.ts';
 import type { Routine } from './routine.ts';
@@ -21,5 +22,9 @@ const ACTIONS: Readonly<Record<JobName, JobActions>> = {
 export function actionsOf(run: RunSubject): JobActions {
   return ACTIONS[jobOf(run).name];
 }
+
+export const JOB_LIST_PARTS: readonly ListPart[] = Object.values(ACTIONS).flatMap(
+  ({ listParts = [] }) => listParts,
+);
 
 export const ROUTINES: readonly Routine[] = [CASE_REMINDER, INTEGRITY_WATCH];

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { NativeConnection, Worker, type Logger, type WorkerInterceptors } from '@temporalio/worker';
 import { createActivities } from '../activities/index.ts';
 import type { Services } from '../activities/services.ts';
-import type { ActionContext } from '../office/context.ts';
+import { openItems } from '../office/open-items/list.ts';
+import type { ListContext } from '../office/open-items/part.ts';
 import { openDataKey } from '../store/home/data-key.ts';
 import { faultsInWorkFolders } from '../store/home/new-home.ts';
 import { loadSettings } from '../store/home/settings-file.ts';
@@ -45,15 +46,20 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     closers.push(temporal.close);
 
     const logger = options.logger ?? installRuntime(settings.worker);
-    // This checks and marks the work folders at startup, when ops are there to see a warning,
-    // rather than when the first run needs them.
-    for (const cause of await faultsInWorkFolders(home, settings))
-      logger.warn('A folder cannot be used', { cause });
+    // They are marked before the first run needs them, while ops are there to see the warning.
+    for (const { problem } of await faultsInWorkFolders(home, settings))
+      logger.warn('A folder cannot be used', { cause: problem.fullText });
     const currentSettings = liveSettings(home, settings, logger);
-    const services = (): Services => {
+    const shared = (): Pick<Services, 'home' | 'settings' | 'ledger'> => {
       followKey(ledger.keyring, settings);
-      return { home, settings: currentSettings(), ledger, temporal };
+      return { home, settings: currentSettings(), ledger };
     };
+    const context = (): ListContext => ({ ...shared(), lacks: {}, temporal: async () => temporal });
+    const services = (): Services => ({
+      ...shared(),
+      temporal,
+      openItems: () => openItems(context()),
+    });
     const target = temporalTarget(settings);
     const connection = await NativeConnection.connect(target.connection);
     // The connection refuses to close while a worker that did not stop in time still uses it.
@@ -77,11 +83,6 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     });
     if (settings.desk.url !== undefined) {
       const { serveDesk } = await import('../desk/serve.ts');
-      const context = (): Omit<ActionContext, 'caller'> => ({
-        ...services(),
-        lacks: {},
-        temporal: async () => temporal,
-      });
       closers.push(await serveDesk(context, logger));
     }
     closers.push(startHousekeeping(services, identity, logger));

@@ -9,3 +9,4 @@ export { controlTables } from './tables.ts';
 export { w2Check } from './w2.ts';
 export { acrossTheBoardRaise } from './raise.ts';
 export { form1042s } from './1042s.ts';
+export { openItemList } from './open-items.ts';

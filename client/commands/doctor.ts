@@ -1,12 +1,16 @@
+import { heading, when } from '../../documents/blocks.ts';
+import { openItemBlocks, openItemJson } from '../../documents/open-items.ts';
 import { Problem } from '../../domain/problem.ts';
 import { plural } from '../../domain/words.ts';
+import { openItemsFrom } from '../../office/open-items/for-command.ts';
 import { checkHealth } from '../../office/setup/health-checks.ts';
 import type { Session } from '../session.ts';
-import type { Result } from '../terminal/result.ts';
+import { strictProblem } from '../strict.ts';
+import type { CommonOptions, Result } from '../terminal/result.ts';
 
 export async function run(
   session: Session,
-  options: { readonly client?: boolean },
+  options: CommonOptions & { readonly client?: boolean; readonly strict?: boolean },
 ): Promise<Result> {
   const checks = await checkHealth(session, options.client ?? false);
   const failed = checks.filter(({ ok }) => !ok).map(({ name }) => name);
@@ -15,12 +19,19 @@ export async function run(
       .split('\n')
       .map((line, index) => (index === 0 ? [ok ? 'ok' : 'FAIL', name, line] : ['', '', line])),
   );
+  const { items: all, timeZone } = await openItemsFrom(session, () => session.context(options));
+  const items = all.filter(({ role }) => role === 'operator');
   return {
-    json: { ok: failed.length === 0, checks },
-    text: [{ type: 'table', head: null, rows }],
+    json: { ok: failed.length === 0, checks, items: items.map(openItemJson) },
+    text: [
+      { type: 'table', head: null, rows },
+      ...when(items.length, heading('What needs ops'), ...openItemBlocks(items, timeZone)),
+    ],
     problem:
       failed.length > 0
         ? new Problem(`${plural(failed.length, 'check')} failed: ${failed.join(', ')}.`)
-        : undefined,
+        : options.strict
+          ? strictProblem(items)
+          : undefined,
   };
 }

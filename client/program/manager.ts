@@ -1,9 +1,26 @@
 import type { Command } from 'commander';
 import { APPROVE_INPUTS, REJECT_INPUTS } from '../../domain/runs/inputs.ts';
-import { ALL, ARGUMENT, flag, OUT_FILE, WAIT, YES } from './common-inputs.ts';
+import { ALL, ARGUMENT, flag, OUT_FILE, STRICT, WAIT, YES } from './common-inputs.ts';
 import { define } from './define.ts';
+import { ROLES } from './people.ts';
 
 export function addManagerCommands(program: Command): void {
+  define(program, {
+    name: 'today',
+    summary: 'list all that needs doing, and who must do it',
+    example: 'ssnv today --role clerk',
+    inputs: {
+      role: {
+        kind: 'choice',
+        options: ROLES.options,
+        placeholder: 'role',
+        help: "only this role's items",
+      },
+      strict: STRICT,
+    },
+    load: () => import('../commands/today.ts'),
+  });
+
   define(program, {
     name: 'runs',
     summary: 'list the runs, newest first',

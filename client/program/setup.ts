@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { LAYOUT_INPUTS } from '../../domain/reading-inputs.ts';
-import { ARGUMENT, flag, OPTIONAL_ARGUMENT, YES } from './common-inputs.ts';
+import { ARGUMENT, flag, OPTIONAL_ARGUMENT, STRICT, YES } from './common-inputs.ts';
 import { define } from './define.ts';
 import { addPeopleCommands, ROLES } from './people.ts';
 
@@ -66,7 +66,10 @@ export function addSetupCommands(program: Command): void {
     name: 'doctor',
     summary: 'check the settings, servers, keys and folders',
     example: 'ssnv doctor',
-    inputs: { client: flag("check only what an approver's or a clerk's machine needs") },
+    inputs: {
+      client: flag("check only what an approver's or a clerk's machine needs"),
+      strict: STRICT,
+    },
     load: () => import('../commands/doctor.ts'),
   });
 

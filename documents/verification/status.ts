@@ -2,7 +2,12 @@ import { fileArguments } from '../../domain/actions.ts';
 import { marked } from '../../domain/caveat.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
-import { stageOf, submittedCommand, unansweredIn } from '../../domain/verification/uploads.ts';
+import {
+  lacksAnswers,
+  stageOf,
+  submittedCommand,
+  unansweredIn,
+} from '../../domain/verification/uploads.ts';
 import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { type Block, commands, paragraph } from '../blocks.ts';
@@ -31,6 +36,7 @@ function pendingIn(files: readonly DeliveredFile[]): string | undefined {
     if (pending.length > 0)
       return marked(words, pending.find((file) => file.uploadCaveat)?.uploadCaveat);
   }
+  if (files.some(lacksAnswers)) return 'results incomplete';
   // A withdrawal that is unproven is still shown as pending, so that it cannot make a run look
   // finished.
   const doubted = files.find((file) => stageOf(file) === 'withdrawn' && file.withdrawalCaveat);

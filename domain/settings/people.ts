@@ -4,7 +4,7 @@ import { emailAddress } from './values.ts';
 
 export const PERSON_NAME = /^[a-z0-9][a-z0-9._-]{0,39}$/i;
 
-const ROLES = ['approver', 'clerk', 'operator'] as const;
+export const ROLES = ['approver', 'clerk', 'operator'] as const;
 
 const passkey = z.strictObject({
   id: z.string().regex(/^[\w-]+$/),

@@ -11,7 +11,10 @@ export interface PublishedSettings {
     'timeZone' | 'employer' | 'approval' | 'followUp' | 'cases' | 'file'
   >;
   /** The payroll source. The user name and password are removed from its URL. */
-  readonly source: Pick<Settings['source'], 'url' | 'table' | 'columns' | 'dateOrder'>;
+  readonly source: Pick<
+    Settings['source'],
+    'url' | 'table' | 'columns' | 'dateOrder' | 'staleAfter'
+  >;
   /**
    * For display only. The worker decides who may sign from its own settings, never from this list.
    */
@@ -40,10 +43,10 @@ export function listed({ name, roles, email, publicKey, passkeys }: Person): Lis
 
 export function publishable(settings: Settings, home: string, fileHash: string): PublishedSettings {
   const { timeZone, employer, approval, followUp, cases, file } = settings;
-  const { url, table, columns, dateOrder } = settings.source;
+  const { url, table, columns, dateOrder, staleAfter } = settings.source;
   return {
     terms: { timeZone, employer, approval, followUp, cases, file },
-    source: { url: url && withoutAccount(url), table, columns, dateOrder },
+    source: { url: url && withoutAccount(url), table, columns, dateOrder, staleAfter },
     people: settings.people.map(listed),
     deskUrl: settings.desk.url,
     home,

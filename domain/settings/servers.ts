@@ -40,6 +40,7 @@ export const source = z
     table: text.default('employees'),
     columns: z.partialRecord(z.enum(COLUMNS), text.nullable()).default({}),
     dateOrder: z.enum(['mdy', 'dmy']).optional(),
+    staleAfter: duration.prefault('40d'),
   })
   .refine(pinsOneWay, PIN_WITHOUT_TLS)
   .prefault({});

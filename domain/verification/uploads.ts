@@ -46,3 +46,8 @@ export const REMOVED_FROM_OUTBOX = 'removed-from-outbox';
 
 /** What has become of the files that need no uploading any more. */
 export type Removal = 'deleted' | 'not-found' | 'still-there';
+
+/** Its results are in, but leave out some employees, and nobody has asked to send those again. */
+export function lacksAnswers(file: DeliveredFile): boolean {
+  return stageOf(file) === 'answered' && !file.withdrawnAt && unansweredIn(file) > 0;
+}

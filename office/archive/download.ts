@@ -8,6 +8,8 @@ import { getRun } from '../../store/ledger/runs.ts';
 import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 
+export const DOWNLOADED = 'downloaded';
+
 export interface Download {
   readonly name: string;
   /** After the last byte, this throws if the bytes were not those of the archived file. */
@@ -39,9 +41,8 @@ export async function downloadFile(
   ): AsyncGenerator<Uint8Array> {
     let isAudited = false;
     for await (const piece of pieces) {
-      // The download is audited after the file has opened successfully, but before any of it is
-      // sent.
-      if (!isAudited) await audit(ledger, { runId, actor, event: 'downloaded', detail: name });
+      // Only once the file has opened, and before any of it leaves.
+      if (!isAudited) await audit(ledger, { runId, actor, event: DOWNLOADED, detail: name });
       isAudited = true;
       yield piece;
     }

@@ -25,6 +25,7 @@ import {
   type Edit,
   type EmployeesTable,
 } from '../../store/source/employees-table.ts';
+import { EMPLOYEES_IMPORTED } from '../../store/source/last-import.ts';
 import { knownEmployeeFinder } from './known-employees.ts';
 
 export interface MergeRequest {
@@ -67,7 +68,7 @@ export async function mergeEmployees(
       if (dryRun) return outcome;
       const name = maskSsns(basename(file.path));
       const detail = `${name}: ${auditDetail(outcome)}`;
-      await audit(table.sql, { actor, event: 'employees-imported', detail });
+      await audit(table.sql, { actor, event: EMPLOYEES_IMPORTED, detail });
       await noteImportAlerts(table.sql, actor, name, file.alerts);
       return outcome;
     });

@@ -5,7 +5,7 @@ import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { refusedRecipients } from '../../store/ledger/mail-log.ts';
 import { endCaveat, startCaveat } from '../../store/ledger/run-caveats.ts';
-import { allRuns, liveRuns } from '../../store/ledger/runs.ts';
+import { allRuns } from '../../store/ledger/runs.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
 import type { ActionContext } from '../context.ts';
 import { bestKnown } from './current-run.ts';
@@ -93,8 +93,4 @@ export async function pageOfRuns(
     runs: await Promise.all(all.slice(skip, skip + limit).map((run) => statusOf(context, run))),
     total: all.length,
   };
-}
-
-export function runsUnderWay({ ledger }: ActionContext): Promise<Run[]> {
-  return liveRuns(ledger);
 }

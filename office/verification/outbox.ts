@@ -4,17 +4,11 @@ import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
-import {
-  isAwaited,
-  type Removal,
-  REMOVED_FROM_OUTBOX,
-  stageOf,
-} from '../../domain/verification/uploads.ts';
+import { type Removal, REMOVED_FROM_OUTBOX, stageOf } from '../../domain/verification/uploads.ts';
 import { mention, say } from '../../domain/wording.ts';
 import { auditTrail } from '../../store/ledger/audit.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { getRun } from '../../store/ledger/runs.ts';
-import { submissionFiles } from '../../store/verification/uploads.ts';
 import { followUpStart } from '../../workflows/definitions.ts';
 import type { ActionContext } from '../context.ts';
 import { awaitAnswer, requireWorker } from '../waiting.ts';
@@ -75,15 +69,4 @@ export async function awaitRemoval(context: ActionContext, runId: string): Promi
     .filter(({ event }) => event === REMOVED_FROM_OUTBOX)
     .map(({ detail }) => detail);
   return spent.every(({ path }) => deleted.includes(path)) ? 'deleted' : 'not-found';
-}
-
-/** The files that are still to be uploaded or answered, oldest first. */
-export async function awaitedFiles({
-  ledger,
-}: ActionContext): Promise<{ run: Run; file: DeliveredFile }[]> {
-  const files = (await submissionFiles(ledger)).filter(isAwaited);
-  const all = await Promise.all(
-    files.map(async (file) => ({ run: await getRun(ledger, file.runId), file })),
-  );
-  return all.filter(({ run }) => !run.purgedAt);
 }

@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { localTimeZone } from '../../domain/calendar.ts';
 import { deliveries } from '../../domain/jobs.ts';
-import { asProblem } from '../../domain/problem.ts';
+import { asProblem, Problem } from '../../domain/problem.ts';
 import { folderOf } from '../../domain/runs/job.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { withFileErrors } from '../files/file-errors.ts';
@@ -88,11 +88,20 @@ export async function createWorkFolders(
   }
 }
 
-export async function faultsInWorkFolders(home: string, settings: Settings): Promise<string[]> {
-  const faults: string[] = [];
+export interface FolderFault {
+  /** As a sentence names the folder: "outbox". */
+  readonly name: string;
+  readonly problem: Problem;
+}
+
+export async function faultsInWorkFolders(
+  home: string,
+  settings: Settings,
+): Promise<FolderFault[]> {
+  const faults: FolderFault[] = [];
   for (const [name, folder] of Object.entries(workFolders(settings)))
     await withFileErrors(`reach the ${name} ${folder}`, () =>
       requireWorkFolder(home, folder),
-    ).catch((error: unknown) => faults.push(asProblem(error).fullText));
+    ).catch((error: unknown) => faults.push({ name, problem: asProblem(error) }));
   return faults;
 }

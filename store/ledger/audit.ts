@@ -144,6 +144,10 @@ export function entriesSince(sql: Sql, event: string, since = new Date(0)): Prom
   return selectEntries(sql, `WHERE ${IS_EVENT} AND at > ? ORDER BY id`, [event, since]);
 }
 
+export async function latestEntryOf(sql: Sql, event: string): Promise<AuditEntry | undefined> {
+  return (await selectEntries(sql, `WHERE ${IS_EVENT} ORDER BY id DESC LIMIT 1`, [event]))[0];
+}
+
 export function entriesOfRun(sql: Sql, runId: string, event: string): Promise<AuditEntry[]> {
   return selectEntries(sql, `WHERE run_id = ? AND ${IS_EVENT} ORDER BY id`, [runId, event]);
 }

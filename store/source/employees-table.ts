@@ -135,3 +135,7 @@ export function registeredChanges(sql: Sql, employeeId: string): Promise<Registe
     [employeeId],
   );
 }
+
+export async function hasEmployees(sql: Sql): Promise<boolean> {
+  return (await sql.row('SELECT 1 FROM employees LIMIT 1')) !== undefined;
+}

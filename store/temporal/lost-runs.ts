@@ -20,6 +20,13 @@ export function workflowStatus(temporal: Temporal, run: Run): Promise<string> {
   });
 }
 
+const LOST_NOTE = 'Its workflow';
+
+/** Whether the run was ended because its workflow was gone, rather than by a person. */
+export function wasLost({ state, endNote }: Run): boolean {
+  return state === 'cancelled' && endNote?.startsWith(LOST_NOTE) === true;
+}
+
 const FATES: Readonly<Record<string, string>> = {
   NOT_FOUND: 'is no longer in Temporal',
   COMPLETED:
@@ -33,7 +40,7 @@ const FATES: Readonly<Record<string, string>> = {
 export async function endIfLost(ledger: Database, run: Run, status: string): Promise<Run> {
   if (!isClosed(status) && status !== 'NOT_FOUND') return run;
   const fate = FATES[status] ?? `was ${status.toLowerCase().replace('_', ' ')} in Temporal`;
-  return closeRun(ledger, run.id, 'cancelled', `Its workflow ${fate}.`);
+  return closeRun(ledger, run.id, 'cancelled', `${LOST_NOTE} ${fate}.`);
 }
 
 export async function endLostRuns(

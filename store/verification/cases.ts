@@ -164,3 +164,12 @@ export async function documentedEmployees(sql: Sql): Promise<Map<string, Case>> 
 export async function lockCases(sql: Sql): Promise<void> {
   await sql.row('SELECT id FROM key_binding FOR UPDATE');
 }
+
+/** The open cases that SSA has answered more than once without verifying the employee. */
+export async function casesAnsweredAgain(sql: Sql): Promise<Set<number>> {
+  const rows = await sql.rows<{ id: number }>(
+    `SELECT c.id FROM cases c WHERE c.open_for IS NOT NULL AND c.last_action = 'result'
+       AND (SELECT COUNT(*) FROM case_events e WHERE e.case_id = c.id AND e.event = 'result') > 1`,
+  );
+  return new Set(rows.map(({ id }) => id));
+}

@@ -1,0 +1,94 @@
+import type { OpenItem } from '../../domain/open-items.ts';
+import { type Case, needsStaff, stageOfCase } from '../../domain/verification/cases.ts';
+import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
+import { isAwaited } from '../../domain/verification/uploads.ts';
+import { plural } from '../../domain/words.ts';
+import { casesAnsweredAgain, openCasesByEmployee } from '../../store/verification/cases.ts';
+import { submissionFiles } from '../../store/verification/uploads.ts';
+import type { Look } from '../open-items/part.ts';
+
+const DAY_MS = 86_400_000;
+
+type Need = 'failed-again' | 'new' | 'neglected' | 'not-sent-again';
+
+/** One item for each kind of need, however many cases have it. */
+export async function caseItems(look: Look): Promise<OpenItem[]> {
+  const { neglectedAfter } = look.settings.cases;
+  const [open, answeredAgain, settledAt] = await Promise.all([
+    openCasesByEmployee(look.ledger),
+    casesAnsweredAgain(look.ledger),
+    startOfLastSettledRun(look),
+  ]);
+  const isNeglected = (since: Date): boolean =>
+    look.now.getTime() - since.getTime() >= neglectedAfter;
+  const needOf = (each: Case): Need | undefined => {
+    // Such a case counts on the next run. If that has come and gone, the correction was undone.
+    if (!needsStaff(each))
+      return settledAt && each.lastActionAt < settledAt ? 'not-sent-again' : undefined;
+    if (answeredAgain.has(each.id)) return 'failed-again';
+    if (stageOfCase(each) === 'new' || each.lastAction === 'held') return 'new';
+    // Otherwise a letter is out, and the employee still has time to answer it.
+    return isNeglected(each.lastActionAt) ? 'neglected' : undefined;
+  };
+
+  const groups = new Map<Need, { count: number; since: Date }>();
+  for (const each of open.values()) {
+    const need = needOf(each);
+    if (!need) continue;
+    const { count = 0, since = each.lastActionAt } = groups.get(need) ?? {};
+    groups.set(need, {
+      count: count + 1,
+      since: each.lastActionAt < since ? each.lastActionAt : since,
+    });
+  }
+  return [...groups].map(([need, { count, since }]) => ({
+    code: 'cases-due',
+    role: 'clerk',
+    severity: isNeglected(since) ? 'warning' : 'task',
+    since,
+    // The weekly email covers the cases that have waited long, but only those that wait for staff.
+    hasOwnReminder: need !== 'not-sent-again' && isNeglected(since),
+    ...wordsFor(need, count, Math.floor(neglectedAfter / DAY_MS)),
+  }));
+}
+
+/** When the latest completed run started, provided that no file still awaits its upload or results. */
+async function startOfLastSettledRun(look: Look): Promise<Date | undefined> {
+  if ((await submissionFiles(look.ledger)).some(isAwaited)) return undefined;
+  return (await look.runs()).find(
+    ({ kind, state }) => VERIFICATION_KINDS.includes(kind) && state === 'completed',
+  )?.startedAt;
+}
+
+function wordsFor(
+  need: Need,
+  count: number,
+  idleDays: number,
+): Pick<OpenItem, 'title' | 'detail' | 'action'> {
+  switch (need) {
+    case 'new':
+      return {
+        title: `Start on ${plural(count, 'new case')}`,
+        detail: "Check payroll's own records, then print the letters.",
+        action: { do: 'list-cases', stage: 'new' },
+      };
+    case 'failed-again':
+      return {
+        title: `Follow up ${plural(count, 'case')} that failed again`,
+        detail: 'They were sent once more, and SSA still did not verify them.',
+        action: { do: 'list-cases' },
+      };
+    case 'neglected':
+      return {
+        title: `Follow up ${plural(count, 'letter')}`,
+        detail: `Nothing has happened for ${plural(idleDays, 'day')} or more.`,
+        action: { do: 'list-cases', stage: 'letter-printed', idleDays },
+      };
+    case 'not-sent-again':
+      return {
+        title: `Look at ${plural(count, 'case')} that the last run did not settle`,
+        detail: 'They were waiting for that run. Check that the correction is still in payroll.',
+        action: { do: 'list-cases' },
+      };
+  }
+}
