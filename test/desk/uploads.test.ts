@@ -59,7 +59,7 @@ test('all uploads share one budget, and each way of ending gives its share back'
     },
   }).on('error', () => undefined);
   stalled.write('--b\r\nContent-Disposition: form-data; name="file"; filename="w2"\r\n\r\nRA12');
-  await expect.poll(async () => (await uploading(operator, '/start/none')).status).toBe(503);
+  await expect.poll(async () => (await uploading(operator, '/start/raise')).status).toBe(503);
   stalled.destroy();
   await once(stalled, 'close').catch(() => undefined);
   await preview();

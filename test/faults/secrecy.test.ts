@@ -5,6 +5,7 @@ import { brotliDecompressSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import * as workflows from '../../workflows/index.ts';
 import { openOffice } from '../support/fixtures.ts';
+import { secondHome } from '../support/second-home.ts';
 import { nachaLines } from '../support/nacha.ts';
 import { csvOf, person } from '../support/people.ts';
 import { historiesOf, playWholeStory } from '../support/whole-story.ts';
@@ -267,6 +268,11 @@ test(
       'employees history 531471001',
     ];
     for (const command of refused) expect((await office.cli(command)).status, command).toBe(1);
+
+    const laptop = await secondHome(office);
+    await laptop.text('today');
+    await laptop.cli(['results', 'import', office.path('results.out')]);
+    office.printed.push(...laptop.printed);
 
     const pages = await misuseDesk(office, id, shifted);
 

@@ -107,7 +107,10 @@ test('a rejection tells staff why, and removes the sealed batch', async () => {
   const email = await office.email(/was rejected/);
   expect(email.html).toContain('Wrong &lt;b&gt;names');
   expect(email.headers.has('bcc')).toBe(false);
-  expect(await office.sql('SELECT DISTINCT kind FROM chunks')).toEqual([{ kind: 'review' }]);
+  expect(await office.sql('SELECT DISTINCT kind FROM chunks ORDER BY kind')).toEqual([
+    { kind: 'review' },
+    { kind: 'salt' },
+  ]);
   expect([office.list('outbox'), office.list('archive')]).toEqual([[], []]);
 });
 
