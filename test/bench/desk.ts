@@ -1,5 +1,7 @@
 import { ok, strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
+import { openItems } from '../../office/open-items/list.ts';
+import { openLedger } from '../../store/ledger/open-ledger.ts';
 import { DeskClient } from '../support/desk-client.ts';
 import { importing, ssaResults, upload } from '../support/ssa.ts';
 import { median, peakMegabytes, report, seconds } from './measure.ts';
@@ -39,6 +41,12 @@ export async function benchDesk(office) {
       'ms',
       Math.round(150 * baseline),
     );
+  report(
+    'The list of what needs doing',
+    1000 * (await listSeconds(office)),
+    'ms',
+    Math.round(150 * baseline),
+  );
   const searches = {
     [idOf(999_999)]: `>${idOf(999_999)}<`,
     'olivia+zzzzz': 'Nothing in this list fits',
@@ -62,6 +70,20 @@ export async function benchDesk(office) {
     'x',
     0.5,
   );
+}
+
+/** As the worker works it out, with its connections open. */
+async function listSeconds(office) {
+  const { home, settings } = office;
+  const ledger = await openLedger(home, settings);
+  const context = { home, settings, ledger, lacks: {}, temporal: async () => office.temporal };
+  const time = await median(7, () =>
+    seconds(async () =>
+      ok((await openItems(context)).some(({ title }) => title.includes('5,000'))),
+    ),
+  );
+  await ledger.close();
+  return time;
 }
 
 /** Twenty uploads of 90 MB, in rounds. Those that are taken wait at their preview for a round. */
