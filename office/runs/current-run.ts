@@ -1,4 +1,4 @@
-import { asProblem } from '../../domain/problem.ts';
+import { asProblem, Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { onTerminal, say, type Wording } from '../../domain/wording.ts';
 import { checkedRuns, getRun } from '../../store/ledger/runs.ts';
@@ -19,6 +19,35 @@ const WARNINGS: Readonly<Record<string, (run: Run) => Wording>> = {
 
 export async function currentRun(context: ActionContext, id: string): Promise<Run> {
   return checkedWithTemporal(context, await getRun(context.ledger, id));
+}
+
+/**
+ * Like `currentRun`, for a command that is about to signal the run. It throws if the run is live but
+ * this Temporal does not have it. `consequence` says what was therefore not done.
+ */
+export async function runToSignal(
+  context: ActionContext,
+  id: string,
+  consequence: string,
+): Promise<Run> {
+  const run = await getRun(context.ledger, id);
+  if (run.endedAt) return run;
+  const { workflowStatus } = await import('../../store/temporal/lost-runs.ts');
+  if ((await workflowStatus(await context.temporal(), run)) === 'ELSEWHERE')
+    throw lostRunProblem(id, consequence);
+  return checkedWithTemporal(context, run);
+}
+
+export function lostRunProblem(id: string, consequence: string): Problem {
+  return new Problem(
+    `${id} cannot go on: Temporal, the server that runs it, no longer knows it. ${consequence}`,
+    {
+      next: onTerminal(
+        say`Have ops check the settings under temporal. If Temporal's data is lost, start the run again after: ${{ do: 'cancel', run: id }}`,
+        'Ask ops to cancel the run and start it again.',
+      ),
+    },
+  );
 }
 
 /**

@@ -16,7 +16,9 @@ import { decisionSignal } from '../../workflows/definitions.ts';
 import type { ActionContext, Signer } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { awaitAnswer, awaitRun, requireWorker } from '../waiting.ts';
-import { currentRun } from './current-run.ts';
+import { currentRun, lostRunProblem, runToSignal } from './current-run.ts';
+
+const NOT_SENT = 'The decision was not sent.';
 
 /**
  * An approval or a rejection. If it gives a `digest`, it is refused unless the run has that digest.
@@ -48,7 +50,7 @@ export async function decide(
       { next: say`Copy it whole from the email, or from: ${{ do: 'review', run: runId }}` },
     );
   }
-  const before = unalteredRun(await currentRun(context, runId));
+  const before = unalteredRun(await runToSignal(context, runId, NOT_SENT));
   if (!jobOf(before).needsApproval) {
     throw new Problem(`${runId} needs no decision: it is a ${jobOf(before).title}.`, {
       next: say`See where it stands: ${{ do: 'see-run', run: runId }}`,
@@ -78,7 +80,7 @@ async function send(
   signer: Signer,
   choice: Choice & { readonly reason: string },
 ): Promise<Refusal | null> {
-  await requireWorker(context, 'The decision was not sent.');
+  await requireWorker(context, NOT_SENT);
   const digest = choice.digest?.toLowerCase() ?? run.summary?.digest ?? '';
   await choice.confirm?.(run, signer.name);
 
@@ -102,10 +104,10 @@ async function send(
       client.workflow.getHandle(run.workflowId).signal(decisionSignal, { ...decision, ...signed }),
     );
   } catch (error) {
-    const refusal =
-      error instanceof WorkflowNotFoundError && whyNotSend(await currentRun(context, run.id));
+    if (!(error instanceof WorkflowNotFoundError)) throw error;
+    const refusal = whyNotSend(await currentRun(context, run.id));
     if (refusal) return refusal;
-    throw error;
+    throw lostRunProblem(run.id, NOT_SENT);
   }
 
   return awaitAnswer(
