@@ -22,7 +22,7 @@ export function liveSettings(home: string, initial: Settings, logger: Logger): (
       lastFault = '';
     } catch (error) {
       const cause = asProblem(error).message;
-      if (cause !== lastFault) logger.warn('ChunkStorage the last valid settings', { cause });
+      if (cause !== lastFault) logger.warn('Keeping the last valid settings', { cause });
       lastFault = cause;
     }
     return current;
