@@ -5,9 +5,8 @@ import { signCurrentKey, verifyTheRecord, watchRecord } from './integrity.ts';
 import { archiveFiles } from './runs/archive.ts';
 import { expireRun, judgeDecision, standingVerdict } from './runs/decide.ts';
 import { recordRun, writeFiles } from './runs/deliver.ts';
-import { endRun, parkRun } from './runs/end-run.ts';
+import { endRun } from './runs/end-run.ts';
 import {
-  alertOps,
   announceCompleted,
   announceEnd,
   announceSkipped,
@@ -15,6 +14,7 @@ import {
   requestApproval,
 } from './runs/notify.ts';
 import { openRun } from './runs/open-run.ts';
+import { alertOps, announceRecovery, parkRun, unparkRun } from './runs/park.ts';
 import type { Services } from './services.ts';
 import { TABLES_STEPS } from './tables/index.ts';
 import { VERIFICATION_ACTIVITIES } from './verification/index.ts';
@@ -40,6 +40,7 @@ const bookkeeping = {
   standingVerdict,
   expireRun,
   parkRun,
+  unparkRun,
   endRun,
   ...VERIFICATION_ACTIVITIES.bookkeeping,
 };
@@ -48,6 +49,7 @@ const notices = {
   announceEnd,
   announceSkipped,
   alertOps,
+  announceRecovery,
   ...VERIFICATION_ACTIVITIES.notices,
 };
 const requests = {

@@ -57,6 +57,7 @@ export function isAlteredProblem({ next = '' }: Problem): boolean {
 /** `what` begins the sentence. */
 export function alteredProblem(what: string): Problem {
   return new Problem(`${maskSsns(what)} was altered in the ledger: it does not match its seal.`, {
+    permanent: true,
     next: ASK_TO_VERIFY,
   });
 }

@@ -7,6 +7,8 @@ interface ProblemOptions {
   readonly next?: Wording;
   /** Whether the same attempt may succeed later with nobody's help. */
   readonly transient?: boolean;
+  /** Whether no repair of a server, folder or setting can help, so a run should stop trying. */
+  readonly permanent?: true;
   /** The input at fault. By default, it is the first one that `next` mentions. */
   readonly input?: { readonly name: string };
 }
@@ -16,19 +18,22 @@ export interface ProblemData {
   readonly message: string;
   readonly next?: Wording;
   readonly input?: string;
+  readonly permanent?: true;
 }
 
 /** A failure put into words for a user. Its text never holds an employee's SSN. */
 export class Problem extends Error implements ProblemData {
   readonly next: Wording | undefined;
   readonly transient: boolean;
+  readonly permanent: true | undefined;
   /** The name of the input at fault, where a form has several. */
   readonly input: string | undefined;
 
-  constructor(message: string, { next, transient = false, input }: ProblemOptions = {}) {
+  constructor(message: string, { next, transient = false, permanent, input }: ProblemOptions = {}) {
     super(message);
     this.next = next;
     this.transient = transient;
+    this.permanent = permanent;
     this.input = input?.name ?? firstInputIn(next ?? '');
   }
 
@@ -38,8 +43,12 @@ export class Problem extends Error implements ProblemData {
    */
   static from(data: ProblemData | undefined, text: string): Problem {
     if (!data) return new Problem(text);
-    const { message, next, input } = data;
-    return new Problem(message, { next, input: input === undefined ? input : { name: input } });
+    const { message, next, input, permanent } = data;
+    return new Problem(message, {
+      next,
+      permanent,
+      input: input === undefined ? input : { name: input },
+    });
   }
 
   /** The cause and the next step, for a terminal, an email or a log. */
@@ -49,9 +58,10 @@ export class Problem extends Error implements ProblemData {
 
   /** It may quote what someone typed, so whatever looks like an SSN is masked. */
   toData(): ProblemData {
-    const { message, next, input } = this;
-    return JSON.parse(JSON.stringify({ message, next, input }), (_key, value: unknown) =>
-      typeof value === 'string' ? maskSsns(value) : value,
+    const { message, next, input, permanent } = this;
+    return JSON.parse(
+      JSON.stringify({ message, next, input, permanent }),
+      (_key, value: unknown) => (typeof value === 'string' ? maskSsns(value) : value),
     ) as ProblemData;
   }
 }

@@ -15,6 +15,7 @@ import { untidiedRuns } from '../store/ledger/runs.ts';
 import { forgetWorker, showPresence } from '../store/ledger/workers.ts';
 import { extendChain } from '../store/integrity/chain.ts';
 import { followUpStart } from '../workflows/definitions.ts';
+import { followUpRestorer, oldParkedRunWaker } from './heal-runs.ts';
 import { routineStarter } from './routines.ts';
 import { runWatcher } from './run-watcher.ts';
 
@@ -64,6 +65,8 @@ export function startHousekeeping(
     repeat(LOOK_EVERY_MS, () => showPresence(ledger, presence, stop.signal)),
     repeat(LOOK_EVERY_MS, watchNewRuns),
     repeat(TIDY_EVERY_MS, () => extendChain(services().ledger)),
+    repeat(TIDY_EVERY_MS, oldParkedRunWaker(services())),
+    repeat(TIDY_EVERY_MS, followUpRestorer(services())),
     ...ROUTINES.map((routine) => repeat(TIDY_EVERY_MS, routineStarter(routine, services))),
     repeat(TIDY_EVERY_MS, async () => {
       await discardStaleHandovers(ledger);

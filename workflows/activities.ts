@@ -30,6 +30,16 @@ export function notice(summary: string): Notices {
   });
 }
 
+/** For email that is true now, but may not be by the time a mail server that is down comes back. */
+export function noticeNowOrNever(summary: string): Notices {
+  return proxyActivities<Notices>({
+    summary,
+    startToCloseTimeout: '2 minutes',
+    heartbeatTimeout: '10 seconds',
+    retry: { maximumAttempts: 1 },
+  });
+}
+
 /**
  * For work that a person is waiting for. It gets only three attempts, because they would rather
  * hear of a failure than keep waiting.

@@ -3,6 +3,7 @@ import { bestEffort } from './failures.ts';
 
 export interface Background {
   readonly done: Promise<void>;
+  isDone(): boolean;
   /**
    * Waits up to a second for the work to finish, so that an email normally arrives before the run
    * shows the state that the email announces.
@@ -18,6 +19,7 @@ export function inBackground(work: () => Promise<unknown>): Background {
   const done = bestEffort(scope.run(work)).then(() => void (finished = true));
   return {
     done,
+    isDone: () => finished,
     headStart: async () =>
       void (await condition(() => finished, '1 second', { summary: 'Let the email go first' })),
     cancel: () => scope.cancel(),

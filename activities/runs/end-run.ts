@@ -1,8 +1,8 @@
 import { log } from '@temporalio/activity';
 import { followUpOf } from '../../domain/jobs.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
-import type { EndState, StepFailure } from '../../domain/runs/run.ts';
-import { enter, park, RunEnded } from '../../store/ledger/fence.ts';
+import type { EndState } from '../../domain/runs/run.ts';
+import { enter, RunEnded } from '../../store/ledger/fence.ts';
 import { endStateOf } from '../../store/ledger/run-seals.ts';
 import { closeRun } from '../../store/ledger/run-lifecycle.ts';
 import { getRun } from '../../store/ledger/runs.ts';
@@ -10,10 +10,6 @@ import type { Services } from '../services.ts';
 import { acknowledgeIfDelivered } from './deliver.ts';
 import { fenceFor } from './step.ts';
 import { tidyUp } from './tidy-up.ts';
-
-export function parkRun({ ledger }: Services, runId: string, failure: StepFailure): Promise<void> {
-  return park(ledger, fenceFor(runId), failure);
-}
 
 interface Ended {
   /**

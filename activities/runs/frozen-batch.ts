@@ -31,6 +31,7 @@ export async function openFrozenBatch(
   const altered = new Problem(
     'The batch in the ledger was altered: it does not match its digest.',
     {
+      permanent: true,
       next: onTerminal(
         say`Restore the ledger from a backup, or start afresh after: ${{ do: 'cancel', run: run.id }}`,
         'Have ops restore the ledger from a backup, or cancel the run and start it again.',

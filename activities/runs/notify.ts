@@ -3,10 +3,9 @@ import {
   completedEmail,
   endedEmail,
   skippedEmail,
-  stepFailedEmail,
 } from '../../documents/runs/emails.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import type { Run, StepFailure } from '../../domain/runs/run.ts';
+import type { Run } from '../../domain/runs/run.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { endCaveat } from '../../store/ledger/run-caveats.ts';
@@ -63,11 +62,6 @@ export async function announceEnd(services: Services, runId: string): Promise<vo
     { runId, name: 'ended' },
     endedEmail(run, services.settings, await endCaveat(services.ledger, run)),
   );
-}
-
-export function alertOps(services: Services, runId: string, failure: StepFailure): Promise<void> {
-  const occasion = { runId, name: `step-failed ${activityKey()}`, ledgerOptional: true };
-  return sendOnce(services, occasion, stepFailedEmail(runId, failure, services.settings));
 }
 
 export function announceSkipped(services: Services, refusal: string): Promise<void> {

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { paragraph } from '../../documents/blocks.ts';
+import { nextTryInWords } from '../../documents/runs/parked.ts';
 import { Problem } from '../../domain/problem.ts';
 import { refusalProblem } from '../../domain/runs/approval.ts';
 import {
@@ -9,7 +10,7 @@ import {
   REJECT_INPUTS,
   REVIEW_SEARCH_INPUTS,
 } from '../../domain/runs/inputs.ts';
-import type { Run, StepFailure } from '../../domain/runs/run.ts';
+import type { Run, ParkedFailure } from '../../domain/runs/run.ts';
 import { downloadFile } from '../../office/archive/download.ts';
 import { cancelRun } from '../../office/runs/cancel.ts';
 import { decide, type Choice } from '../../office/runs/decide.ts';
@@ -129,20 +130,20 @@ export function decisionCard(request: DeskRequest, run: Run, approvedBy: readonl
   );
 }
 
-export function retryCard(
-  request: DeskRequest,
-  run: Run,
-  { step, message, problem }: StepFailure,
-): Html {
+export function retryCard(request: DeskRequest, run: Run, failure: ParkedFailure): Html {
+  const { step, message, problem } = failure;
+  const nextTry = nextTryInWords(failure, request.context.settings.timeZone);
   const next = hasRole(request, 'operator')
     ? form(request, {
         action: `${runPath(run.id)}/retry`,
         buttons: [{ text: 'Retry', look: 'primary' }],
       })
-    : html`<p>Ops have been emailed. Nothing is lost.</p>`;
+    : html`<p>Nothing is lost. It is on the list for ops to fix.</p>`;
   return card(
     `The step "${step}" failed`,
-    html`${problemHtml(Problem.from(problem, message))} ${next}`,
+    html`${problemHtml(Problem.from(problem, message))}
+      <p>${nextTry}</p>
+      ${next}`,
     'bad',
   );
 }

@@ -2,7 +2,7 @@ import { longTime } from '../../domain/calendar.ts';
 import { type Caveat, marked } from '../../domain/caveat.ts';
 import { jobOf, jobOfId } from '../../domain/jobs.ts';
 import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
-import { summaryOf, type Run, type StepFailure } from '../../domain/runs/run.ts';
+import { summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { plural } from '../../domain/words.ts';
 import { alert, command, lead, paragraph, small, table, when } from '../blocks.ts';
@@ -18,10 +18,10 @@ export function approvalEmail(
 ): Email {
   const summary = summaryOf(run);
   const { item, done } = jobOf(run).words;
-  const now = Date.now();
   // Once half of the time to approve has passed, the approver may be away. Ops is told then, while
   // there is still time to find another approver.
-  const isPressing = isReminder && expiresAt.getTime() - now <= now - run.startedAt.getTime();
+  const isPressing =
+    isReminder && expiresAt.getTime() - Date.now() <= settings.approval.expireAfter / 2;
   const from = run.approvalsNeeded > 1 ? `from ${run.approvalsNeeded} different people` : '';
   const need = isPressing
     ? 'still needs approval, and will soon expire'
@@ -109,26 +109,6 @@ export function endedEmail(run: Run, settings: Settings, caveat?: Caveat): Email
           : 'To try again now:',
       ),
       command(job.startCommand(run.period)),
-    ],
-  };
-}
-
-export function stepFailedEmail(
-  runId: string,
-  { step, message }: StepFailure,
-  settings: Settings,
-): Email {
-  return {
-    to: ['ops'],
-    subject: `${jobOfId(runId).words.topic}: step "${step}" failed, ${runId} needs attention`,
-    body: [
-      lead(`${runId} is parked at the step "${step}". Nothing is lost.`),
-      alert(message),
-      ...deskLink(settings, 'Open the run', `/runs/${runId}`),
-      paragraph('Fix the cause, then resume at this step:'),
-      command(`ssnv retry ${runId}`),
-      paragraph('Or end the run:'),
-      command(`ssnv cancel ${runId}`),
     ],
   };
 }

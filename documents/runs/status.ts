@@ -6,6 +6,7 @@ import type { RunStatus } from '../../domain/runs/status.ts';
 import { alert, type Block, command, facts, paragraph, table, when } from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';
 import { replacementAlerts } from '../integrity/caveats.ts';
+import { nextTryInWords } from './parked.ts';
 
 export function statusBlocks(status: RunStatus, timeZone: string): Block[] {
   const { id, state, approvedBy, approvalsNeeded, files } = status;
@@ -42,7 +43,7 @@ export function statusBlocks(status: RunStatus, timeZone: string): Block[] {
         ]
       : []),
     ...own.details,
-    ...(state === 'completed' ? own.afterwards : nextSteps(status)),
+    ...(state === 'completed' ? own.afterwards : nextSteps(status, timeZone)),
   ];
 }
 
@@ -50,12 +51,12 @@ export function statusAlerts({ alerts, isAltered }: RunStatus): Block[] {
   return [...alerts.map(alert), ...when(isAltered, paragraph(ASK_TO_VERIFY))];
 }
 
-function nextSteps(status: RunStatus): Block[] {
+function nextSteps(status: RunStatus, timeZone: string): Block[] {
   const { id, state, period, failure } = status;
   if (failure) {
     return [
       paragraph(`The step "${failure.step}" failed: ${failure.message}`),
-      paragraph('Fix it, then run:'),
+      paragraph(`${nextTryInWords(failure, timeZone)} To retry now, fix the cause and run:`),
       command(`ssnv retry ${id}`),
     ];
   }

@@ -44,6 +44,15 @@ export interface StepFailure {
   readonly problem?: ProblemData;
 }
 
+/** A failure as the ledger keeps it for a parked run. */
+export interface ParkedFailure extends StepFailure {
+  /**
+   * When the run will try its step again, in ISO 8601, or null if it will not. Absent if the run
+   * parked under 0.2.0 or earlier.
+   */
+  readonly nextTryAt?: string | null;
+}
+
 /** The type of the failure that an activity raises when the ledger says its run is over. */
 export const RUN_ENDED = 'RunEnded';
 
@@ -113,7 +122,7 @@ export interface Run {
   readonly approvalsNeeded: number;
   readonly expiresAt: Date | null;
   readonly verdict: Verdict | null;
-  readonly failure: (StepFailure & { readonly at: Date }) | null;
+  readonly failure: (ParkedFailure & { readonly at: Date }) | null;
   /**
    * When the run was checked and found to conflict with no other. If a later run conflicts with it,
    * the later run is the one that stops.

@@ -1,6 +1,6 @@
 import type { Caveat } from '../caveat.ts';
 import type { DeliveredFile } from './delivered-file.ts';
-import type { Counts, Run, StepFailure } from './run.ts';
+import type { Counts, ParkedFailure, Run } from './run.ts';
 
 /** The JSON of a run, to which its job may add. Fields may be added, but none renamed or removed. */
 export interface RunStatus extends Pick<
@@ -22,7 +22,7 @@ export interface RunStatus extends Pick<
   readonly isDigestSalted: boolean;
   readonly counts: Counts;
   readonly files: readonly (DeliveredFile & { readonly salted: boolean })[];
-  readonly failure: StepFailure | null;
+  readonly failure: ParkedFailure | null;
   readonly approvedBy: readonly string[];
   readonly note: string | null;
   readonly startCaveat?: Caveat;

@@ -5,6 +5,8 @@ export const steps = z
   .strictObject({
     attempts: z.int().min(1).max(100).default(8),
     firstRetryAfter: duration.prefault('1s'),
+    retryParkedAfter: duration.prefault('10min'),
+    remindEvery: duration.prefault('1d'),
     heartbeatTimeout: duration.prefault('20s'),
   })
   .prefault({});

@@ -1,6 +1,7 @@
 // The items that a run of any job can cause.
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { nextTryInWords } from '../../documents/runs/parked.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { OpenItem } from '../../domain/open-items.ts';
@@ -44,8 +45,13 @@ async function waitingItems(look: Look, run: Run): Promise<OpenItem[]> {
       role: 'operator',
       severity: 'failure',
       title: `Retry ${nameOf(look, run)}`,
-      detail:
-        `It stopped at the step "${run.failure.step}". ${run.failure.problem?.message ?? ''}`.trim(),
+      detail: [
+        `It stopped at the step "${run.failure.step}".`,
+        run.failure.problem?.message,
+        nextTryInWords(run.failure, look.settings.timeZone),
+      ]
+        .filter(Boolean)
+        .join(' '),
       since: run.failure.at,
       run: run.id,
       action: { do: 'retry', run: run.id },

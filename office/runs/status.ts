@@ -36,7 +36,11 @@ export async function statusOf(context: ActionContext, run: Run): Promise<RunSta
     counts: summary?.counts ?? noCounts(),
     ...(summary && jobOf(run).statusFields?.(summary)),
     files: (await filesOf(sql, id)).map((file) => ({ ...file, salted: isSalted(run, file) })),
-    failure: failure && { step: failure.step, message: failure.message },
+    failure: failure && {
+      step: failure.step,
+      message: failure.message,
+      nextTryAt: failure.nextTryAt ?? null,
+    },
     step,
     startedBy: run.startedBy,
     startedAt: run.startedAt,

@@ -113,7 +113,10 @@ export async function readManifest(archive: Archive, entry: ArchiveEntry): Promi
   const path = join(archive.folder, entry.runId, entry.manifestName);
   const text = await withFileErrors(`read ${path}`, () => readFile(path, 'utf8'), RESTORE);
   if (sha256(text) !== entry.manifestSha256) {
-    throw new Problem(`${path} was altered after it was archived.`, { next: RESTORE });
+    throw new Problem(`${path} was altered after it was archived.`, {
+      permanent: true,
+      next: RESTORE,
+    });
   }
   return JSON.parse(text) as Manifest;
 }

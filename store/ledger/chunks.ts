@@ -85,6 +85,7 @@ export async function loadChunk<Content>(
   const damaged = new Problem(
     `Batch ${batch.id} in the ledger was altered or is damaged (${kind.name}, chunk ${seq}).`,
     {
+      permanent: true,
       next: 'Restore the ledger from a backup. If the batch is of a run that has not ended, cancel the run and start it again.',
     },
   );

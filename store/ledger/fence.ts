@@ -2,8 +2,9 @@ import { Problem } from '../../domain/problem.ts';
 import {
   STEPS,
   type EndState,
+  type ParkedFailure,
   type Run,
-  type StepFailure,
+  type RunState,
   type StepName,
 } from '../../domain/runs/run.ts';
 import type { Database, Sql } from '../mysql/pool.ts';
@@ -32,28 +33,58 @@ export class RunEnded extends Problem {
   }
 }
 
+/**
+ * Shows the run as working on the step. A run that is parked at this step stays parked, because it
+ * is only trying again. Its failure is cleared when it moves on, or by `unpark`.
+ */
 export function enterStep(ledger: Database, fence: Fence, step: StepName): Promise<Run> {
   return enter(ledger, fence, async (sql, run) => {
+    // A run that parked under 0.2.0 or earlier has no `nextTryAt`, and never calls `unpark`.
+    if (run.failure?.step === step && run.failure.nextTryAt !== undefined) return;
     await sql.run(
       'UPDATE runs SET state = ?, step = ?, failure = NULL, progress_done = NULL WHERE id = ?',
-      [run.verdict === 'approved' ? 'delivering' : STEPS[step].state, step, run.id],
+      [stateDuring(run, step), step, run.id],
     );
   });
 }
 
-export async function park(ledger: Database, fence: Fence, failure: StepFailure): Promise<void> {
+/**
+ * Parks the run. If it is parked already, it gets the latest cause and keeps the time of its first
+ * failure. The audit trail then gets another entry only if the run has stopped trying.
+ */
+export async function park(ledger: Database, fence: Fence, failure: ParkedFailure): Promise<void> {
   await enter(ledger, fence, async (sql, run) => {
-    if (run.failure) return;
     await sql.run(
-      "UPDATE runs SET state = 'needs-attention', step = ?, failure = ?, failed_at = NOW(3), progress_done = NULL WHERE id = ?",
-      [failure.step, JSON.stringify(fitting(failure)), run.id],
+      "UPDATE runs SET state = 'needs-attention', step = ?, failure = ?, failed_at = IF(?, failed_at, NOW(3)), progress_done = NULL WHERE id = ?",
+      [failure.step, JSON.stringify(fitting(failure)), run.failure !== null, run.id],
     );
+    const stopsTrying = Boolean(run.failure?.nextTryAt) && failure.nextTryAt === null;
+    if (run.failure && !stopsTrying) return;
     await audit(sql, {
       runId: run.id,
       event: 'step-failed',
       detail: `${failure.step}: ${failure.message}`,
     });
   });
+}
+
+/**
+ * Shows a parked run as working again, unless a later attempt has entered. It does not write its
+ * own fence, because that would stop a slow try that is under way.
+ */
+export function unpark(ledger: Database, fence: Fence): Promise<void> {
+  return ledger.transaction(async (sql) => {
+    const run = await lockLiveRun(sql, fence.runId);
+    if (!run.failure) return;
+    await sql.run(`UPDATE runs SET state = ?, failure = NULL WHERE ${NO_LATER_FENCE}`, [
+      stateDuring(run, run.failure.step),
+      ...fenceValues(fence),
+    ]);
+  });
+}
+
+function stateDuring(run: Run, step: StepName): RunState {
+  return run.verdict === 'approved' ? 'delivering' : STEPS[step].state;
 }
 
 /**
@@ -67,9 +98,8 @@ export function enter(
   return ledger.transaction(async (sql) => {
     const run = await lockLiveRun(sql, fence.runId);
     const { affectedRows } = await sql.run(
-      `UPDATE runs SET fence_execution = ?, fence_number = ?
-       WHERE id = ? AND (NOT fence_execution <=> ? OR fence_number <= ?)`,
-      [fence.execution, fence.number, run.id, fence.execution, fence.number],
+      `UPDATE runs SET fence_execution = ?, fence_number = ? WHERE ${NO_LATER_FENCE}`,
+      [fence.execution, fence.number, ...fenceValues(fence)],
     );
     if (affectedRows === 0) throw superseded();
     await then?.(sql, run);
@@ -104,6 +134,7 @@ export async function saveProgress(
 }
 
 const HOLDS_FENCE = 'id = ? AND fence_execution = ? AND fence_number = ?';
+const NO_LATER_FENCE = 'id = ? AND (NOT fence_execution <=> ? OR fence_number <= ?)';
 
 function fenceValues({ runId, execution, number }: Fence): unknown[] {
   return [runId, execution, number];
@@ -119,10 +150,10 @@ function superseded(): Problem {
   return new Problem('A later attempt has taken over this step.', { transient: true });
 }
 
-/** If a failure is too long for its column, only its step and the start of its message are kept. */
-function fitting(failure: StepFailure): StepFailure {
+/** If a failure is too long for its column, its `problem` and the end of its message are dropped. */
+function fitting(failure: ParkedFailure): ParkedFailure {
   const whole = JSON.stringify(failure);
   return clipped(whole) === whole
     ? failure
-    : { step: failure.step, message: clipped(failure.message) };
+    : { step: failure.step, message: clipped(failure.message), nextTryAt: failure.nextTryAt };
 }

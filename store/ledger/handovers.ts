@@ -70,7 +70,7 @@ export async function takeHandover(
   ).catch(() => {
     throw new Problem(
       'The file that was handed to the worker is gone from the ledger, or was altered.',
-      { next: 'Give the command with the file again.' },
+      { permanent: true, next: 'Give the command with the file again.' },
     );
   });
 }

@@ -148,7 +148,7 @@ export async function markFinal(sql: Sql, id: string): Promise<boolean> {
 
 export async function markAwaitingApproval(sql: Sql, id: string, expiresAt: Date): Promise<void> {
   await sql.run(
-    "UPDATE runs SET state = 'awaiting-approval', step = NULL, expires_at = ? WHERE id = ? AND verdict IS NULL",
+    "UPDATE runs SET state = 'awaiting-approval', step = NULL, failure = NULL, expires_at = ? WHERE id = ? AND verdict IS NULL",
     [expiresAt, id],
   );
 }

@@ -1,6 +1,6 @@
 import { LIST_RUNS } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
-import { unalteredRun, type Run, type StepFailure } from '../../domain/runs/run.ts';
+import { unalteredRun, type ParkedFailure, type Run } from '../../domain/runs/run.ts';
 import { say } from '../../domain/wording.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { requireWhole } from '../integrity/compare.ts';
@@ -109,7 +109,7 @@ async function selectRuns(
     ...run,
     progress: done === null || total === null ? null : { done, total },
     ...checkedSelection(sql.keyring, { ...run, summary, seal }),
-    failure: failure === null ? null : { ...(JSON.parse(failure) as StepFailure), at: failedAt },
+    failure: failure === null ? null : { ...(JSON.parse(failure) as ParkedFailure), at: failedAt },
   }));
 }
 

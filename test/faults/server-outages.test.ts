@@ -4,7 +4,7 @@ import { openOffice } from '../support/fixtures.ts';
 import { people } from '../support/people.ts';
 import { startOwnServers } from '../support/servers.ts';
 import { sendDecision } from '../support/signals.ts';
-import { expectSoundCompletion, said, WATCHFUL } from '../support/soundness.ts';
+import { expectSoundCompletion, WATCHFUL } from '../support/soundness.ts';
 import { until } from '../support/until.ts';
 
 const id = 'monthly-2026-01';
@@ -46,24 +46,6 @@ test.each(['mysql', 'temporal'] as const)(
   },
 );
 
-test('ops are told even when the ledger is what is down', async () => {
-  const own = await startOwnServers();
-  onTestFinished(own.discard);
-  const office = await openOffice({ servers: own.servers, worker: false });
-  const worker = await office.startWorker([{ activity: 'writeFiles', at: 'start', does: 'hold' }]);
-  await office.start('2026-01');
-  await office.json(`approve ${id} --yes`);
-  await said(worker, 'struck');
-  await own.kill('mysql');
-  worker.child.kill('SIGCONT');
-  expect((await office.email(/needs attention/)).text).toContain('Cannot reach the ledger');
-
-  await own.start();
-  await office.reaches(id, 'needs-attention');
-  await office.json(`retry ${id} --wait`);
-  await expectSoundCompletion(office, id, people(3));
-});
-
 test('with SMTP down the run parks visibly, can still be approved, and mails once SMTP is back', async () => {
   const office = await openOffice();
   await office.stopMail();
@@ -74,7 +56,6 @@ test('with SMTP down the run parks visibly, can still be approved, and mails onc
   expect(approved).toMatchObject({ decision: { accepted: true }, failure: { step: 'notify' } });
 
   await office.startMail();
-  await office.email(/step "notify" failed/);
   await office.json(`retry ${id} --wait`);
   await expectSoundCompletion(office, id, people(3));
 });

@@ -49,6 +49,7 @@ export function approvalGate(run: RunHandle): (digest: string) => Promise<Verdic
       return expire();
     }
 
+    // The time to decide counts from when the approvers were asked, as their email says.
     const deadline = Date.now() + expireAfter;
     run.show('awaiting-approval', {
       waitingFor: `a signed decision, until ${new Date(deadline).toISOString()}`,

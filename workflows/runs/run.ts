@@ -11,6 +11,7 @@ import { bookkeeping, notice } from '../activities.ts';
 import type { RunOutcome } from '../definitions.ts';
 import { bestEffort, isRunEnded } from '../failures.ts';
 import { statusBoard, type ShowStatus } from '../status.ts';
+import { opsAlerts } from './ops-alerts.ts';
 import { parkAndRetry, type Step } from './park-and-retry.ts';
 
 export interface RunHandle extends OpenedRun {
@@ -43,7 +44,8 @@ export async function withRun<Request extends RunRequest>(
   }
 
   show('selecting', { run: opened.id });
-  const run = { ...opened, show, step: parkAndRetry(opened.id, opened.steps, show) };
+  const alerts = opsAlerts(opened.id);
+  const run = { ...opened, show, step: parkAndRetry(opened.id, opened.steps, show, alerts) };
   const reached = await process(run).catch((error: unknown): EndState => {
     if (isCancellation(error) || isRunEnded(error)) return 'cancelled';
     throw error;
@@ -60,6 +62,7 @@ export async function withRun<Request extends RunRequest>(
     if (awaitsUpload) await followUp?.(run.id, workflowInfo().workflowId);
     if (state !== 'completed')
       await bestEffort(notice(`Say that it is ${state}`).announceEnd(run.id));
+    await alerts.finished();
     await condition(allHandlersFinished);
     return { state, runId: run.id };
   });
