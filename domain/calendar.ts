@@ -15,6 +15,15 @@ export function wallClock(instant: Date, timeZone: string): string {
   return format.format(instant);
 }
 
+/** The reverse of `wallClock`. */
+export function instantAt(wallTime: string, timeZone: string): Date {
+  const asUtc = (text: string): number => Date.parse(`${text.replace(' ', 'T')}Z`);
+  const corrected = (guess: Date): Date =>
+    new Date(guess.getTime() + asUtc(wallTime) - asUtc(wallClock(guess, timeZone)));
+  // The first correction is an hour off if daylight saving starts or ends near that time.
+  return corrected(corrected(new Date(asUtc(wallTime))));
+}
+
 export function dayIn(instant: Date, timeZone: string): string {
   return wallClock(instant, timeZone).slice(0, 10);
 }
@@ -53,8 +62,16 @@ export function localTimeZone(): string {
 }
 
 export function monthBefore(month: string): string {
+  return addMonths(month, -1);
+}
+
+export function monthAfter(month: string): string {
+  return addMonths(month, 1);
+}
+
+function addMonths(month: string, count: number): string {
   const [year = 0, number = 0] = month.split('-').map(Number);
-  return new Date(Date.UTC(year, number - 2)).toISOString().slice(0, 7);
+  return new Date(Date.UTC(year, number - 1 + count)).toISOString().slice(0, 7);
 }
 
 /** A monthly run is labeled with the month before the one it runs in. */

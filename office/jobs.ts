@@ -9,6 +9,7 @@ import type { JobActions } from './runs/job-actions.ts';
 import { TABLES_ACTIONS } from './tables/actions.ts';
 import { VERIFICATION_ACTIONS } from './verification/actions.ts';
 import { CASE_REMINDER } from './verification/case-reminder.ts';
+import { SCHEDULE_UPKEEP } from './verification/schedule-upkeep.ts';
 import { ZERO_SSN_ACTIONS } from './zero-ssn/actions.ts';
 
 const ACTIONS: Readonly<Record<JobName, JobActions>> = {
@@ -27,4 +28,4 @@ export const JOB_LIST_PARTS: readonly ListPart[] = Object.values(ACTIONS).flatMa
   ({ listParts = [] }) => listParts,
 );
 
-export const ROUTINES: readonly Routine[] = [CASE_REMINDER, INTEGRITY_WATCH];
+export const ROUTINES: readonly Routine[] = [CASE_REMINDER, SCHEDULE_UPKEEP, INTEGRITY_WATCH];

@@ -4,10 +4,11 @@ import type { ChunkStorage } from './ledger/chunk-types.ts';
 import { RAISE_CHUNKS } from './raise/chunk-kinds.ts';
 import type { SealedColumns } from './integrity/sealed-columns.ts';
 import { CASE_SEALED_COLUMNS } from './verification/case-seals.ts';
+import { SCHEDULE } from './verification/schedule-seals.ts';
 import { VERIFICATION_CHUNKS } from './verification/chunk-kinds.ts';
 import { UNMATCHED_ENTRIES } from './zero-ssn/chunk-kinds.ts';
 
-export const JOB_SEALED_COLUMNS: readonly SealedColumns[] = CASE_SEALED_COLUMNS;
+export const JOB_SEALED_COLUMNS: readonly SealedColumns[] = [...CASE_SEALED_COLUMNS, SCHEDULE];
 
 export const CHUNK_KINDS: readonly ChunkStorage[] = [
   RECORDS,

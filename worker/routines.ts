@@ -14,7 +14,7 @@ export function routineStarter(routine: Routine, services: () => Services): () =
     const { settings, ledger, temporal } = services();
     if (Date.now() - lookedAt < Math.min(routine.every(settings) / 4, LOOK_AT_LEAST_EVERY_MS))
       return;
-    if (await routine.isDue(ledger, settings)) {
+    if (await routine.isDue(ledger, settings, temporal)) {
       const { taskQueue } = settings.temporal;
       const options = {
         workflowId: `${taskQueue}-${routine.workflowType}`,

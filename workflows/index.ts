@@ -2,6 +2,7 @@ export { fullExport, monthlyVerification } from './verification.ts';
 export { followUp } from './verification/follow-up.ts';
 export { resultsImport } from './verification/results-import.ts';
 export { readinessReport } from './verification/readiness-report.ts';
+export { scheduleRestoredNotice, scheduleUpkeep } from './verification/schedule.ts';
 export { zeroSsnReport } from './zero-ssn.ts';
 export { caseRefresh, caseReminder } from './verification/cases.ts';
 export { currentKey, recordCheck, recordWatch } from './integrity.ts';

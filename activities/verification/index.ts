@@ -5,6 +5,7 @@ import { announceResults, clearOutbox, nextReminder, remindStaff } from './follo
 import { countStandings } from './readiness.ts';
 import { recordAsSent } from './record.ts';
 import { discardHandedFile, identifyResults, recordResults } from './results/import-results.ts';
+import { adoptSchedule, announceScheduleRestored, restoreSchedule } from './schedule.ts';
 import { selectAllEmployees, selectChangedEmployees } from './select.ts';
 
 export const VERIFICATION_ACTIVITIES = {
@@ -16,6 +17,14 @@ export const VERIFICATION_ACTIVITIES = {
     announceNothingToSend,
   },
   bookkeeping: { nextReminder, clearOutbox, discardHandedFile },
-  notices: { remindStaff, remindOfCases },
-  requests: { identifyResults, recordResults, announceResults, countStandings, refreshCases },
+  notices: { remindStaff, remindOfCases, announceScheduleRestored },
+  requests: {
+    identifyResults,
+    recordResults,
+    announceResults,
+    countStandings,
+    refreshCases,
+    adoptSchedule,
+    restoreSchedule,
+  },
 };

@@ -145,6 +145,13 @@ function addScheduleCommands(schedule: Command): void {
     inputs: { wait: WAIT },
     load: () => import('../commands/schedule/trigger.ts'),
   });
+
+  define(schedule, {
+    name: 'remove',
+    summary: 'delete it, so that the worker does not restore it',
+    example: 'ssnv schedule remove',
+    load: () => import('../commands/schedule/remove.ts'),
+  });
 }
 
 function addArchiveCommands(archive: Command): void {

@@ -1,6 +1,19 @@
 import { wallClock } from '../../domain/calendar.ts';
-import type { ScheduleStatus } from '../../domain/verification/schedule.ts';
-import { alert, command, facts, paragraph, type Block } from '../blocks.ts';
+import {
+  scheduleInWords,
+  timingInWords,
+  type KeptSchedule,
+  type ScheduleStatus,
+} from '../../domain/verification/schedule.ts';
+import { alert, command, facts, lead, paragraph, type Block } from '../blocks.ts';
+import type { Email } from '../email.ts';
+
+export const SCHEDULE_REMOVED: Block[] = [
+  paragraph(
+    'The monthly schedule is removed, so no run starts by itself. Runs that have started go on. To create it again:',
+  ),
+  command('ssnv schedule set'),
+];
 
 export function scheduleBlocks(
   { paused, nextRuns, missed, ...when }: ScheduleStatus,
@@ -11,7 +24,7 @@ export function scheduleBlocks(
       ? [alert(`The settings now say ${timeZone}. Run \`ssnv schedule set\` to follow them.`)]
       : []),
     facts([
-      ['Schedule', `day ${when.day} of each month at ${when.time} (${when.timeZone})`],
+      ['Schedule', timingInWords(when)],
       ['State', paused ? 'paused; `ssnv schedule resume` starts it again' : 'active'],
       [
         'Next runs',
@@ -26,4 +39,23 @@ export function scheduleBlocks(
         ]
       : []),
   ];
+}
+
+export function scheduleRestoredEmail(schedule: KeptSchedule): Email {
+  return {
+    to: ['ops'],
+    subject: 'SSN verification: the schedule was lost, and has been restored',
+    body: [
+      lead(
+        'Temporal no longer had the monthly schedule, so the worker restored it from the ledger.',
+      ),
+      facts([['Schedule', scheduleInWords(schedule)]]),
+      paragraph(
+        'A run that was due in the meantime was not started, and Temporal may have lost waiting runs too. To see what needs doing:',
+      ),
+      command('ssnv today'),
+      paragraph('If the schedule was deleted on purpose, remove it this way instead:'),
+      command('ssnv schedule remove'),
+    ],
+  };
 }

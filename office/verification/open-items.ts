@@ -19,10 +19,12 @@ import { payrollAsOf } from '../../store/source/last-import.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
 import type { ListPart, Look } from '../open-items/part.ts';
 import { caseItems } from './case-items.ts';
+import { scheduleItems } from './schedule-items.ts';
 
 export const VERIFICATION_LIST_PARTS: readonly ListPart[] = [
   { subject: 'the employees', items: firstStepItems },
   { subject: 'the age of the payroll data', items: staleItems },
+  { subject: 'the schedule', items: scheduleItems },
   { subject: 'the held records', items: heldItems },
   { subject: 'the files for SSA', items: fileItems },
   { subject: 'the open cases', items: caseItems },

@@ -4,6 +4,7 @@ import { personnel } from './003-personnel.ts';
 import { casework } from './004-casework.ts';
 import { record } from './005-record.ts';
 import { jobs } from './006-jobs.ts';
+import { schedules } from './007-schedules.ts';
 
 /** Released migrations are never edited: a change to the schema is a new entry. */
 export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
@@ -13,6 +14,7 @@ export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
   '004-casework': casework,
   '005-record': record,
   '006-jobs': jobs,
+  '007-schedules': schedules,
 };
 
 export const MIGRATIONS_TABLE = 'schema_migrations';
