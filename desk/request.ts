@@ -51,7 +51,7 @@ export interface JobDesk {
   readonly routes: DeskRoutes;
   readonly links: readonly NavLink[];
   /** On the first page, under what there is to do. */
-  overview?(request: DeskRequest): Html;
+  overview?(request: DeskRequest): Promise<Overview>;
   /** The steps that people take once the workflow has ended. */
   laterSteps?(status: RunStatus): Step[];
   /** Shown in place of the plain list of a run's files. */
@@ -68,4 +68,10 @@ export interface NavLink {
   readonly text: string;
   /** Only users with this role see the link. */
   readonly role?: Role;
+}
+
+export interface Overview {
+  readonly body: Html;
+  /** It is still being worked out, so the page reloads by itself. */
+  readonly isChanging: boolean;
 }

@@ -7,6 +7,7 @@ import {
   type Standings,
 } from '../../domain/verification/standing.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
+import { readPayrollAge } from '../../store/source/last-import.ts';
 import { documentedEmployees, openCasesByEmployee } from '../../store/verification/cases.ts';
 import { openStandings } from '../../store/verification/history.ts';
 import { readSource } from '../read-source.ts';
@@ -14,6 +15,7 @@ import type { Services } from '../services.ts';
 
 /** Compares today's employees with what was sent and answered. */
 export async function countStandings({ settings, ledger }: Services): Promise<CountedStandings> {
+  const payrollAge = await readPayrollAge(ledger, settings);
   const closedByHand = await documentedEmployees(ledger);
   const open = await openCasesByEmployee(ledger);
   let documented = 0;
@@ -42,5 +44,5 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
       });
     }
   });
-  return { ...counts, documented, documentedUnproven };
+  return { ...counts, documented, documentedUnproven, payrollAge };
 }

@@ -1,4 +1,5 @@
 import { dayIn } from '../../domain/calendar.ts';
+import { staleAlerts } from '../../domain/employees/payroll-age.ts';
 import type { BatchSummary, Run } from '../../domain/runs/run.ts';
 import { isSameNames, type FormerName } from '../../domain/verification/changes.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
@@ -15,6 +16,7 @@ import { beginBatch, finishBatch } from '../../store/ledger/batches.ts';
 import { importAlertsSince } from '../../store/ledger/import-alerts.ts';
 import { completedRuns } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
+import { readPayrollAge } from '../../store/source/last-import.ts';
 import { BatchWriter } from '../../store/verification/batch-writer.ts';
 import { openCasesByEmployee } from '../../store/verification/cases.ts';
 import { openHistory } from '../../store/verification/history.ts';
@@ -42,6 +44,7 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
     today,
   });
 
+  const payrollAge = await readPayrollAge(ledger, settings);
   const { files, batch } = await readSource(settings, async (source) => {
     const filling = {
       ...(await attempt.commit((sql) => beginBatch(sql, run.id))),
@@ -72,10 +75,13 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
   });
 
   const { counts } = selection.totals;
+  const { previous, alerts } = await compareWithEarlierRuns(ledger, run, counts.read);
   const summary = {
     ...selection.totals,
     ...files,
-    ...(await compareWithEarlierRuns(ledger, run, counts.read)),
+    previous,
+    payrollAge,
+    alerts: [...staleAlerts(payrollAge, 'this run'), ...alerts],
   };
   await attempt.commit(async (sql) => {
     await finishBatch(sql, run.id, batch, summary);

@@ -72,10 +72,7 @@ export function action<Declared extends Inputs = Record<never, never>>(
         to: task.back,
         flash: { problem: noted(desk, error), action: pathname, typed },
       }))
-      .then((outcome) => {
-        if (role) desk.tasks.lastEndedAt = Date.now();
-        return task.end(outcome);
-      });
+      .then((outcome) => task.end(outcome));
     return onward(c, task);
   };
 }

@@ -163,8 +163,6 @@ export class Task {
 }
 
 export class Tasks {
-  /** When a task last ended. Figures that were counted before then may be out of date. */
-  lastEndedAt = 0;
   readonly #byId = new LRUCache<string, Task>({
     max: 200,
     ttl: KEPT_MS,

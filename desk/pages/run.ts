@@ -79,7 +79,7 @@ export function runRoutes(): DeskRoutes {
       { title: runName(run, context.settings), aside: stateBadge(status), isChanging },
       html` ${tracker(run, jobDesk?.laterSteps?.(status) ?? [])} ${shown(statusAlerts(status))}
         ${isChanging && progressBar(run.progress && run.step ? { ...run.progress, label: STEPS[run.step].doing } : undefined)}
-        ${run.failure && retryCard(request, run, run.failure)} ${run.endedAt && ending(run)}
+        ${run.failure && retryCard(request, run, run.failure)} ${run.endedAt && ending(run, status)}
         ${status.files.length > 0 && run.endedAt && (jobDesk?.files?.(request, status) ?? fileList(request, status))}
         ${shown(whatNext(run))}
         ${isWaiting && hasRole(request, 'approver') && html`<a class="shortcut" href="#aside">Go to your decision</a>`}
@@ -129,11 +129,14 @@ function tracker(run: Run, later: readonly Step[]): Html | undefined {
   </ol>`;
 }
 
-function ending(run: Run): Html | undefined {
+function ending(run: Run, status: RunStatus): Html | undefined {
   if (run.state === 'completed')
     return run.summary?.digest
       ? undefined
-      : nothing(`There was nothing to be ${jobOf(run).words.done}.`);
+      : nothing(
+          viewsOf(status).status(status).whyEmpty ??
+            `There was nothing to be ${jobOf(run).words.done}.`,
+        );
   const { ifNotSent, kind } = jobOf(run);
   return card(
     `This run ${run.state === 'expired' ? 'has expired' : `was ${run.state}`}`,

@@ -22,10 +22,14 @@ export function todayRoutes(): DeskRoutes {
     const allClear = others.some(({ severity }) => severity !== 'task')
       ? 'Nothing needs you, but something is wrong or overdue: see below.'
       : 'Nothing needs you.';
+    const overviews = await Promise.all(
+      Object.values(request.desk.jobs).map((job) => job.overview?.(request)),
+    );
     return page(
       c,
       {
         title: 'Today',
+        isChanging: overviews.some((overview) => overview?.isChanging),
         aside: html`<span class="small">${longDate(todayIn(request.context))}</span>`,
       },
       html` <h2>For you</h2>
@@ -35,7 +39,7 @@ export function todayRoutes(): DeskRoutes {
           html`<h2>For others</h2>
             ${itemList(others)}`
         }
-        ${Object.values(request.desk.jobs).map((job) => job.overview?.(request))}`,
+        ${overviews.map((overview) => overview?.body)}`,
     );
   });
 }

@@ -55,3 +55,29 @@ for (const input of document.querySelectorAll('input[data-megabytes]')) {
     input.reportValidity();
   });
 }
+
+// Updates a page when what it shows has changed elsewhere. It replaces the content instead of
+// reloading, because a reload would cancel a link that the user has just followed.
+async function followChanges() {
+  const { follows, stamp } = document.querySelector('[data-follows]').dataset;
+  const latest = await textAt(follows);
+  if (latest === undefined || latest === stamp) return;
+  const page = new DOMParser().parseFromString((await textAt(location.href)) ?? '', 'text/html');
+  if (page.querySelector('[data-follows]'))
+    document.querySelector('main').replaceWith(page.querySelector('main'));
+}
+
+async function textAt(address) {
+  const answer = await fetch(address, { redirect: 'manual' }).catch(() => undefined);
+  return answer?.ok ? answer.text() : undefined;
+}
+
+// It asks only for ten minutes after the page was loaded or returned to, so that a forgotten tab
+// falls silent.
+if (document.querySelector('[data-follows]')) {
+  let seenAt = Date.now();
+  addEventListener('focus', () => (seenAt = Date.now()));
+  setInterval(() => {
+    if (!document.hidden && Date.now() - seenAt < 10 * 60_000) void followChanges();
+  }, 5000);
+}

@@ -4,7 +4,8 @@ import type { DeskEnv, JobDesk } from '../request.ts';
 import { caseActionRoutes } from './case-actions.ts';
 import { caseRoutes } from './cases.ts';
 import { fileCards, fileRoutes } from './files.ts';
-import { KeptReadiness, readinessOverview, reportRoutes } from './readiness.ts';
+import { KeptReadiness } from './kept-readiness.ts';
+import { readinessOverview, reportRoutes } from './readiness.ts';
 
 export function verificationDesk(): JobDesk {
   const readiness = new KeptReadiness();

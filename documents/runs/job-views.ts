@@ -27,6 +27,8 @@ export interface JobStatus {
   readonly facts: readonly (readonly [label: string, value: string | null])[];
   /** A few words on what a completed run is still waiting for. */
   readonly pending?: string;
+  /** Said in place of "there was nothing to send", if a run without a file cannot be sure of that. */
+  readonly whyEmpty?: string;
   readonly details: readonly Block[];
   stageOf(file: DeliveredFile): string;
   /** What is left to do once the run has completed. */

@@ -2,6 +2,7 @@ import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import type { HeldRecord } from '../../domain/verification/records.ts';
+import type { VerificationSummary } from '../../domain/verification/totals.ts';
 import { submittedCommand } from '../../domain/verification/uploads.ts';
 import { durationInWords, plural } from '../../domain/words.ts';
 import {
@@ -18,7 +19,7 @@ import {
   type Block,
 } from '../blocks.ts';
 import { deskLink, runName, subjectLine, type Email } from '../email.ts';
-import { heldTable } from './totals.ts';
+import { heldTable, payrollFact } from './totals.ts';
 
 export const HELD_RECORDS_LISTED = 20;
 export const BUSINESS_SERVICES_ONLINE = link(
@@ -67,18 +68,21 @@ export function nothingToSendEmail(
   held: readonly HeldRecord[],
   settings: Settings,
 ): Email {
-  const summary = summaryOf(run);
+  const summary = summaryOf<VerificationSummary>(run);
   const { read, held: heldCount } = summary.counts;
+  const isStale = summary.payrollAge?.isStale;
+  const subject = isStale ? 'Payroll data is out of date' : 'Nothing to send';
+  const outcome = isStale
+    ? 'could not tell whether there is anything to send to SSA, because the payroll data is out of date'
+    : 'found nothing to send to SSA';
   return {
     to: ['staff', 'approvers'],
-    subject: subjectLine(
-      run,
-      `Nothing to send for ${run.id}${heldCount ? ` (${heldCount} held)` : ''}`,
-    ),
+    subject: subjectLine(run, `${subject} for ${run.id}${heldCount ? ` (${heldCount} held)` : ''}`),
     body: [
       ...summary.alerts.map(alert),
-      lead(`${runName(run, settings)} found nothing to send to SSA.`),
+      lead(`${runName(run, settings)} ${outcome}.`),
       paragraph(`It read ${plural(read, 'employee')}. No approval is needed.`),
+      ...when(summary.payrollAge !== undefined, facts([payrollFact(summary.payrollAge)])),
       ...heldSection(run, held),
     ],
   };

@@ -1,4 +1,5 @@
 import { dayIn, longDate, longTime, monthName } from '../../domain/calendar.ts';
+import { payrollAgeInWords, staleAlerts } from '../../domain/employees/payroll-age.ts';
 import {
   OLDEST_CASES,
   percentOf,
@@ -11,7 +12,18 @@ import { STANDINGS, type Standing, type Standings } from '../../domain/verificat
 import type { LatestW2Check } from '../../domain/w2/findings.ts';
 import { onTerminal, terminalText, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
-import { heading, lead, paragraph, small, table, when, type Block, type Cell } from '../blocks.ts';
+import {
+  alert,
+  facts,
+  heading,
+  lead,
+  paragraph,
+  small,
+  table,
+  when,
+  type Block,
+  type Cell,
+} from '../blocks.ts';
 import { WHAT_UNPROVEN_MEANS } from '../integrity/caveats.ts';
 import type { Report } from '../report.ts';
 import { casesTable } from './cases.ts';
@@ -47,8 +59,10 @@ export function readinessVerdict(readiness: Readiness): string {
   return readiness.documentedUnproven ? `${verdict} ${unprovenClosings(readiness)}` : verdict;
 }
 
-function verdictByCounts({ ready, percent, employees, groups }: Readiness): string {
+function verdictByCounts({ ready, percent, employees, groups, payrollAge }: Readiness): string {
   if (employees === 0) return 'Not ready for W-2s: payroll has no employees.';
+  if (payrollAge?.isStale)
+    return `Not ready for W-2s: the payroll data is out of date. Of the ${plural(employees, 'employee')} in it, ${formatCount(groups.toDo)} ${groups.toDo === 1 ? 'is' : 'are'} still to do.`;
   if (ready) return `Ready for W-2s: 100%. SSA has verified all ${plural(employees, 'employee')}.`;
   return groups.toDo === 0
     ? `Ready for W-2s: 100%. Each of ${plural(employees, 'employee')} is verified or documented.`
@@ -89,7 +103,7 @@ function groupRows({ verified, documented, toDo }: Readiness['groups']): [string
 }
 
 function readinessBlocks(readiness: Readiness): Block[] {
-  const { standings, groups, cases } = readiness;
+  const { standings, groups, cases, payrollAge } = readiness;
   const months = withEmptyMonths(readiness.months, readiness.date);
   const unverified = eachStanding(standings).filter(
     ([standing, count]) => standing !== 'verified' && count > 0,
@@ -101,7 +115,9 @@ function readinessBlocks(readiness: Readiness): Block[] {
   ];
   const oldest = cases.slice(0, OLDEST_CASES);
   return [
+    ...staleAlerts(payrollAge, 'this count').map(alert),
     lead(readinessVerdict(readiness)),
+    facts([['Payroll data', payrollAgeInWords(payrollAge, 'this count')]]),
     groupsTable(readiness),
     paragraph(w2CheckSentence(readiness)),
     ...when(
@@ -142,7 +158,8 @@ function readinessBlocks(readiness: Readiness): Block[] {
 }
 
 function readinessRows(readiness: Readiness): Cell[][] {
-  const { date, groups, employees, standings, months, cases, timeZone, w2Check } = readiness;
+  const { date, groups, employees, standings, months, cases, timeZone, w2Check, payrollAge } =
+    readiness;
   return [
     ['Section', 'Date', 'Item', 'Count', 'Employee ID', 'Name'],
     ...eachStanding(standings).map(([standing, count]) => [
@@ -173,6 +190,15 @@ function readinessRows(readiness: Readiness): Cell[][] {
       each.employeeId,
       each.name,
     ]),
+    [
+      'Payroll data',
+      payrollAge?.day ?? '',
+      payrollAgeInWords(payrollAge, 'this count'),
+      '',
+      '',
+      '',
+    ],
+    ...staleAlerts(payrollAge, 'this count').map((text) => ['Notice', '', text, '', '', '']),
     ...(readiness.documentedUnproven
       ? [['Notice', '', unprovenClosings(readiness), '', '', '']]
       : []),

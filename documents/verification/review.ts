@@ -6,6 +6,7 @@ import type { NameField } from '../../domain/verification/names/name-words.ts';
 import { SELECTION_REASONS, type SelectionReason } from '../../domain/verification/reasons.ts';
 import { fullName, type HeldRecord, type ReviewRecord } from '../../domain/verification/records.ts';
 import type { Reviewable } from '../../domain/verification/review.ts';
+import type { VerificationSummary } from '../../domain/verification/totals.ts';
 import { onTerminal } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import {
@@ -22,7 +23,7 @@ import {
 import { describeFile, fileAlerts, type DescribedFile } from '../file-description.ts';
 import type { Report } from '../report.ts';
 import { reviewRows, warningTexts } from './review-rows.ts';
-import { controlTotals, countsByReason, heldTable } from './totals.ts';
+import { controlTotals, countsByReason, heldTable, payrollFact } from './totals.ts';
 
 const LISTED = 25;
 
@@ -76,7 +77,7 @@ const RUN_LISTS = [
 ];
 
 export function runReview(run: Run, batch: Reviewable, { timeZone, employer }: Settings): Report {
-  const { alerts, digest } = summaryOf(run);
+  const { alerts, digest, payrollAge } = summaryOf<VerificationSummary>(run);
   return {
     title: `Review of ${jobOf(run).describe(run, timeZone)}`,
     sender: employer.name,
@@ -85,6 +86,7 @@ export function runReview(run: Run, batch: Reviewable, { timeZone, employer }: S
       lead(
         `${run.id} has ${plural(batch.counts.written, 'employee')} in its file, and holds back ${formatCount(batch.counts.held)}.`,
       ),
+      ...when(payrollAge !== undefined, facts([payrollFact(payrollAge)])),
       ...controlTotals(batch),
       ...countsByReason(batch),
       ...(run.purgedAt

@@ -2,6 +2,7 @@ import { fileArguments } from '../../domain/actions.ts';
 import { marked } from '../../domain/caveat.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
+import type { PayrollFields } from '../../domain/verification/totals.ts';
 import {
   lacksAnswers,
   stageOf,
@@ -12,21 +13,30 @@ import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { type Block, commands, paragraph } from '../blocks.ts';
 import type { JobStatus } from '../runs/job-views.ts';
+import { payrollFact } from './totals.ts';
 
 const PENDING = [
   ['to-upload', 'not uploaded'],
   ['awaiting-results', 'awaiting results'],
 ] as const;
 
-export function verificationStatus(status: RunStatus): JobStatus {
-  const { counts, digest, purgedAt } = status;
+const EMPTY_BUT_STALE =
+  'No file was made, but there may be changes to send, because the payroll data was out of date.';
+
+export function verificationStatus(status: RunStatus & Partial<PayrollFields>): JobStatus {
+  const { counts, digest, purgedAt, payrollAge } = status;
+  const whyEmpty = !digest && payrollAge?.isStale ? EMPTY_BUT_STALE : undefined;
   const totals = Object.entries(counts).map(([name, count]) => `${formatCount(count)} ${name}`);
   return {
-    facts: [['Employees', digest || counts.read ? totals.join(', ') : null]],
-    pending: purgedAt ? undefined : pendingIn(status.files),
+    facts: [
+      ['Employees', digest || counts.read ? totals.join(', ') : null],
+      payrollFact(payrollAge),
+    ],
+    whyEmpty,
+    pending: whyEmpty ? 'payroll data out of date' : purgedAt ? undefined : pendingIn(status.files),
     details: [],
     stageOf: (file) => (purgedAt ? 'purged' : stageText(file)),
-    afterwards: purgedAt ? [] : afterwards(status),
+    afterwards: purgedAt ? [] : afterwards(status, whyEmpty),
   };
 }
 
@@ -43,11 +53,14 @@ function pendingIn(files: readonly DeliveredFile[]): string | undefined {
   return doubted && marked('withdrawn', doubted.withdrawalCaveat);
 }
 
-function afterwards({ id, files, counts }: RunStatus): Block[] {
+function afterwards(
+  { id, files, counts }: RunStatus,
+  whyEmpty = 'There was nothing to send.',
+): Block[] {
   if (files.length > 0) return files.flatMap(nextForFile);
   return [
     paragraph([
-      'There was nothing to send.',
+      whyEmpty,
       onTerminal(counts.held ? ` For the held records: ssnv review ${id}` : ''),
     ]),
   ];

@@ -1,3 +1,4 @@
+import { payrollAgeInWords, type PayrollAge } from '../../domain/employees/payroll-age.ts';
 import type { Counts } from '../../domain/runs/run.ts';
 import {
   HOLD_REASONS,
@@ -17,6 +18,11 @@ const CONTROL_TOTALS: readonly (readonly [string, (counts: Counts) => number])[]
   ['Held', (counts) => counts.held],
   ['Written with an edited name', (counts) => counts.edited],
 ];
+
+/** A row for a `facts` block. It is left out for a run that did not store the age. */
+export function payrollFact(age: PayrollAge | null | undefined): readonly [string, string | null] {
+  return ['Payroll data', age === undefined ? null : payrollAgeInWords(age, 'this run')];
+}
 
 export function controlTotals({
   counts,

@@ -7,16 +7,18 @@ import type { JobViews } from '../runs/job-views.ts';
 import { runReview } from './review.ts';
 import { reviewLists } from './review-lists.ts';
 import { verificationStatus } from './status.ts';
+import { payrollFact } from './totals.ts';
 
 export const VERIFICATION_VIEWS: JobViews<Reviewable> = {
   totals(run) {
-    const { counts, reasons, warnings, previous } = summaryOf<VerificationSummary>(run);
+    const { counts, reasons, warnings, previous, payrollAge } = summaryOf<VerificationSummary>(run);
     const warned = Object.values(warnings).reduce((sum, count) => sum + count, 0);
     const why = Object.entries(SELECTION_REASONS).map(
       ([reason, label]) => [label, reasons[reason as SelectionReason] ?? null] as const,
     );
     return [
       facts([
+        payrollFact(payrollAge),
         ['Employees in payroll', counts.read],
         ['In payroll last time', previous && previous.counts.read],
         ...why,

@@ -3,6 +3,7 @@ import { OUTBOX, type Job } from '../runs/job.ts';
 import type { RunSubject } from '../runs/run.ts';
 import { say } from '../wording.ts';
 import { MONTHLY_INPUTS } from './inputs.ts';
+import { payrollFields, type VerificationSummary } from './totals.ts';
 import { isAwaited } from './uploads.ts';
 
 export interface MonthlySubject extends RunSubject {
@@ -22,6 +23,10 @@ const VERIFICATION = {
   words: { topic: 'SSN verification', warning: 'CHECK THE SOURCE.', item: 'record', done: 'sent' },
   delivery: OUTBOX,
   followUp: { workflowType: 'followUp', isDone: (files) => !files.some(isAwaited) },
+  statusFields: ({ counts, payrollAge }: VerificationSummary) => ({
+    counts,
+    ...(payrollAge !== undefined && payrollFields(payrollAge)),
+  }),
 } as const satisfies Partial<Job>;
 
 export const MONTHLY = {

@@ -2,6 +2,7 @@ import { monthBefore } from '../calendar.ts';
 import type { LatestW2Check } from '../w2/findings.ts';
 import type { Case } from './cases.ts';
 import type { Standings } from './standing.ts';
+import type { PayrollFields } from './totals.ts';
 
 export const MONTHS_SHOWN = 24;
 export const OLDEST_CASES = 10;
@@ -13,11 +14,11 @@ export interface Month {
   unanswered: number;
 }
 
-export interface Readiness {
+export interface Readiness extends PayrollFields {
   readonly date: string;
   readonly timeZone: string;
   readonly employer: string;
-  /** Whether SSA has verified everyone. */
+  /** Whether SSA has verified everyone, and the payroll data is not stale. */
   readonly ready: boolean;
   /**
    * The percentage of employees who are verified or documented. It is 100 only when nothing is left

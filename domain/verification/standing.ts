@@ -1,5 +1,6 @@
 import { changeSince, type SentEmployee } from './changes.ts';
 import type { Employee } from '../employees/employee.ts';
+import type { PayrollAge } from '../employees/payroll-age.ts';
 import type { SelectionReason } from './reasons.ts';
 import { holdOf, usableBirthDate } from './records.ts';
 import type { Outcome } from './results/outcomes.ts';
@@ -42,6 +43,7 @@ export type Standings = Record<Standing, number>;
 export type CountedStandings = Standings & {
   readonly documented: number;
   readonly documentedUnproven?: number;
+  readonly payrollAge: PayrollAge | null;
 };
 
 export function selectionReason(

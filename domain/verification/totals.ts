@@ -1,3 +1,4 @@
+import type { PayrollAge } from '../employees/payroll-age.ts';
 import { noCounts, type BatchSummary, type Counts } from '../runs/run.ts';
 import type { HoldReason, SelectionReason, Tally, Warning } from './reasons.ts';
 
@@ -11,6 +12,18 @@ export interface Totals {
 
 export interface VerificationSummary extends BatchSummary, Totals {
   readonly previous: { readonly id: string; readonly counts: Counts } | null;
+  /** Null if nothing was ever imported. A run from 0.2.0 or earlier lacks it. */
+  readonly payrollAge?: PayrollAge | null;
+}
+
+/** The age of the payroll data, as the JSON of a run or of the report gives it. */
+export interface PayrollFields {
+  readonly payrollAsOf: string | null;
+  readonly payrollAge: PayrollAge | null;
+}
+
+export function payrollFields(payrollAge: PayrollAge | null): PayrollFields {
+  return { payrollAsOf: payrollAge?.asOf ?? null, payrollAge };
 }
 
 export function emptyTotals(): Totals {

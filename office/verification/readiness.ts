@@ -5,10 +5,12 @@ import {
   type Month,
   type Readiness,
 } from '../../domain/verification/readiness.ts';
+import { payrollFields } from '../../domain/verification/totals.ts';
 import { unansweredIn } from '../../domain/verification/uploads.ts';
 import { allRuns } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import { listCases } from '../../store/verification/cases.ts';
+import { readinessRevision } from '../../store/verification/readiness-revision.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
 import type { FullReadiness } from '../../workflows/verification/readiness-report.ts';
 import { requestFromWorker } from '../worker-request.ts';
@@ -22,6 +24,7 @@ export async function checkReadiness(context: ActionContext): Promise<Readiness>
   const {
     documented,
     documentedUnproven = 0,
+    payrollAge,
     w2Check,
     ...standings
   } = await requestFromWorker<FullReadiness>(
@@ -41,13 +44,19 @@ export async function checkReadiness(context: ActionContext): Promise<Readiness>
       toDo: employees - standings.verified - documented,
     },
     documentedUnproven,
-    ready: employees > 0 && standings.verified === employees,
+    ready: employees > 0 && standings.verified === employees && !payrollAge?.isStale,
+    ...payrollFields(payrollAge),
     employees,
     standings,
     months: await sentByMonth(ledger, timeZone),
     w2Check,
     cases: await listCases(ledger),
   };
+}
+
+/** Grows whenever `checkReadiness` may give a different answer because of something done in ssnv. */
+export function currentRevision({ ledger }: ActionContext): Promise<number> {
+  return readinessRevision(ledger);
 }
 
 /** A monthly run counts under its period, and a full export under the month it was started in. */

@@ -15,7 +15,7 @@ export async function readinessReport({ inFull = false } = {}): Promise<
   Answered<Standings | FullReadiness>
 > {
   return orFailure(async () => {
-    const { documented, documentedUnproven, ...standings } = await onRequest(
+    const { documented, documentedUnproven, payrollAge, ...standings } = await onRequest(
       'Compare the employees with what SSA answered',
     ).countStandings();
     if (!inFull) return standings;
@@ -23,6 +23,7 @@ export async function readinessReport({ inFull = false } = {}): Promise<
       ...standings,
       documented,
       documentedUnproven,
+      payrollAge,
       w2Check: await onRequest('Find the latest W-2 check').latestW2Check(),
     };
   });

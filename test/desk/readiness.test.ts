@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { joining, openBrowser, sees } from '../support/browser.ts';
+import { DeskClient } from '../support/desk-client.ts';
+import { openOffice } from '../support/fixtures.ts';
+import { csvOf, people } from '../support/people.ts';
+import { importing, sentRun } from '../support/ssa.ts';
+import { until } from '../support/until.ts';
+
+const importEmployees = (office, count) =>
+  office.json(['employees', 'import', office.save('staff.csv', csvOf(people(count)))]);
+
+test('an open page follows results, a closed case and an import that came from the command', async () => {
+  const office = await openOffice({ desk: true });
+  const { results } = await sentRun(office, '2026-01', 1, { E0002: '5' });
+  const maria = await joining(await openBrowser(), office, 'maria', 'approver');
+  await maria.goto(office.settings.desk.url);
+  await sees(maria, '3 of 3 employees still to do');
+  await office.json(importing(office, results));
+  await sees(maria, '1 of 3 employees still to do');
+  await office.json(['cases', 'close', 'E0002', '--reason', 'Has left']);
+  await sees(maria, 'Ready for W-2s: 100%');
+
+  await maria.goto(`${office.settings.desk.url}/report`);
+  await importEmployees(office, 4);
+  await sees(maria, '1 of 4 employees still to do');
+  expect(await maria.locator('main').innerText()).not.toContain('Ready for W-2s');
+});
+
+test('during a count the pages show no old figure, and they reload only until it ends', async () => {
+  const office = await openOffice({ desk: true });
+  const desk = await DeskClient.as(office, 'manager');
+  const settled = (path) =>
+    until('the count', async () => {
+      const { headers, html } = await desk.open(path);
+      return !headers.refresh && html;
+    });
+  expect(await settled('/')).toContain('3 of 3 employees');
+
+  await importEmployees(office, 4);
+  const blocker = await office.pool.getConnection();
+  await blocker.query('LOCK TABLES chunks WRITE, employees WRITE');
+  const during = await desk.open('/report');
+  await blocker.query('UNLOCK TABLES');
+  blocker.release();
+  expect(during.headers.refresh).toBe('1');
+  expect(during.html).toContain('Payroll is being counted');
+  expect(during.html).not.toContain('still to do');
+  expect(await settled('/report')).toContain('4 of 4 employees');
+
+  await importEmployees(office, 5);
+  await office.set({ 'source.table': 'no_such_table' });
+  const failed = await settled('/');
+  expect(failed).toContain('The count failed');
+  expect(failed).not.toContain('still to do');
+});
