@@ -1,6 +1,6 @@
 import type { Action } from '../domain/actions.ts';
 import { jobOf } from '../domain/jobs.ts';
-import { casePath, runPath, withQuery } from './paths.ts';
+import { casePath, runPath, SCHEDULES_PATH, withQuery } from './paths.ts';
 
 export interface Place {
   /** A link's text. */
@@ -40,6 +40,8 @@ export function placeOf(action: Action): Place | undefined {
       return { text: 'Find an employee', path: '/employees' };
     case 'import-employees':
       return { text: "Import payroll's export", path: '/employees' };
+    case 'schedule':
+      return { text: 'See the schedules', path: SCHEDULES_PATH };
     case 'verify-record':
     case 'ask-ops':
       return undefined;

@@ -16,3 +16,5 @@ export function withQuery(
   );
   return given.length > 0 ? `${path}?${new URLSearchParams(given).toString()}` : path;
 }
+
+export const SCHEDULES_PATH = '/schedules';

@@ -25,6 +25,8 @@ export type Action =
   | { readonly do: 'see-case'; readonly employeeId: string }
   | { readonly do: 'recheck-case' }
   | { readonly do: 'find-employee'; readonly by: 'name' | 'ssn' }
+  /** `command` follows `ssnv schedule`. */
+  | { readonly do: 'schedule'; readonly command: string }
   | { readonly do: 'verify-record' }
   /** What only ops can do, at a terminal. `command` follows `ssnv`. */
   | { readonly do: 'ask-ops'; readonly command: string };
@@ -89,6 +91,8 @@ function argumentsOf(action: Action): (string | false | undefined)[] {
       return ['cases recheck ID'];
     case 'find-employee':
       return ['employees show', action.by === 'ssn' ? '--ssn' : 'NAME'];
+    case 'schedule':
+      return ['schedule', action.command];
     case 'verify-record':
       return ['audit verify'];
     case 'ask-ops':

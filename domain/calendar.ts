@@ -57,21 +57,21 @@ export function daysSince(instant: Date, now: Date): number {
   return Math.max(0, Math.floor((now.getTime() - instant.getTime()) / 86_400_000));
 }
 
+export function addDays(day: string, count: number): string {
+  return new Date(Date.parse(day) + count * 86_400_000).toISOString().slice(0, 10);
+}
+
+export function daysBetween(firstDay: string, lastDay: string): number {
+  return (Date.parse(lastDay) - Date.parse(firstDay)) / 86_400_000;
+}
+
 export function localTimeZone(): string {
   return Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 
 export function monthBefore(month: string): string {
-  return addMonths(month, -1);
-}
-
-export function monthAfter(month: string): string {
-  return addMonths(month, 1);
-}
-
-function addMonths(month: string, count: number): string {
   const [year = 0, number = 0] = month.split('-').map(Number);
-  return new Date(Date.UTC(year, number - 1 + count)).toISOString().slice(0, 7);
+  return new Date(Date.UTC(year, number - 2)).toISOString().slice(0, 7);
 }
 
 /** A monthly run is labeled with the month before the one it runs in. */

@@ -4,11 +4,12 @@ import { RAISE } from './raise/job.ts';
 import type { Delivery, FollowUp, Job } from './runs/job.ts';
 import type { Run, RunSubject } from './runs/run.ts';
 import { CONTROL_TABLES } from './tables/job.ts';
-import { FULL_EXPORT, MONTHLY } from './verification/job.ts';
+import { CHANGES, FULL_EXPORT, MONTHLY } from './verification/job.ts';
 import { ZERO_SSN_REPORT } from './zero-ssn/job.ts';
 
 export const JOBS = [
   MONTHLY,
+  CHANGES,
   FULL_EXPORT,
   ZERO_SSN_REPORT,
   CONTROL_TABLES,

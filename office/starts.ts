@@ -17,6 +17,7 @@ type Starts = {
 /** Each is loaded when it is needed, so that a start does not wait for other jobs' file readers to load. */
 const STARTS: Starts = {
   monthly: async () => (await import('./verification/start.ts')).startMonthly,
+  changes: async () => (await import('./verification/start.ts')).startChanges,
   full: async () => (await import('./verification/start.ts')).startFullExport,
   'zero-ssn': async () => (await import('./zero-ssn/start.ts')).startZeroSsnReport,
   tables: async () => (await import('./tables/start.ts')).startTableChanges,

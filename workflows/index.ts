@@ -1,4 +1,4 @@
-export { fullExport, monthlyVerification } from './verification.ts';
+export { changesVerification, fullExport, monthlyVerification } from './verification.ts';
 export { followUp } from './verification/follow-up.ts';
 export { resultsImport } from './verification/results-import.ts';
 export { readinessReport } from './verification/readiness-report.ts';

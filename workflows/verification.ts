@@ -15,6 +15,15 @@ export async function monthlyVerification(
   );
 }
 
+/** The same as a monthly run, but with no period, so it can run on any day and more than once. */
+export async function changesVerification(request: StartRequest = {}): Promise<RunOutcome> {
+  return withRun(
+    { kind: 'changes', signed: request.signed },
+    (run) => verify(run, 'selectChangedEmployees'),
+    wakeFollowUp,
+  );
+}
+
 /** Sends SSA every employee, whatever their employment status. */
 export async function fullExport(request: StartRequest = {}): Promise<RunOutcome> {
   return withRun(

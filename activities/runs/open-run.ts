@@ -54,7 +54,7 @@ async function open(
   scheduledAt: Date | null,
 ): Promise<OpenedRun> {
   const { timeZone, approval } = settings;
-  const trigger = scheduledAt && (await triggerNote(ledger, scheduledAt));
+  const trigger = scheduledAt && (await triggerNote(ledger, request.kind, scheduledAt));
   const startedBy = scheduledAt ? (trigger?.actor ?? null) : await signerOf(request, settings);
   const job = jobOf(request);
   job.requireSettings?.(settings);

@@ -1,10 +1,10 @@
 import { scheduleRestoredEmail } from '../../documents/verification/schedule.ts';
-import { MONTHLY } from '../../domain/verification/job.ts';
 import {
   copyOf,
   isInStep,
   scheduleInWords,
   unlessRemoved,
+  type ScheduleKind,
 } from '../../domain/verification/schedule.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import {
@@ -20,15 +20,18 @@ import type { Services } from '../services.ts';
  * Copies Temporal's schedule to the ledger if the two differ. That adopts a schedule from an earlier
  * release, and a change that was made on another machine or with Temporal's own tools.
  */
-export function adoptSchedule({ ledger, settings, temporal }: Services): Promise<{
+export function adoptSchedule(
+  { ledger, settings, temporal }: Services,
+  kind: ScheduleKind,
+): Promise<{
   isLost: boolean;
 }> {
   return withScheduleLock(ledger, async () => {
-    const kept = await keptSchedule(ledger, MONTHLY.kind);
-    const live = await new TemporalSchedule(temporal, settings, MONTHLY).describe();
+    const kept = await keptSchedule(ledger, kind);
+    const live = await new TemporalSchedule(temporal, settings, kind).describe();
     if (isInStep(live, kept)) return { isLost: false };
     if (!live) return { isLost: true };
-    const copy = copyOf(MONTHLY.kind, live, kept, new Date());
+    const copy = copyOf(kind, live, kept, new Date());
     await ledger.transaction(async (sql) => {
       await saveSchedule(sql, copy);
       await audit(sql, { event: 'schedule-adopted', detail: scheduleInWords(copy) });
@@ -37,10 +40,13 @@ export function adoptSchedule({ ledger, settings, temporal }: Services): Promise
   });
 }
 
-export function restoreSchedule({ ledger, settings, temporal }: Services): Promise<void> {
+export function restoreSchedule(
+  { ledger, settings, temporal }: Services,
+  kind: ScheduleKind,
+): Promise<void> {
   return withScheduleLock(ledger, async () => {
-    const kept = unlessRemoved(await keptSchedule(ledger, MONTHLY.kind));
-    const schedule = new TemporalSchedule(temporal, settings, MONTHLY);
+    const kept = unlessRemoved(await keptSchedule(ledger, kind));
+    const schedule = new TemporalSchedule(temporal, settings, kind);
     // Ops may have removed it or set it again since it was found to be lost.
     if (!kept || (await schedule.describe())) return;
     // The entry commits only if Temporal has accepted the schedule.
@@ -51,8 +57,11 @@ export function restoreSchedule({ ledger, settings, temporal }: Services): Promi
   });
 }
 
-export async function announceScheduleRestored(services: Services): Promise<void> {
-  const kept = unlessRemoved(await keptSchedule(services.ledger, MONTHLY.kind));
+export async function announceScheduleRestored(
+  services: Services,
+  kind: ScheduleKind,
+): Promise<void> {
+  const kept = unlessRemoved(await keptSchedule(services.ledger, kind));
   if (!kept) return;
   await sendOnce(services, { runId: null, name: 'schedule-restored' }, scheduleRestoredEmail(kept));
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { CANCEL_INPUTS } from '../../domain/runs/inputs.ts';
 import type { Job } from '../../domain/runs/job.ts';
+import { SCHEDULE_INPUTS } from '../../domain/verification/schedule-inputs.ts';
 import { ARGUMENT, DRY_RUN, flag, OPTIONAL_ARGUMENT, text, WAIT, YES } from './common-inputs.ts';
 import { define, defineGroup } from './define.ts';
 import { addStartCommands } from './start.ts';
@@ -33,7 +34,12 @@ export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
   });
 
   addScheduleCommands(
-    defineGroup(program, 'schedule', 'manage the monthly schedule', 'ssnv schedule show'),
+    defineGroup(
+      program,
+      'schedule',
+      'manage the schedules for changes and the full export',
+      'ssnv schedule show',
+    ),
   );
   addArchiveCommands(
     defineGroup(program, 'archive', 'verify the archive, or restore a file', 'ssnv archive verify'),
@@ -105,15 +111,23 @@ export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
   });
 }
 
+/** Without it, a command means the schedule for changes. */
+const WHICH_SCHEDULE = {
+  kind: 'choice',
+  isArgument: true,
+  placeholder: 'changes|full',
+  options: [
+    ['changes', 'Changes'],
+    ['full', 'Full export'],
+  ],
+} as const;
+
 function addScheduleCommands(schedule: Command): void {
   define(schedule, {
     name: 'set',
-    summary: 'create the schedule, or change when it fires',
-    example: 'ssnv schedule set --day 3 --time 07:30',
-    inputs: {
-      day: { ...text('1-28', 'the day of the month'), default: '1' },
-      time: { ...text('HH:MM', "the time in the office's time zone"), default: '06:00' },
-    },
+    summary: 'create a schedule, or change when it fires',
+    example: 'ssnv schedule set changes --every 2weeks --day friday --time 07:30',
+    inputs: { schedule: WHICH_SCHEDULE, ...SCHEDULE_INPUTS },
     load: () => import('../commands/schedule/set.ts'),
   });
 
@@ -121,6 +135,7 @@ function addScheduleCommands(schedule: Command): void {
     name: 'show',
     summary: 'see the next runs, and any that were missed',
     example: 'ssnv schedule show',
+    inputs: { schedule: WHICH_SCHEDULE },
     load: () => import('../commands/schedule/show.ts'),
   });
 
@@ -128,6 +143,7 @@ function addScheduleCommands(schedule: Command): void {
     name: 'pause',
     summary: 'stop it from starting runs',
     example: 'ssnv schedule pause',
+    inputs: { schedule: WHICH_SCHEDULE },
     load: () => import('../commands/schedule/pause.ts'),
   });
 
@@ -135,6 +151,7 @@ function addScheduleCommands(schedule: Command): void {
     name: 'resume',
     summary: 'let it start runs again',
     example: 'ssnv schedule resume',
+    inputs: { schedule: WHICH_SCHEDULE },
     load: () => import('../commands/schedule/resume.ts'),
   });
 
@@ -142,7 +159,7 @@ function addScheduleCommands(schedule: Command): void {
     name: 'trigger',
     summary: 'make it fire now',
     example: 'ssnv schedule trigger --wait',
-    inputs: { wait: WAIT },
+    inputs: { schedule: WHICH_SCHEDULE, wait: WAIT },
     load: () => import('../commands/schedule/trigger.ts'),
   });
 
@@ -150,6 +167,7 @@ function addScheduleCommands(schedule: Command): void {
     name: 'remove',
     summary: 'delete it, so that the worker does not restore it',
     example: 'ssnv schedule remove',
+    inputs: { schedule: WHICH_SCHEDULE },
     load: () => import('../commands/schedule/remove.ts'),
   });
 }

@@ -20,12 +20,12 @@ export function addInputs(command: Command, inputs: CommandInputs): void {
   }
 }
 
-function argumentFor(
-  name: string,
-  { placeholder = name, repeatable, required }: CommandInput,
-): Argument {
+function argumentFor(name: string, input: CommandInput): Argument {
+  const { placeholder = name, repeatable, required } = input;
   const term = repeatable ? `${placeholder}...` : placeholder;
-  return new Argument(required ? `<${term}>` : `[${term}]`);
+  const argument = new Argument(required ? `<${term}>` : `[${term}]`);
+  const allowed = allowedValues(input);
+  return allowed ? argument.choices(allowed) : argument;
 }
 
 function optionFor(name: string, input: CommandInput): Option {

@@ -1,61 +1,95 @@
-import { wallClock } from '../../domain/calendar.ts';
+import { commandLine } from '../../domain/actions.ts';
+import { longDate, longTime, monthName } from '../../domain/calendar.ts';
+import { MONTHLY } from '../../domain/verification/job.ts';
 import {
+  jobStartedBy,
+  scheduleAction,
   scheduleInWords,
-  timingInWords,
+  scheduleName,
+  settingAgain,
   type KeptSchedule,
+  type ScheduleReport,
   type ScheduleStatus,
 } from '../../domain/verification/schedule.ts';
-import { alert, command, facts, lead, paragraph, type Block } from '../blocks.ts';
+import { timingInWords } from '../../domain/verification/timing.ts';
+import { onTerminal } from '../../domain/wording.ts';
+import {
+  alert,
+  command,
+  commands,
+  facts,
+  heading,
+  lead,
+  paragraph,
+  when,
+  type Block,
+} from '../blocks.ts';
 import type { Email } from '../email.ts';
 
-export const SCHEDULE_REMOVED: Block[] = [
-  paragraph(
-    'The monthly schedule is removed, so no run starts by itself. Runs that have started go on. To create it again:',
-  ),
-  command('ssnv schedule set'),
-];
-
-export function scheduleBlocks(
-  { paused, nextRuns, missed, ...when }: ScheduleStatus,
-  timeZone: string,
-): Block[] {
+export function scheduleRemovedBlocks({ kind, timing }: KeptSchedule): Block[] {
   return [
-    ...(when.timeZone !== timeZone
-      ? [alert(`The settings now say ${timeZone}. Run \`ssnv schedule set\` to follow them.`)]
-      : []),
+    paragraph(
+      `The ${scheduleName(kind, timing)} is removed, and starts no more runs. Runs that have started go on.`,
+    ),
+    ...commands('To create it again:', commandLine(settingAgain(kind, timing))),
+  ];
+}
+
+export function scheduleReportBlocks(report: ScheduleReport, timeZone: string): Block[] {
+  return (report.other ? [report, report.other] : [report]).flatMap((status) => [
+    heading(jobStartedBy(status.schedule, status).title),
+    ...scheduleBlocks(status, timeZone),
+  ]);
+}
+
+export function scheduleBlocks(status: ScheduleStatus, timeZone: string): Block[] {
+  const { schedule: kind, paused, nextRuns, missed } = status;
+  const job = jobStartedBy(kind, status);
+  const missedNames = missed.map((label) => (job === MONTHLY ? monthName(label) : longDate(label)));
+  return [
+    ...when(
+      status.timeZone !== timeZone,
+      alert([
+        `The settings now say ${timeZone}. `,
+        onTerminal(
+          `Run \`${commandLine(settingAgain(kind, status))}\` to follow them.`,
+          'Save the schedule again to follow them.',
+        ),
+      ]),
+    ),
     facts([
-      ['Schedule', timingInWords(when)],
-      ['State', paused ? 'paused; `ssnv schedule resume` starts it again' : 'active'],
-      [
-        'Next runs',
-        nextRuns.map((instant) => wallClock(instant, when.timeZone)).join(', ') || 'none',
-      ],
-      ['Missed', missed.join(', ') || 'none'],
+      ['Schedule', timingInWords(status)],
+      ['State', paused ? 'paused' : 'active'],
+      ['Next runs', nextRuns.map((at) => longTime(at, status.timeZone)).join('; ') || 'none'],
+      ['Missed', missedNames.join('; ') || 'none'],
     ]),
-    ...(missed.length > 0
-      ? [
-          paragraph("A missed month's changes come with the next run. To run it now:"),
-          command(`ssnv start monthly --period ${missed.at(-1)}`),
-        ]
-      : []),
+    ...when(paused, ...commands('To start it again:', commandLine(scheduleAction('resume', kind)))),
+    ...when(
+      missed.length,
+      ...commands(
+        'The next run makes up for a missed one. To run it now:',
+        job.startCommand(missed.at(-1) ?? null),
+      ),
+    ),
   ];
 }
 
 export function scheduleRestoredEmail(schedule: KeptSchedule): Email {
+  const { kind, timing } = schedule;
   return {
     to: ['ops'],
-    subject: 'SSN verification: the schedule was lost, and has been restored',
+    subject: `SSN verification: the ${kind === 'full' ? "full export's " : ''}schedule was lost, and has been restored`,
     body: [
       lead(
-        'Temporal no longer had the monthly schedule, so the worker restored it from the ledger.',
+        `Temporal no longer had the ${scheduleName(kind, timing)}, so the worker restored it from the ledger.`,
       ),
-      facts([['Schedule', scheduleInWords(schedule)]]),
+      paragraph(`${scheduleInWords(schedule)}.`),
       paragraph(
         'A run that was due in the meantime was not started, and Temporal may have lost waiting runs too. To see what needs doing:',
       ),
       command('ssnv today'),
       paragraph('If the schedule was deleted on purpose, remove it this way instead:'),
-      command('ssnv schedule remove'),
+      command(commandLine(scheduleAction('remove', kind))),
     ],
   };
 }

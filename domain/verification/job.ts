@@ -1,6 +1,6 @@
 import { checkPeriod, dayIn, longDate, monthName, periodAt } from '../calendar.ts';
-import { OUTBOX, type Job } from '../runs/job.ts';
-import type { RunSubject } from '../runs/run.ts';
+import { OUTBOX, type Clock, type Job, type Plan } from '../runs/job.ts';
+import type { Run, RunSubject } from '../runs/run.ts';
 import { say } from '../wording.ts';
 import { MONTHLY_INPUTS } from './inputs.ts';
 import { payrollFields, type VerificationSummary } from './totals.ts';
@@ -47,7 +47,7 @@ export const MONTHLY = {
       say`To send everyone now: ${{ do: 'start', kind: 'full' }}`,
     ],
   },
-  ifNotSent: 'Its changes will come with the next monthly run.',
+  ifNotSent: 'Its changes will come with the next run.',
   plan(subject, { now, scheduledAt, timeZone }) {
     const period = subject.period ?? periodAt(scheduledAt ?? now, timeZone);
     checkPeriod(period, now, timeZone);
@@ -57,6 +57,26 @@ export const MONTHLY = {
   signedTerms: ({ period }) => [period],
   startCommand: (period) => `ssnv start monthly --period ${period}`,
 } as const satisfies Job<MonthlySubject>;
+
+export const CHANGES = {
+  ...VERIFICATION,
+  kind: 'changes',
+  title: 'Verification of changes',
+  purpose:
+    'Sends SSA the same employees as a monthly run would, on any day and as often as you like.',
+  help: {
+    summary: 'like monthly, on any day and with no period',
+    example: 'ssnv start changes --wait',
+  },
+  inputs: {},
+  workflowType: 'changesVerification',
+  claim: null,
+  ifNotSent: MONTHLY.ifNotSent,
+  plan: (_, clock) => datedPlan(clock),
+  describe: (run, timeZone) => `the verification of changes for ${longDate(dayOf(run, timeZone))}`,
+  signedTerms: () => [],
+  startCommand: () => 'ssnv start changes',
+} as const satisfies Job;
 
 export const FULL_EXPORT = {
   ...VERIFICATION,
@@ -71,11 +91,20 @@ export const FULL_EXPORT = {
   workflowType: 'fullExport',
   claim: null,
   ifNotSent: null,
-  plan: (_, { now, timeZone }) => ({ label: dayIn(now, timeZone), period: null, claim: null }),
-  describe: ({ startedAt }, timeZone) =>
-    `the full export of ${longDate(dayIn(startedAt, timeZone))}`,
+  plan: (_, clock) => datedPlan(clock),
+  describe: (run, timeZone) => `the full export of ${longDate(dayOf(run, timeZone))}`,
   signedTerms: () => [],
   startCommand: () => 'ssnv start full',
 } as const satisfies Job;
 
-export const VERIFICATION_KINDS: readonly string[] = [MONTHLY.kind, FULL_EXPORT.kind];
+export const VERIFICATION_KINDS: readonly string[] = [MONTHLY.kind, CHANGES.kind, FULL_EXPORT.kind];
+
+/** A scheduled run is labeled with the day on which it was due, even if it starts late. */
+function datedPlan({ now, scheduledAt, timeZone }: Clock): Plan {
+  return { label: dayIn(scheduledAt ?? now, timeZone), period: null, claim: null };
+}
+
+/** The day that a run without a period is labeled with. */
+export function dayOf({ id, startedAt }: Pick<Run, 'id' | 'startedAt'>, timeZone: string): string {
+  return /\d{4}-\d\d-\d\d/.exec(id)?.[0] ?? dayIn(startedAt, timeZone);
+}

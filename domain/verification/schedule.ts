@@ -1,17 +1,14 @@
 // While Temporal has a schedule, Temporal's version is the one that counts, and the ledger keeps a
 // copy of it. When Temporal does not have it, the copy says whether it was lost or removed.
-import { instantAt, monthAfter, monthBefore, wallClock } from '../calendar.ts';
-import { UsageProblem } from '../problem.ts';
-import type { Run } from '../runs/run.ts';
-import { VERIFICATION_KINDS } from './job.ts';
+import type { Action } from '../actions.ts';
+import type { Job } from '../runs/job.ts';
+import { CHANGES, FULL_EXPORT, MONTHLY } from './job.ts';
+import { isOnSameDays, isSameTiming, timingInWords, type Cadence, type Timing } from './timing.ts';
 
-/** The ledger stores this as JSON. `every` names the cadence, which decides the other fields. */
-export interface Timing {
-  readonly every: 'month';
-  readonly day: number;
-  readonly time: string;
-  readonly timeZone: string;
-}
+/** An office can have one schedule of each kind. */
+export const SCHEDULE_KINDS = ['changes', 'full'] as const;
+
+export type ScheduleKind = (typeof SCHEDULE_KINDS)[number];
 
 /** A schedule as Temporal has it now. */
 export interface LiveSchedule {
@@ -23,20 +20,34 @@ export interface LiveSchedule {
 
 /** The ledger's copy of a schedule. */
 export interface KeptSchedule {
-  /** The kind of run that it starts. */
-  readonly kind: string;
+  readonly kind: ScheduleKind;
   readonly timing: Timing;
   readonly pausedAt: Date | null;
-  /** Periods are due from this time on. Restoring the schedule does not change it. */
+  /** Runs are due from this time on. Restoring the schedule does not change it. */
   readonly createdAt: Date;
   readonly removedAt: Date | null;
 }
 
-export interface ScheduleStatus extends Timing {
+export type ScheduleStatus = Timing & {
   readonly id: string;
+  readonly schedule: ScheduleKind;
   readonly paused: boolean;
   readonly nextRuns: readonly Date[];
+  /** Periods for monthly runs, and days for any others. */
   readonly missed: readonly string[];
+};
+
+/** The schedule that was asked about, and the office's other one if it has two. */
+export type ScheduleReport = ScheduleStatus & { readonly other: ScheduleStatus | null };
+
+/** Changes that are sent every month go in monthly runs, which have periods. */
+export function jobStartedBy(kind: ScheduleKind, { every }: Pick<Timing, 'every'>): Job {
+  if (kind === 'full') return FULL_EXPORT;
+  return every === 'month' ? MONTHLY : CHANGES;
+}
+
+export function otherKind(kind: ScheduleKind): ScheduleKind {
+  return kind === 'full' ? 'changes' : 'full';
 }
 
 export function unlessRemoved(kept: KeptSchedule | undefined): KeptSchedule | undefined {
@@ -45,7 +56,7 @@ export function unlessRemoved(kept: KeptSchedule | undefined): KeptSchedule | un
 
 /** What the ledger's copy of Temporal's schedule should be, given the copy that it has now. */
 export function copyOf(
-  kind: string,
+  kind: ScheduleKind,
   live: LiveSchedule,
   kept: KeptSchedule | undefined,
   now: Date,
@@ -55,103 +66,53 @@ export function copyOf(
     kind,
     timing: live.timing,
     pausedAt: live.paused ? (earlier?.pausedAt ?? now) : null,
-    createdAt: earlier?.createdAt ?? live.createdAt,
+    createdAt: earlier ? dueFrom(earlier, live.timing, now) : live.createdAt,
     removedAt: null,
   };
+}
+
+/**
+ * When a schedule moves to other days, no run was due on those days in the past. A monthly run's
+ * period is the same whichever day it runs on, so the earlier periods stay due.
+ */
+function dueFrom(earlier: KeptSchedule, timing: Timing, now: Date): Date {
+  const staysMonthly = [earlier.timing, timing].every(
+    (each) => jobStartedBy(earlier.kind, each) === MONTHLY,
+  );
+  return staysMonthly || isOnSameDays(earlier.timing, timing) ? earlier.createdAt : now;
 }
 
 /** Whether Temporal and the ledger agree. They also do if neither has the schedule. */
 export function isInStep(live: LiveSchedule | undefined, kept: KeptSchedule | undefined): boolean {
   const copy = unlessRemoved(kept);
   if (!live || !copy) return !live && !copy;
-  return (
-    live.paused === (copy.pausedAt !== null) &&
-    JSON.stringify(live.timing) === JSON.stringify(copy.timing)
-  );
+  return live.paused === (copy.pausedAt !== null) && isSameTiming(live.timing, copy.timing);
 }
 
-export function timingInWords({ day, time, timeZone }: Timing): string {
-  return `day ${day} of each month at ${time} (${timeZone})`;
+const ADJECTIVES: Readonly<Record<Cadence, string>> = {
+  week: 'weekly',
+  '2weeks': 'biweekly',
+  month: 'monthly',
+  quarter: 'quarterly',
+};
+
+/** "monthly schedule", "weekly schedule" or "quarterly schedule for the full export" */
+export function scheduleName(kind: ScheduleKind, { every }: Pick<Timing, 'every'>): string {
+  return `${ADJECTIVES[every]} schedule${kind === 'full' ? ' for the full export' : ''}`;
 }
 
-export function scheduleInWords({ timing, pausedAt }: KeptSchedule): string {
-  return `${timingInWords(timing)}${pausedAt ? ', paused' : ''}`;
+export function scheduleInWords({ kind, timing, pausedAt }: KeptSchedule): string {
+  return `${jobStartedBy(kind, timing).title}: ${timingInWords(timing)}${pausedAt ? ', paused' : ''}`;
 }
 
-/**
- * The periods that the Schedule should have started by now. We work them out ourselves, because
- * Temporal does not count the runs that a paused Schedule skipped. A period is not yet due during
- * the minute in which the Schedule fires.
- */
-export function duePeriods(timing: Timing, createdAt: Date, now: Date): string[] {
-  const from = wallClock(createdAt, timing.timeZone);
-  const to = wallClock(now, timing.timeZone);
-  const periods: string[] = [];
-  for (let month = to.slice(0, 7); month >= from.slice(0, 7); month = monthBefore(month)) {
-    const firesAt = firingIn(month, timing);
-    if (from < firesAt && firesAt < to) periods.unshift(monthBefore(month));
-  }
-  return periods;
+/** The next step `ssnv schedule VERB`, for this schedule. */
+export function scheduleAction(verb: string, kind: ScheduleKind): Action {
+  return { do: 'schedule', command: kind === 'full' ? `${verb} full` : verb };
 }
 
-export function periodsWithoutRun(
-  { timing, createdAt }: KeptSchedule,
-  runs: readonly Run[],
-  now: Date,
-): string[] {
-  return duePeriods(timing, createdAt, now).filter(
-    (period) => !runs.some((run) => run.period === period),
-  );
-}
-
-/** When the schedule starts the run for this period. */
-export function dueAt(period: string, timing: Timing): Date {
-  return instantAt(firingIn(monthAfter(period), timing), timing.timeZone);
-}
-
-/** Every verification run takes all changes so far, so any later one makes up for a missed one. */
-export function isCoveredSince(due: Date, runs: readonly Run[]): boolean {
-  return runs.some(
-    ({ kind, state, startedAt, summary }) =>
-      VERIFICATION_KINDS.includes(kind) &&
-      state === 'completed' &&
-      startedAt >= due &&
-      Boolean(summary?.counts.read),
-  );
-}
-
-function firingIn(month: string, { day, time }: Timing): string {
-  return `${month}-${String(day).padStart(2, '0')} ${time}`;
-}
-
-export function calendarOf({ day, time }: Timing): {
-  dayOfMonth: number;
-  hour: number;
-  minute: number;
-} {
-  const [hour = 0, minute = 0] = time.split(':').map(Number);
-  return { dayOfMonth: day, hour, minute };
-}
-
-/** Checks the options of `schedule set`. */
-export function timingFrom(
-  { day, time }: { readonly day: string; readonly time: string },
-  timeZone: string,
-): Timing {
-  if (!/^(0?[1-9]|1\d|2[0-8])$/.test(day)) {
-    throw new UsageProblem(`"${day}" is not a day that every month has.`, {
-      next: 'Give --day a number from 1 to 28.',
-    });
-  }
-  if (!/^([01]?\d|2[0-3]):[0-5]\d$/.test(time)) {
-    throw new UsageProblem(`"${time}" is not a time.`, {
-      next: 'Give --time as HH:MM on the 24-hour clock, such as 06:00.',
-    });
-  }
-  if (/^0?[12]:/.test(time)) {
-    throw new UsageProblem(`Daylight saving can skip or repeat ${time}.`, {
-      next: 'Choose a time before 01:00, or from 03:00.',
-    });
-  }
-  return { every: 'month', day: Number(day), time: time.padStart(5, '0'), timeZone };
+/** The `ssnv schedule set` that gives this timing. */
+export function settingAgain(kind: ScheduleKind, timing: Timing): Action {
+  const day = timing.every === '2weeks' ? timing.from : timing.day;
+  const options = `--every ${timing.every} --day ${day} --time ${timing.time}`;
+  return { do: 'schedule', command: `set ${kind} ${options}` };
 }

@@ -1,52 +1,73 @@
-// What the schedule adds to the list of what needs doing.
-import { CHECK_SETUP, opsCommand } from '../../domain/actions.ts';
+// What the schedules add to the list of what needs doing.
+import { CHECK_SETUP } from '../../domain/actions.ts';
 import { dayIn, longDate, monthName } from '../../domain/calendar.ts';
 import type { OpenItem } from '../../domain/open-items.ts';
 import { MONTHLY } from '../../domain/verification/job.ts';
 import {
-  copyOf,
-  dueAt,
   isCoveredSince,
-  periodsWithoutRun,
+  missedRuns,
+  type MissedRun,
+} from '../../domain/verification/missed-runs.ts';
+import {
+  copyOf,
+  jobStartedBy,
+  SCHEDULE_KINDS,
+  scheduleAction,
+  scheduleName,
   unlessRemoved,
   type KeptSchedule,
 } from '../../domain/verification/schedule.ts';
+import { plural } from '../../domain/words.ts';
 import { keptSchedule } from '../../store/verification/schedules.ts';
 import { TemporalSchedule } from '../../store/verification/temporal-schedule.ts';
 import type { Look } from '../open-items/part.ts';
 
 const WARNING = { role: 'operator', severity: 'warning' } as const;
 
+/** Either schedule gets every employee verified in time, so an office needs only one. */
 export async function scheduleItems(look: Look): Promise<OpenItem[]> {
   const { ledger, settings, now } = look;
-  const kept = await keptSchedule(ledger, MONTHLY.kind);
-  const live = await new TemporalSchedule(await look.temporal(), settings, MONTHLY).describe();
-  const schedule = live ? copyOf(MONTHLY.kind, live, kept, now) : unlessRemoved(kept);
-  if (!schedule) return [await unsetItem(look, kept?.removedAt)];
-
-  const items = await missedItems(look, schedule);
-  if (!live)
-    items.push({
-      ...WARNING,
-      code: 'schedule-missing',
-      title: 'Temporal has lost the monthly schedule',
-      detail: 'No run starts by itself until a worker has restored it, which should take seconds.',
-      since: now,
-      action: CHECK_SETUP,
-    });
-  if (schedule.pausedAt)
-    items.push({
-      ...WARNING,
-      code: 'schedule-paused',
-      title: 'The monthly schedule is paused',
-      detail: 'No run starts by itself until it is resumed.',
-      since: schedule.pausedAt,
-      action: opsCommand('schedule resume'),
-    });
-  return items;
+  const items: OpenItem[] = [];
+  const removals: Date[] = [];
+  let hasSchedule = false;
+  for (const kind of SCHEDULE_KINDS) {
+    const kept = await keptSchedule(ledger, kind);
+    const live = await new TemporalSchedule(await look.temporal(), settings, kind).describe();
+    const schedule = live ? copyOf(kind, live, kept, now) : unlessRemoved(kept);
+    if (kept?.removedAt) removals.push(kept.removedAt);
+    if (!schedule) continue;
+    hasSchedule = true;
+    items.push(...(await missedItems(look, schedule)));
+    if (!live) items.push(lostItem(schedule, now));
+    if (schedule.pausedAt) items.push(pausedItem(schedule, schedule.pausedAt));
+  }
+  if (hasSchedule) return items;
+  return [await unsetItem(look, removals.toSorted((a, b) => a.getTime() - b.getTime()).at(-1))];
 }
 
-async function unsetItem(look: Look, removedAt: Date | null | undefined): Promise<OpenItem> {
+function lostItem({ kind, timing }: KeptSchedule, now: Date): OpenItem {
+  return {
+    ...WARNING,
+    code: 'schedule-missing',
+    title: `Temporal has lost the ${scheduleName(kind, timing)}`,
+    detail: 'It starts no run until a worker has restored it, which should take seconds.',
+    since: now,
+    action: CHECK_SETUP,
+  };
+}
+
+function pausedItem({ kind, timing }: KeptSchedule, since: Date): OpenItem {
+  return {
+    ...WARNING,
+    code: 'schedule-paused',
+    title: `The ${scheduleName(kind, timing)} is paused`,
+    detail: 'It starts no run until it is resumed.',
+    since,
+    action: scheduleAction('resume', kind),
+  };
+}
+
+async function unsetItem(look: Look, removedAt: Date | undefined): Promise<OpenItem> {
   const cause = removedAt
     ? `It was removed on ${longDate(dayIn(removedAt, look.settings.timeZone))}`
     : 'There is none yet';
@@ -54,27 +75,47 @@ async function unsetItem(look: Look, removedAt: Date | null | undefined): Promis
   return {
     ...WARNING,
     code: 'schedule-missing',
-    title: 'Set the monthly schedule',
+    title: 'Set a schedule',
     detail: `${cause}, so no run starts by itself.`,
     since: removedAt ?? firstRun?.startedAt ?? look.now,
-    action: opsCommand('schedule set'),
+    action: scheduleAction('set', 'changes'),
   };
 }
 
 async function missedItems(look: Look, schedule: KeptSchedule): Promise<OpenItem[]> {
   const runs = await look.runs();
-  return periodsWithoutRun(schedule, runs, look.now).flatMap((period): OpenItem[] => {
-    const due = dueAt(period, schedule.timing);
-    if (isCoveredSince(due, runs)) return [];
-    return [
-      {
-        ...WARNING,
-        code: 'period-missed',
-        title: `Start the missed run for ${monthName(period)}`,
-        detail: `It was due on ${longDate(dayIn(due, schedule.timing.timeZone))}, and no later run has sent its changes.`,
-        since: due,
-        action: { do: 'start', kind: MONTHLY.kind, options: `--period ${period}` },
-      },
-    ];
-  });
+  const missed = missedRuns(schedule, runs, look.now);
+  if (jobStartedBy(schedule.kind, schedule.timing) !== MONTHLY)
+    return missedDaysItem(schedule, missed);
+  return missed
+    .filter(({ due }) => !isCoveredSince(due, runs))
+    .map(({ due, label: period }) => ({
+      ...WARNING,
+      code: 'period-missed',
+      title: `Start the missed run for ${monthName(period)}`,
+      detail: `It was due on ${longDate(dayIn(due, schedule.timing.timeZone))}, and no later run has sent its changes.`,
+      since: due,
+      action: { do: 'start', kind: MONTHLY.kind, options: `--period ${period}` },
+    }));
+}
+
+/** One run makes up for any number of missed days, so they share one item. */
+function missedDaysItem({ kind, timing }: KeptSchedule, missed: readonly MissedRun[]): OpenItem[] {
+  const [first] = missed;
+  if (!first) return [];
+  const job = jobStartedBy(kind, timing);
+  const day = longDate(first.label);
+  return [
+    {
+      ...WARNING,
+      code: 'period-missed',
+      title: `Start the missed ${job.title.toLowerCase()}`,
+      detail:
+        missed.length === 1
+          ? `It was due on ${day}, and did not start.`
+          : `${plural(missed.length, 'run')} did not start, the first on ${day}. One run makes up for them all.`,
+      since: first.due,
+      action: { do: 'start', kind: job.kind },
+    },
+  ];
 }

@@ -1,19 +1,17 @@
-import { opsCommand } from '../../domain/actions.ts';
-import { periodAt } from '../../domain/calendar.ts';
-import { Problem } from '../../domain/problem.ts';
+// What ops do to a schedule. Each action is on the schedule for changes, unless a kind is given.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Run } from '../../domain/runs/run.ts';
-import { MONTHLY } from '../../domain/verification/job.ts';
+import { timingFrom, type TimingRequest } from '../../domain/verification/schedule-inputs.ts';
 import {
   copyOf,
-  periodsWithoutRun,
-  timingFrom,
+  jobStartedBy,
+  scheduleInWords,
   unlessRemoved,
   type KeptSchedule,
-  type LiveSchedule,
-  type ScheduleStatus,
+  type ScheduleKind,
+  type ScheduleReport,
 } from '../../domain/verification/schedule.ts';
-import { say } from '../../domain/wording.ts';
-import { unlessDenied } from '../../store/integrity/caveats.ts';
+import { timingInWords } from '../../domain/verification/timing.ts';
 import { audit, SCHEDULE_TRIGGERED, type AuditEvent } from '../../store/ledger/audit.ts';
 import { requireUnclaimed } from '../../store/ledger/run-lifecycle.ts';
 import { allRuns, runClaiming } from '../../store/ledger/runs.ts';
@@ -22,130 +20,123 @@ import {
   saveSchedule,
   withScheduleLock,
 } from '../../store/verification/schedules.ts';
-import { TemporalSchedule } from '../../store/verification/temporal-schedule.ts';
+import type { TemporalSchedule } from '../../store/verification/temporal-schedule.ts';
 import type { ActionContext } from '../context.ts';
 import { openOfficeKey, requireFor } from '../office-settings.ts';
 import { checkedWithTemporal } from '../runs/current-run.ts';
 import { awaitAnswer, requireWorker } from '../waiting.ts';
+import { noSchedule, scheduleOf, showSchedule } from './schedule-status.ts';
 
 export async function setSchedule(
   context: ActionContext,
-  options: { readonly day: string; readonly time: string },
-): Promise<ScheduleStatus> {
+  request: TimingRequest,
+  kind: ScheduleKind = 'changes',
+): Promise<ScheduleReport> {
   requireFor(context, 'terms');
-  const timing = timingFrom(options, context.settings.timeZone);
+  const { timeZone } = context.settings;
   const actor = await context.caller.nameAs('operator');
-  const detail = `Day ${timing.day} at ${timing.time} (${timing.timeZone})`;
-  return changeSchedule(context, { actor, event: 'schedule-set', detail }, (schedule, kept) =>
+  return changeSchedule(context, kind, { actor, event: 'schedule-set' }, async (schedule, kept) => {
+    const earlier = unlessRemoved(kept);
+    const current = (await schedule.describe())?.timing ?? earlier?.timing;
+    const timing = timingFrom(request, { now: new Date(), timeZone, current });
     // A schedule that was paused when Temporal lost it stays paused.
-    schedule.set(timing, { paused: Boolean(unlessRemoved(kept)?.pausedAt) }),
-  );
+    await schedule.set(timing, { paused: Boolean(earlier?.pausedAt) });
+    // The cadence has a default, so someone who gives only a time can change it without meaning to.
+    if (current && current.every !== timing.every)
+      context.caller.warn(`This replaces the earlier timing: ${timingInWords(current)}.`);
+  });
 }
 
-export async function setPaused(context: ActionContext, paused: boolean): Promise<ScheduleStatus> {
+export async function setPaused(
+  context: ActionContext,
+  paused: boolean,
+  kind: ScheduleKind = 'changes',
+): Promise<ScheduleReport> {
   const actor = await context.caller.nameAs('operator');
   const event = paused ? 'schedule-paused' : 'schedule-resumed';
-  return changeSchedule(context, { actor, event }, async (schedule, kept) => {
-    await requireLive(schedule, kept);
+  return changeSchedule(context, kind, { actor, event }, async (schedule) => {
+    if (!(await schedule.describe()))
+      throw await noSchedule(context, kind, paused ? 'pause' : 'resume');
     await schedule.setPaused(paused, actor);
   });
 }
 
 /** It needs the data key, because only a sealed removal keeps the worker from restoring the schedule. */
-export async function removeSchedule(context: ActionContext): Promise<{ id: string }> {
+export async function removeSchedule(
+  context: ActionContext,
+  kind: ScheduleKind = 'changes',
+): Promise<{ id: string; removed: KeptSchedule }> {
   const { ledger } = context;
   await openOfficeKey(context);
   const actor = await context.caller.nameAs('operator');
-  const schedule = await monthlySchedule(context);
-  await withScheduleLock(ledger, async () => {
+  const schedule = await scheduleOf(context, kind);
+  return withScheduleLock(ledger, async () => {
     const now = new Date();
-    const kept = await keptSchedule(ledger, MONTHLY.kind);
+    const kept = await keptSchedule(ledger, kind);
     const live = await schedule.describe();
-    const copy = live ? copyOf(MONTHLY.kind, live, kept, now) : unlessRemoved(kept);
-    if (!copy) throw noSchedule(kept);
+    const copy = live ? copyOf(kind, live, kept, now) : unlessRemoved(kept);
+    if (!copy) throw await noSchedule(context, kind, 'remove');
     await schedule.delete();
     await ledger.transaction(async (sql) => {
       await saveSchedule(sql, { ...copy, removedAt: now });
-      await audit(sql, { actor, event: 'schedule-removed' });
+      await audit(sql, { actor, event: 'schedule-removed', detail: scheduleInWords(copy) });
     });
+    return { id: schedule.id, removed: copy };
   });
-  return { id: schedule.id };
 }
 
-export async function triggerSchedule(context: ActionContext): Promise<Run> {
-  const { ledger } = context;
+export async function triggerSchedule(
+  context: ActionContext,
+  kind: ScheduleKind = 'changes',
+): Promise<Run> {
+  const { ledger, settings } = context;
   const actor = (await context.caller.signerAs('operator')).name;
-  const schedule = await monthlySchedule(context);
-  await requireLive(schedule, await keptSchedule(ledger, MONTHLY.kind));
+  const schedule = await scheduleOf(context, kind);
+  const live = await schedule.describe();
+  if (!live) throw await noSchedule(context, kind, 'trigger');
   await requireWorker(context);
 
-  const period = periodAt(new Date(), context.settings.timeZone);
-  const holder = await runClaiming(ledger, period);
-  if (holder) await checkedWithTemporal(context, holder);
-  await requireUnclaimed(ledger, period);
+  const job = jobStartedBy(kind, live.timing);
+  const clock = { now: new Date(), scheduledAt: null, timeZone: settings.timeZone };
+  const { claim } = job.plan({ kind: job.kind }, clock);
+  if (claim !== null) {
+    const holder = await runClaiming(ledger, claim);
+    if (holder) await checkedWithTemporal(context, holder);
+    await requireUnclaimed(ledger, claim);
+  }
 
-  await audit(ledger, { actor, event: SCHEDULE_TRIGGERED });
+  const scheduledRuns = async (): Promise<Run[]> =>
+    (await allRuns(ledger)).filter(({ workflowId }) => schedule.hasStarted(job, workflowId));
+  const earlier = await scheduledRuns();
+  // Temporal names each workflow after the second in which it fired, so two cannot share a second.
+  if (earlier.some(({ startedAt }) => Date.now() - startedAt.getTime() < 1000)) await sleep(1000);
+  await audit(ledger, { actor, event: SCHEDULE_TRIGGERED, detail: job.kind });
   await schedule.trigger();
-  return awaitAnswer(context, 'The schedule has fired.', () => runClaiming(ledger, period));
-}
-
-export async function showSchedule(context: ActionContext): Promise<ScheduleStatus> {
-  const now = new Date();
-  const schedule = await monthlySchedule(context);
-  // An approver's account cannot read the ledger's copy, and goes by Temporal alone.
-  const kept = await unlessDenied(keptSchedule(context.ledger, MONTHLY.kind));
-  const live = await requireLive(schedule, kept);
-  const runs = await allRuns(context.ledger);
-  return {
-    id: schedule.id,
-    paused: live.paused,
-    ...live.timing,
-    nextRuns: live.paused ? [] : live.nextRuns.slice(0, 3),
-    missed: periodsWithoutRun(copyOf(MONTHLY.kind, live, kept, now), runs, now),
-  };
+  return awaitAnswer(context, 'The schedule has fired.', async () =>
+    (await scheduledRuns()).find((run) => !earlier.some(({ id }) => id === run.id)),
+  );
 }
 
 /** Makes a change in Temporal, and then copies the result to the ledger. */
 async function changeSchedule(
   context: ActionContext,
+  kind: ScheduleKind,
   entry: AuditEvent,
   change: (schedule: TemporalSchedule, kept: KeptSchedule | undefined) => Promise<void>,
-): Promise<ScheduleStatus> {
+): Promise<ScheduleReport> {
   const { ledger } = context;
-  const schedule = await monthlySchedule(context);
+  const schedule = await scheduleOf(context, kind);
   await withScheduleLock(ledger, async () => {
-    const kept = await keptSchedule(ledger, MONTHLY.kind);
+    const kept = await keptSchedule(ledger, kind);
     await change(schedule, kept);
-    const copy = copyOf(MONTHLY.kind, await requireLive(schedule, kept), kept, new Date());
+    const live = await schedule.describe();
+    if (!live) throw await noSchedule(context, kind, 'show');
+    const copy = copyOf(kind, live, kept, new Date());
     await ledger.transaction(async (sql) => {
       // A machine without the data key cannot seal the copy, so it leaves that to the worker.
       if (sql.keyring.keys) await saveSchedule(sql, copy);
-      await audit(sql, entry);
+      await audit(sql, { ...entry, detail: scheduleInWords(copy) });
     });
   });
-  return showSchedule(context);
-}
-
-async function monthlySchedule(context: ActionContext): Promise<TemporalSchedule> {
-  return new TemporalSchedule(await context.temporal(), context.settings, MONTHLY);
-}
-
-async function requireLive(
-  schedule: TemporalSchedule,
-  kept: KeptSchedule | undefined,
-): Promise<LiveSchedule> {
-  const live = await schedule.describe();
-  if (!live) throw noSchedule(kept);
-  return live;
-}
-
-function noSchedule(kept: KeptSchedule | undefined): Problem {
-  if (kept && !kept.removedAt)
-    return new Problem('Temporal has lost the monthly schedule.', {
-      next: say`A running worker restores it within seconds. To check on the worker: ${opsCommand('doctor')}`,
-    });
-  return new Problem(
-    kept ? 'The monthly schedule was removed.' : 'There is no monthly schedule yet.',
-    { next: say`Create it with: ${opsCommand('schedule set')}` },
-  );
+  return showSchedule(context, kind);
 }

@@ -1,7 +1,7 @@
 import { checkPeriod, periodAt } from '../../domain/calendar.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import type { MONTHLY_INPUTS } from '../../domain/verification/inputs.ts';
-import { FULL_EXPORT, MONTHLY } from '../../domain/verification/job.ts';
+import { CHANGES, FULL_EXPORT, MONTHLY } from '../../domain/verification/job.ts';
 import type { ActionContext } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { startRun } from '../runs/start.ts';
@@ -20,6 +20,10 @@ export function startMonthly(
     );
   }
   return startRun(context, { kind: MONTHLY.kind, period });
+}
+
+export function startChanges(context: ActionContext): Promise<Run> {
+  return startRun(context, { kind: CHANGES.kind });
 }
 
 export function startFullExport(context: ActionContext): Promise<Run> {

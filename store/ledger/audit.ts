@@ -154,14 +154,19 @@ export function entriesOfRun(sql: Sql, runId: string, event: string): Promise<Au
 
 /**
  * Temporal does not say who triggered a Schedule, so the command writes an audit entry, and the run
- * looks for one near its start time. A sealed entry is preferred to an unproven one.
+ * looks for one near its start time. The entry's detail is the kind of run, or is empty if an earlier
+ * release wrote it. A sealed entry is preferred to an unproven one.
  */
-export async function triggerNote(sql: Sql, scheduledAt: Date): Promise<AuditEntry | undefined> {
+export async function triggerNote(
+  sql: Sql,
+  kind: string,
+  scheduledAt: Date,
+): Promise<AuditEntry | undefined> {
   const notes = await selectEntries(
     sql,
-    `WHERE run_id IS NULL AND ${IS_EVENT}
+    `WHERE run_id IS NULL AND ${IS_EVENT} AND detail IN ('', ?)
        AND at BETWEEN ? - INTERVAL 2 MINUTE AND ? + INTERVAL 2 MINUTE ORDER BY id`,
-    [SCHEDULE_TRIGGERED, scheduledAt, scheduledAt],
+    [SCHEDULE_TRIGGERED, kind, scheduledAt, scheduledAt],
   );
   return notes.findLast(isProven) ?? notes.findLast(({ proof }) => proof === 'unproven');
 }

@@ -14,5 +14,5 @@ export const SCHEDULE: SealedColumns = {
     createdAt: 'created_at',
     removedAt: 'removed_at',
   },
-  describe: (kind) => `The ${kind} schedule`,
+  describe: (kind) => `The schedule "${kind}"`,
 };

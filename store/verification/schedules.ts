@@ -1,5 +1,6 @@
 // The ledger's copy of each schedule, from which the worker restores one that Temporal has lost.
-import type { KeptSchedule, Timing } from '../../domain/verification/schedule.ts';
+import type { KeptSchedule, ScheduleKind } from '../../domain/verification/schedule.ts';
+import type { Timing } from '../../domain/verification/timing.ts';
 import { requireWhole } from '../integrity/compare.ts';
 import { sealing, unaltered } from '../integrity/sealing.ts';
 import { holdingLock } from '../mysql/locks.ts';
@@ -9,7 +10,10 @@ import { SCHEDULE } from './schedule-seals.ts';
 type Row = Omit<KeptSchedule, 'timing'> & { readonly timing: string };
 
 /** Throws if the row was altered or deleted, because either could silence the schedule. */
-export async function keptSchedule(sql: Sql, kind: string): Promise<KeptSchedule | undefined> {
+export async function keptSchedule(
+  sql: Sql,
+  kind: ScheduleKind,
+): Promise<KeptSchedule | undefined> {
   const rows = await sql.rows<Row>(
     `SELECT kind, timing, paused_at AS pausedAt, created_at AS createdAt, removed_at AS removedAt
      FROM schedules WHERE kind = ?`,

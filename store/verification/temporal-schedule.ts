@@ -2,27 +2,46 @@ import {
   ScheduleAlreadyRunning,
   ScheduleNotFoundError,
   ScheduleOverlapPolicy,
-  type ScheduleDescription,
   type ScheduleHandle,
   type ScheduleOptions,
 } from '@temporalio/client';
 import type { Job } from '../../domain/runs/job.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
-import { calendarOf, type LiveSchedule, type Timing } from '../../domain/verification/schedule.ts';
+import {
+  jobStartedBy,
+  type LiveSchedule,
+  type ScheduleKind,
+} from '../../domain/verification/schedule.ts';
+import type { Cadence, Timing } from '../../domain/verification/timing.ts';
 import type { Temporal } from '../temporal/connect.ts';
+import { specOf, timingOf } from './schedule-spec.ts';
 
-/** The Schedule in Temporal that starts one kind of run. It need not exist. */
+/**
+ * The schedule for changes keeps its released ID at every cadence. A change of cadence is then one
+ * update to one Schedule, and cannot leave two of them firing.
+ */
+const ID_SUFFIXES: Readonly<Record<ScheduleKind, string>> = { changes: 'monthly', full: 'full' };
+
+/** Each is shorter than the time between two runs, so after an outage only the latest one starts. */
+const CATCH_UP_WINDOWS = {
+  week: '6 days',
+  '2weeks': '13 days',
+  month: '27 days',
+  quarter: '88 days',
+} as const satisfies Record<Cadence, string>;
+
+/** One of the office's Schedules in Temporal. It need not exist. */
 export class TemporalSchedule {
   readonly id: string;
   readonly #temporal: Temporal;
   readonly #taskQueue: string;
-  readonly #job: Job;
+  readonly #kind: ScheduleKind;
 
-  constructor(temporal: Temporal, settings: Settings, job: Job) {
+  constructor(temporal: Temporal, settings: Settings, kind: ScheduleKind) {
     this.#temporal = temporal;
     this.#taskQueue = settings.temporal.taskQueue;
-    this.#job = job;
-    this.id = `${this.#taskQueue}-${job.kind}`;
+    this.#kind = kind;
+    this.id = `${this.#taskQueue}-${ID_SUFFIXES[kind]}`;
   }
 
   /** Undefined if Temporal does not have it. */
@@ -30,7 +49,7 @@ export class TemporalSchedule {
     const description = await this.#ifPresent((handle) => handle.describe());
     return (
       description && {
-        timing: timingOf(description),
+        timing: timingOf(description.spec),
         paused: description.state.paused,
         createdAt: description.info.createdAt,
         nextRuns: description.info.nextActionTimes,
@@ -65,19 +84,33 @@ export class TemporalSchedule {
     await this.#ifPresent((handle) => handle.delete());
   }
 
+  /** Whether this is one of the job's workflows that the Schedule started. */
+  hasStarted(job: Job, workflowId: string): boolean {
+    return workflowId.startsWith(`${this.#workflowIdFor(job)}-`);
+  }
+
+  /** Temporal adds the time of each firing to it. */
+  #workflowIdFor(job: Job): string {
+    return `${this.#taskQueue}-${job.kind}`;
+  }
+
   #definition(timing: Timing): Pick<ScheduleOptions, 'spec' | 'action' | 'policies'> {
+    const job = jobStartedBy(this.#kind, timing);
     return {
-      spec: { calendars: [calendarOf(timing)], timezone: timing.timeZone },
+      spec: specOf(timing),
       action: {
         type: 'startWorkflow',
-        workflowType: this.#job.workflowType,
-        staticSummary: `${this.#job.title}, by the schedule`,
-        workflowId: this.id,
+        workflowType: job.workflowType,
+        staticSummary: `${job.title}, by the schedule`,
+        workflowId: this.#workflowIdFor(job),
         taskQueue: this.#taskQueue,
         args: [],
       },
-      // By default, a run that still awaits approval would make Temporal skip the next month's.
-      policies: { overlap: ScheduleOverlapPolicy.ALLOW_ALL, catchupWindow: '27 days' },
+      // By default, a run that still awaits approval would make Temporal skip the next one.
+      policies: {
+        overlap: ScheduleOverlapPolicy.ALLOW_ALL,
+        catchupWindow: CATCH_UP_WINDOWS[timing.every],
+      },
     };
   }
 
@@ -92,13 +125,4 @@ export class TemporalSchedule {
       ),
     );
   }
-}
-
-function timingOf({ spec }: ScheduleDescription): Timing {
-  const [calendar] = spec.calendars ?? [];
-  const time = [calendar?.hour, calendar?.minute]
-    .map((ranges) => String(ranges?.[0]?.start ?? 0).padStart(2, '0'))
-    .join(':');
-  const day = calendar?.dayOfMonth[0]?.start ?? 1;
-  return { every: 'month', day, time, timeZone: spec.timezone || 'UTC' };
 }

@@ -58,6 +58,7 @@ async function misuseDesk(office, runId, badFile) {
     '/cases',
     '/cases/E0001',
     '/audit',
+    '/schedules',
     ...lists,
     ...runs,
     ...typed,
@@ -137,6 +138,7 @@ test(
       },
     ]);
     await playWholeStory(office);
+    await office.json('start changes --wait');
     await office.sql('UPDATE cases SET last_action_at = NOW() - INTERVAL 40 DAY');
     for (const type of ['caseReminder', 'recordCheck', 'recordWatch'])
       await office.temporal.client.workflow.execute(type, {

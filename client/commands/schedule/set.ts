@@ -1,13 +1,16 @@
-import { scheduleBlocks } from '../../../documents/verification/schedule.ts';
+import { scheduleReportBlocks } from '../../../documents/verification/schedule.ts';
+import type { TimingRequest } from '../../../domain/verification/schedule-inputs.ts';
+import type { ScheduleKind } from '../../../domain/verification/schedule.ts';
 import { setSchedule } from '../../../office/verification/schedule.ts';
 import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
 export async function run(
   session: Session,
-  options: CommonOptions & { readonly day: string; readonly time: string },
+  kind: ScheduleKind | undefined,
+  options: CommonOptions & TimingRequest,
 ): Promise<Result> {
   const context = await session.context(options);
-  const schedule = await setSchedule(context, options);
-  return { json: schedule, text: scheduleBlocks(schedule, context.settings.timeZone) };
+  const schedule = await setSchedule(context, options, kind);
+  return { json: schedule, text: scheduleReportBlocks(schedule, context.settings.timeZone) };
 }

@@ -26,7 +26,7 @@ async function scheduleEvents(office) {
 /** Makes the schedule as old as if it had been set just before this period's run was due. */
 async function backdate(office, period) {
   const ledger = await openLedger(office.home, office.settings);
-  const kept = await keptSchedule(ledger, 'monthly');
+  const kept = await keptSchedule(ledger, 'changes');
   await saveSchedule(ledger, { ...kept, createdAt: new Date(`${period}-20`) });
   await ledger.close();
 }
