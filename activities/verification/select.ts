@@ -4,7 +4,8 @@ import type { BatchSummary, Run } from '../../domain/runs/run.ts';
 import { isSameNames, type FormerName } from '../../domain/verification/changes.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
 import { shownNames } from '../../domain/verification/records.ts';
-import { Selection } from '../../domain/verification/selection.ts';
+import { isWaitingAsIs } from '../../domain/verification/overlap.ts';
+import { hasSharedId, Selection } from '../../domain/verification/selection.ts';
 import { sourceAlerts } from '../../domain/verification/source-alerts.ts';
 import { selectionReason } from '../../domain/verification/standing.ts';
 import { LINE_ENDS } from '../../domain/verification/submission-record.ts';
@@ -22,6 +23,7 @@ import { openCasesByEmployee } from '../../store/verification/cases.ts';
 import { openHistory } from '../../store/verification/history.ts';
 import { readSource } from '../read-source.ts';
 import { asStep, type Attempt } from '../runs/step.ts';
+import { leftOutFrom, openWaitingRecords } from './overlap.ts';
 
 type Selected = Pick<BatchSummary, 'digest' | 'counts'>;
 
@@ -43,6 +45,7 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
     includeGender,
     today,
   });
+  const leftTo = new Map<Run, number>();
 
   const payrollAge = await readPayrollAge(ledger, settings);
   const { files, batch } = await readSource(settings, async (source) => {
@@ -56,15 +59,25 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
       lineEnd: LINE_ENDS[lineEnd],
       maxRecords,
     });
+    // Waiting runs are read before history, so a run that becomes final in between is not missed.
+    const waitingIn = everyone ? undefined : await openWaitingRecords(attempt, filling);
     const lastSent = await openHistory(ledger, key);
     const cases = await openCasesByEmployee(ledger);
     for await (const page of source.employees()) {
-      const history = await lastSent(page.map(({ id }) => id));
+      const ids = page.map(({ id }) => id);
+      const history = await lastSent(ids);
+      const waiting = await waitingIn?.(ids);
       const formerNames: FormerName[] = [];
       const selected = selection.take(page, (employee, index) => {
         const last = history[index];
         const reason = selectionReason(employee, last, cases.get(employee.id), today);
-        if (last && reason !== 'unchanged' && !isSameNames(last.sent, employee))
+        if (reason === 'unchanged') return reason;
+        const other = waiting?.[index];
+        if (other && !hasSharedId(page, index) && isWaitingAsIs(employee, other, last, today)) {
+          leftTo.set(other.run, (leftTo.get(other.run) ?? 0) + 1);
+          return 'unchanged';
+        }
+        if (last && !isSameNames(last.sent, employee))
           formerNames.push([employee.id, shownNames(last.sent)]);
         return reason;
       });
@@ -79,6 +92,7 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
   const summary = {
     ...selection.totals,
     ...files,
+    leftOut: leftOutFrom(leftTo, settings.timeZone),
     previous,
     payrollAge,
     alerts: [...staleAlerts(payrollAge, 'this run'), ...alerts],
@@ -105,7 +119,9 @@ async function compareWithEarlierRuns(
   // approved run, so that they repeat until an approver has seen them.
   const lastApproved = latest.find(({ verdict }) => verdict === 'approved');
   return {
-    previous: previous?.summary ? { id: previous.id, counts: previous.summary.counts } : null,
+    previous: previous?.summary
+      ? { id: previous.id, counts: previous.summary.counts, leftOut: previous.summary.leftOut }
+      : null,
     alerts: [
       ...sourceAlerts(
         read,

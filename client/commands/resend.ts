@@ -13,10 +13,7 @@ export async function run(
   const context = await session.context(options);
   const { terminal } = session;
   const ask = (given: readonly DeliveredFile[]): Promise<void> =>
-    terminal.requireConsent(
-      resendWarning(runId, given),
-      'Have the next monthly run select them again?',
-    );
+    terminal.requireConsent(resendWarning(runId, given), 'Have the next run select them again?');
   const confirm = terminal.canAsk && !options.yes ? ask : undefined;
   const { files, removal } = await resend(context, runId, { ...options, confirm });
   return {

@@ -47,7 +47,7 @@ export function addCaseCommands(cases: Command): void {
 
   define(cases, {
     name: 'recheck',
-    summary: 'have the next monthly run send employees again',
+    summary: 'have the next run send employees again',
     example: 'ssnv cases recheck E1001 --reason "She has been to the SSA office"',
     inputs: { employees, ...CASE_FILTER_INPUTS, reason },
     load: () => import('../commands/cases/recheck.ts'),

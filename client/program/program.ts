@@ -17,7 +17,7 @@ export function createProgram(
 ): Program {
   const { version } = createRequire(import.meta.url)('ssnv/package.json') as { version: string };
   const program = new Command('ssnv')
-    .description("Checks employees' names and Social Security numbers with the SSA, every month.")
+    .description("Checks employees' names and Social Security numbers with the SSA, on a schedule.")
     .version(version)
     .addOption(new Option('--json').hideHelp())
     .addOption(new Option('--as <name>').hideHelp())

@@ -127,7 +127,7 @@ async function workOn(
     case 'recheck':
       return said(
         await recheckCases(context, choice, answers.text),
-        'the next monthly run will send them again.',
+        'the next run will send them again.',
       );
     case 'close':
       return said(

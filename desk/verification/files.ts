@@ -104,8 +104,8 @@ export function fileCards(request: DeskRequest, { files, purgedAt }: RunStatus):
           return card(
             `No results${which}`,
             html`<p>
-              ${marked('Staff gave up on them', file.withdrawalCaveat)}. The next monthly run
-              selects these employees again.
+              ${marked('Staff gave up on them', file.withdrawalCaveat)}. The next run selects these
+              employees again.
             </p>`,
           );
         default:
@@ -189,7 +189,7 @@ function resendForm(request: DeskRequest, file: DeliveredFile): Html {
       action: pathOf(file, 'resend'),
       above: shown(resendWarning(file.runId, [file])),
       hidden: { [RESEND_INPUTS.part.name]: String(file.part) },
-      buttons: [{ text: 'Select them again next month', look: 'danger' }],
+      buttons: [{ text: 'Send them with the next run', look: 'danger' }],
     }),
     false,
   );

@@ -2,7 +2,7 @@ import { longTime } from '../../domain/calendar.ts';
 import { type Caveat, marked } from '../../domain/caveat.ts';
 import { jobOf, jobOfId } from '../../domain/jobs.ts';
 import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
-import { summaryOf, type Run } from '../../domain/runs/run.ts';
+import { reliesOn, summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { plural } from '../../domain/words.ts';
 import { alert, command, lead, paragraph, small, table, when } from '../blocks.ts';
@@ -28,6 +28,7 @@ export function approvalEmail(
     : isReminder
       ? 'still needs approval'
       : `needs approval ${from}`.trim();
+  const mayOverlap = otherWaiting.filter((other) => !reliesOn(run, other) && !reliesOn(other, run));
   return {
     to: isPressing ? ['approvers', 'ops'] : ['approvers'],
     subject: subjectLine(
@@ -42,7 +43,7 @@ export function approvalEmail(
       ),
       ...when(isPressing, paragraph('Ops: if the approvers are away, list a deputy before then.')),
       ...viewsOf(run).totals(run),
-      ...otherWaiting.map((other) =>
+      ...mayOverlap.map((other) =>
         paragraph(`${runName(other, settings)} has not ended either. The two may overlap.`),
       ),
       ...deskLink(settings, 'Review and decide', `/runs/${run.id}`),

@@ -186,7 +186,7 @@ export function nextStepsOf(each: Case): readonly Wording[] {
     ];
   return needsStaff(each)
     ? CAUSES[each.outcome].steps
-    : ['Nothing for now: the next monthly run sends them again.'];
+    : ['Nothing for now: the next run sends them again.'];
 }
 
 export function caseBlocks(

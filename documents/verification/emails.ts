@@ -19,7 +19,7 @@ import {
   type Block,
 } from '../blocks.ts';
 import { deskLink, runName, subjectLine, type Email } from '../email.ts';
-import { heldTable, payrollFact } from './totals.ts';
+import { heldTable, leftOutBlocks, payrollFact } from './totals.ts';
 
 export const HELD_RECORDS_LISTED = 20;
 export const BUSINESS_SERVICES_ONLINE = link(
@@ -83,6 +83,7 @@ export function nothingToSendEmail(
       lead(`${runName(run, settings)} ${outcome}.`),
       paragraph(`It read ${plural(read, 'employee')}. No approval is needed.`),
       ...when(summary.payrollAge !== undefined, facts([payrollFact(summary.payrollAge)])),
+      ...leftOutBlocks(summary),
       ...heldSection(run, held),
     ],
   };

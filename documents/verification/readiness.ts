@@ -33,7 +33,7 @@ const TO_DO: Readonly<Record<Standing, Wording>> = {
   'awaiting-results': ['Upload the file and import its results', onTerminal(' (ssnv runs)')],
   mismatched: ['Follow up each case', onTerminal(' (ssnv cases list)')],
   held: ['Correct the record in payroll, or ask the employee', onTerminal(' (ssnv cases list)')],
-  'never-sent': 'The next monthly run sends them',
+  'never-sent': 'The next run sends them',
 };
 
 const SERIES = ['Verified', 'Mismatched', 'No result'];

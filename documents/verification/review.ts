@@ -23,7 +23,7 @@ import {
 import { describeFile, fileAlerts, type DescribedFile } from '../file-description.ts';
 import type { Report } from '../report.ts';
 import { reviewRows, warningTexts } from './review-rows.ts';
-import { controlTotals, countsByReason, heldTable, payrollFact } from './totals.ts';
+import { controlTotals, countsByReason, heldTable, leftOutBlocks, payrollFact } from './totals.ts';
 
 const LISTED = 25;
 
@@ -87,6 +87,7 @@ export function runReview(run: Run, batch: Reviewable, { timeZone, employer }: S
         `${run.id} has ${plural(batch.counts.written, 'employee')} in its file, and holds back ${formatCount(batch.counts.held)}.`,
       ),
       ...when(payrollAge !== undefined, facts([payrollFact(payrollAge)])),
+      ...leftOutBlocks(summaryOf(run)),
       ...controlTotals(batch),
       ...countsByReason(batch),
       ...(run.purgedAt

@@ -13,7 +13,7 @@ import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { type Block, commands, paragraph } from '../blocks.ts';
 import type { JobStatus } from '../runs/job-views.ts';
-import { payrollFact } from './totals.ts';
+import { leftOutBlocks, payrollFact } from './totals.ts';
 
 const PENDING = [
   ['to-upload', 'not uploaded'],
@@ -34,7 +34,8 @@ export function verificationStatus(status: RunStatus & Partial<PayrollFields>): 
     ],
     whyEmpty,
     pending: whyEmpty ? 'payroll data out of date' : purgedAt ? undefined : pendingIn(status.files),
-    details: [],
+    // The desk shows this with the run's totals.
+    details: leftOutBlocks(status).map((block) => ({ ...block, atDesk: null })),
     stageOf: (file) => (purgedAt ? 'purged' : stageText(file)),
     afterwards: purgedAt ? [] : afterwards(status, whyEmpty),
   };

@@ -53,7 +53,7 @@ export function resendRecorded(
 ): Block[] {
   return [
     paragraph(
-      `The next monthly run will select the ${plural(unansweredInAll(files), 'unanswered employee')} of ${runId}, unless a later run has sent them.`,
+      `The next run will select the ${plural(unansweredInAll(files), 'unanswered employee')} of ${runId}, unless a later run has sent them.`,
     ),
     outboxNote(removal),
   ];

@@ -7,7 +7,7 @@ import type { JobViews } from '../runs/job-views.ts';
 import { runReview } from './review.ts';
 import { reviewLists } from './review-lists.ts';
 import { verificationStatus } from './status.ts';
-import { payrollFact } from './totals.ts';
+import { leftOutBlocks, payrollFact } from './totals.ts';
 
 export const VERIFICATION_VIEWS: JobViews<Reviewable> = {
   totals(run) {
@@ -26,6 +26,7 @@ export const VERIFICATION_VIEWS: JobViews<Reviewable> = {
         ['Held, and left out', counts.held],
         ['Warnings', warned || null],
       ]),
+      ...leftOutBlocks(summaryOf(run)),
     ];
   },
   review: runReview,

@@ -90,6 +90,21 @@ export interface BatchSummary {
   readonly counts: Counts;
   /** What the reviewer must see before anything else. */
   readonly alerts: readonly string[];
+  /** What the run did not select, because other runs that had not ended already had it. */
+  readonly leftOut?: readonly LeftOut[];
+}
+
+export interface LeftOut {
+  /** The ID of the run that it was left to. */
+  readonly run: string;
+  /** That run, as a sentence names it. */
+  readonly description: string;
+  readonly count: number;
+}
+
+/** Whether one run left some of its work to another, and so does not take that one's place. */
+export function reliesOn({ summary }: Run, other: Run): boolean {
+  return summary?.leftOut?.some(({ run }) => run === other.id) ?? false;
 }
 
 export type BatchContents = Pick<BatchSummary, 'digest' | 'isDigestSalted' | 'parts'>;

@@ -1,6 +1,6 @@
 import type { Caveat } from '../caveat.ts';
 import type { DeliveredFile } from './delivered-file.ts';
-import type { Counts, ParkedFailure, Run } from './run.ts';
+import type { Counts, LeftOut, ParkedFailure, Run } from './run.ts';
 
 /** The JSON of a run, to which its job may add. Fields may be added, but none renamed or removed. */
 export interface RunStatus extends Pick<
@@ -21,6 +21,7 @@ export interface RunStatus extends Pick<
   readonly digest: string | null;
   readonly isDigestSalted: boolean;
   readonly counts: Counts;
+  readonly leftOut?: readonly LeftOut[];
   readonly files: readonly (DeliveredFile & { readonly salted: boolean })[];
   readonly failure: ParkedFailure | null;
   readonly approvedBy: readonly string[];

@@ -74,7 +74,7 @@ export interface CaseFilter {
 }
 
 const CORRECT_IT =
-  'Correct the record in payroll. The case then closes by itself, and the next monthly run sends them.';
+  'Correct the record in payroll. The case then closes by itself, and the next run sends them.';
 const ASK_AGAIN = 'If no answer comes, ask again by December 31, and once more in the next year.';
 
 export const CAUSES: Readonly<Record<CaseCause, Explanation>> = {

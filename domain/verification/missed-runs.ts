@@ -1,7 +1,7 @@
 // The runs that a schedule should have started, and did not.
 import { dayIn, periodAt } from '../calendar.ts';
 import type { Run } from '../runs/run.ts';
-import { FULL_EXPORT, MONTHLY, VERIFICATION_KINDS } from './job.ts';
+import { dayOf, FULL_EXPORT, MONTHLY, VERIFICATION_KINDS } from './job.ts';
 import { jobStartedBy, type KeptSchedule } from './schedule.ts';
 import { dueFirings } from './timing.ts';
 
@@ -27,7 +27,7 @@ export function missedRuns(schedule: KeptSchedule, runs: readonly Run[], now: Da
   // Any run sends the changes so far, but only a full export sends everyone.
   const substitutes = kind === FULL_EXPORT.kind ? [kind] : VERIFICATION_KINDS;
   const takesPlaceOf = ({ due, label }: MissedRun, run: Run): boolean =>
-    run.id.startsWith(`${kind}-${label}`) ||
+    (run.kind === kind && dayOf(run, timing.timeZone) === label) ||
     (substitutes.includes(run.kind) && run.state !== 'cancelled' && run.startedAt >= due);
   return firings
     .map((due) => ({ due, label: dayIn(due, timing.timeZone) }))

@@ -11,7 +11,7 @@ export interface Totals {
 }
 
 export interface VerificationSummary extends BatchSummary, Totals {
-  readonly previous: { readonly id: string; readonly counts: Counts } | null;
+  readonly previous: ({ readonly id: string } & Pick<BatchSummary, 'counts' | 'leftOut'>) | null;
   /** Null if nothing was ever imported. A run from 0.2.0 or earlier lacks it. */
   readonly payrollAge?: PayrollAge | null;
 }

@@ -101,7 +101,7 @@ export const FINDINGS = {
   'not-verified': {
     severity: 'warning',
     label: 'Never sent to SSA, or not answered yet',
-    toDo: "Import the results that are awaited, or start a monthly run. Someone who is not in payroll's employees must be added first.",
+    toDo: "Import the results that are awaited, or start a run. Someone who is not in payroll's employees must be added first.",
   },
 } as const satisfies Record<string, Explanation>;
 

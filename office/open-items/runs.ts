@@ -5,7 +5,7 @@ import { nextTryInWords } from '../../documents/runs/parked.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { OpenItem } from '../../domain/open-items.ts';
-import type { Run } from '../../domain/runs/run.ts';
+import { reliesOn, type Run } from '../../domain/runs/run.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { entriesOfRun } from '../../store/ledger/audit.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
@@ -114,13 +114,17 @@ async function unfinishedItems(look: Look): Promise<OpenItem[]> {
   const latestOfJob = new Map<string, Run>();
   for (const run of await look.runs()) {
     // A run that someone cancelled on purpose needs nothing, but covers no earlier one either.
-    const counts = run.state !== 'cancelled' || wasLost(run);
+    const counts = !wasCancelledOnPurpose(run);
     if (counts && !latestOfJob.has(jobOf(run).name)) latestOfJob.set(jobOf(run).name, run);
   }
-  return [...latestOfJob.values()].flatMap((run): OpenItem[] => {
+  const latest = [...latestOfJob.values()];
+  const notReplaced = (await look.runs()).filter((run) =>
+    latest.some((each) => each === run || reliesOn(each, run)),
+  );
+  return notReplaced.flatMap((run): OpenItem[] => {
     const { endedAt, state } = run;
     const job = jobOf(run);
-    if (!endedAt || state === 'completed') return [];
+    if (!endedAt || state === 'completed' || wasCancelledOnPurpose(run)) return [];
     if (!job.followUp && look.now.getTime() - endedAt.getTime() > ONE_OFF_LISTED_FOR_MS) return [];
     const isLost = state === 'cancelled';
     const fate = isLost ? 'was lost' : state === 'expired' ? 'expired undecided' : 'was rejected';
@@ -137,6 +141,10 @@ async function unfinishedItems(look: Look): Promise<OpenItem[]> {
       },
     ];
   });
+}
+
+function wasCancelledOnPurpose(run: Run): boolean {
+  return run.state === 'cancelled' && !wasLost(run);
 }
 
 /** A file counts as taken once it was downloaded at the desk, or has left the outbox. */

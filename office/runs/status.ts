@@ -34,6 +34,7 @@ export async function statusOf(context: ActionContext, run: Run): Promise<RunSta
     digest: summary?.digest ?? null,
     isDigestSalted: summary?.isDigestSalted ?? false,
     counts: summary?.counts ?? noCounts(),
+    leftOut: summary?.leftOut,
     ...(summary && jobOf(run).statusFields?.(summary)),
     files: (await filesOf(sql, id)).map((file) => ({ ...file, salted: isSalted(run, file) })),
     failure: failure && {

@@ -56,7 +56,9 @@ export async function caseItems(look: Look): Promise<OpenItem[]> {
 async function startOfLastSettledRun(look: Look): Promise<Date | undefined> {
   if ((await submissionFiles(look.ledger)).some(isAwaited)) return undefined;
   return (await look.runs()).find(
-    ({ kind, state }) => VERIFICATION_KINDS.includes(kind) && state === 'completed',
+    // A run that left employees to another says nothing about whether they were sent.
+    ({ kind, state, summary }) =>
+      VERIFICATION_KINDS.includes(kind) && state === 'completed' && !summary?.leftOut?.length,
   )?.startedAt;
 }
 

@@ -113,13 +113,13 @@ export async function recheckCases(
   choice: CaseChoice,
   reason?: string,
 ): Promise<string[]> {
-  const detail = typedText('reason', reason ?? 'To be checked again by the next monthly run');
+  const detail = typedText('reason', reason ?? 'To be checked again by the next run');
   const held = (await chosenCases(context, choice)).find(({ outcome }) => isHold(outcome));
   if (held) {
     throw new Problem(
       `${held.employeeId} is held, so there is nothing for SSA to check again. Nothing was changed.`,
       {
-        next: 'Leave them out. Once payroll is corrected, the next monthly run sends them.',
+        next: 'Leave them out. Once payroll is corrected, the next run sends them.',
       },
     );
   }

@@ -22,7 +22,7 @@ export interface Resent {
   readonly removal: Removal;
 }
 
-/** Gives up on SSA's answer, so that the next monthly run selects the unanswered employees again. */
+/** Gives up on SSA's answer, so that the next run selects the unanswered employees again. */
 export async function resend(
   context: ActionContext,
   runId: string,

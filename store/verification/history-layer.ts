@@ -1,23 +1,30 @@
-import type { Sending } from '../../domain/verification/standing.ts';
+import type { SentEmployee } from '../../domain/verification/changes.ts';
 import type { NextItem } from '../ledger/tabbed-list.ts';
 
-export type HistoryChunk = Sending['file'] & {
+const ASCII = /^[ -~]+$/;
+
+export interface ChunkSpan {
   readonly seq: number;
   readonly firstId: string;
   readonly lastId: string;
-};
+}
 
-type Opening = Promise<NextItem<Sending>>;
+interface HasEmployee {
+  readonly sent: SentEmployee;
+}
 
-/** One final run's batch within history. It is read once, in ascending order of ID. */
-export class Layer {
-  readonly #waiting: HistoryChunk[];
-  readonly #open: (chunk: HistoryChunk) => Opening;
-  #ahead: { readonly chunk: HistoryChunk; readonly opening: Opening } | undefined;
-  #next: NextItem<Sending> = () => undefined;
-  #current: Sending | undefined;
+/** Finds the item for each ID, if there is one. IDs must ascend, within and across calls. */
+export type Lookup<Item> = (ids: readonly string[]) => Promise<(Item | undefined)[]>;
 
-  constructor(chunks: HistoryChunk[], open: (chunk: HistoryChunk) => Opening) {
+/** One run's batch. It is read once, in ascending order of ID. */
+export class Layer<Item extends HasEmployee, Chunk extends ChunkSpan = ChunkSpan> {
+  readonly #waiting: Chunk[];
+  readonly #open: (chunk: Chunk) => Promise<NextItem<Item>>;
+  #ahead: { readonly chunk: Chunk; readonly opening: Promise<NextItem<Item>> } | undefined;
+  #next: NextItem<Item> = () => undefined;
+  #current: Item | undefined;
+
+  constructor(chunks: Chunk[], open: (chunk: Chunk) => Promise<NextItem<Item>>) {
     this.#waiting = chunks;
     this.#open = open;
     // Most monthly runs have a single chunk that spans nearly every ID, so it will be needed.
@@ -46,7 +53,7 @@ export class Layer {
     this.#fetchAhead();
   }
 
-  find(id: string): Sending | undefined {
+  find(id: string): Item | undefined {
     for (; this.#current; this.#current = this.#next()) {
       const { id: own } = this.#current.sent;
       if (own === id) return this.#current;
@@ -60,4 +67,54 @@ export class Layer {
     this.#ahead = chunk && { chunk, opening: this.#open(chunk) };
     this.#ahead?.opening.catch(() => undefined);
   }
+}
+
+/** For each ID, the first layer that has a wanted item wins. */
+export function layeredLookup<Item extends HasEmployee, Chunk extends ChunkSpan>(
+  layers: readonly Layer<Item, Chunk>[],
+  isWanted: (item: Item) => boolean = () => true,
+): Lookup<Item> {
+  return async (ids) => {
+    const found = ids.map((): Item | undefined => undefined);
+    if (layers.length === 0) return found;
+    // Look up only ASCII IDs. No others were ever sent, and others may sort differently in
+    // JavaScript than in the source.
+    let wanted = ids.map((_, index) => index).filter((index) => ASCII.test(ids[index] ?? ''));
+    let settled = 0;
+    for (const layer of layers) {
+      // After a miss, skip ahead to the layer's next ID. That keeps years of small layers cheap.
+      for (let at = 0; at < wanted.length;) {
+        const index = wanted[at] ?? 0;
+        const id = ids[index] ?? '';
+        // Await only when a chunk must be opened. Even awaiting a settled promise takes time.
+        if (layer.isPast(id)) await layer.openAt(id);
+        const item = layer.find(id);
+        at = item ? at + 1 : firstFrom(layer.nextId, at + 1, wanted, ids);
+        if (!item || found[index] || !isWanted(item)) continue;
+        found[index] = item;
+        settled++;
+      }
+      if (settled * 4 > wanted.length) {
+        wanted = wanted.filter((index) => !found[index]);
+        settled = 0;
+      }
+    }
+    return found;
+  };
+}
+
+/** Binary search for the first index in `wanted`, from `low` on, whose ID is not below `id`. */
+function firstFrom(
+  id: string | undefined,
+  low: number,
+  wanted: readonly number[],
+  ids: readonly string[],
+): number {
+  if (id === undefined) return wanted.length;
+  for (let high = wanted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((ids[wanted[middle] ?? 0] ?? '') < id) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

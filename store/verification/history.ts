@@ -10,12 +10,12 @@ import { allItems, type NextItem } from '../ledger/tabbed-list.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { requireWhole } from '../integrity/compare.ts';
 import { RESULTS, SENT } from './chunk-kinds.ts';
-import { Layer, type HistoryChunk } from './history-layer.ts';
+import { Layer, layeredLookup, type ChunkSpan, type Lookup } from './history-layer.ts';
 
-const ASCII = /^[ -~]+$/;
+type HistoryChunk = Sending['file'] & ChunkSpan;
 
-/** Looks up what was last sent to SSA for each ID. IDs must ascend, within and across calls. */
-export type LastSent = (ids: readonly string[]) => Promise<(Sending | undefined)[]>;
+/** Looks up what was last sent to SSA for each ID. */
+export type LastSent = Lookup<Sending>;
 
 /**
  * History is the batches of all final runs, layered with the latest selection on top. A run enters
@@ -38,48 +38,7 @@ export async function openHistory(
     (chunks) => new Layer(chunks, (chunk) => openChunk(sql, key, chunk)),
   );
 
-  return async (ids) => {
-    const found = ids.map((): Sending | undefined => undefined);
-    // Look up only ASCII IDs. No others were ever sent, and others may sort differently in
-    // JavaScript than in the source.
-    let wanted = ids.map((_, index) => index).filter((index) => ASCII.test(ids[index] ?? ''));
-    let settled = 0;
-    for (const layer of layers) {
-      // After a miss, skip ahead to the layer's next ID. That keeps years of small layers cheap.
-      for (let at = 0; at < wanted.length;) {
-        const index = wanted[at] ?? 0;
-        const id = ids[index] ?? '';
-        // Await only when a chunk must be opened. Even awaiting a settled promise takes time.
-        if (layer.isPast(id)) await layer.openAt(id);
-        const sending = layer.find(id);
-        at = sending ? at + 1 : firstFrom(layer.nextId, at + 1, wanted, ids);
-        if (!sending || found[index] || (answeredOnly && !sending.outcome)) continue;
-        found[index] = sending;
-        settled++;
-      }
-      if (settled * 4 > wanted.length) {
-        wanted = wanted.filter((index) => !found[index]);
-        settled = 0;
-      }
-    }
-    return found;
-  };
-}
-
-/** Binary search for the first index in `wanted`, from `low` on, whose ID is not below `id`. */
-function firstFrom(
-  id: string | undefined,
-  low: number,
-  wanted: readonly number[],
-  ids: readonly string[],
-): number {
-  if (id === undefined) return wanted.length;
-  for (let high = wanted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((ids[wanted[middle] ?? 0] ?? '') < id) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return layeredLookup(layers, ({ outcome }) => !answeredOnly || outcome !== null);
 }
 
 /**

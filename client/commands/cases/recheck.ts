@@ -11,5 +11,5 @@ export async function run(
   const context = await session.context(options);
   const choice = await choiceIn(context, ids, options);
   const asked = await recheckCases(context, choice, options.reason);
-  return actedResult(context, choice, asked, 'The next monthly run will send them again.');
+  return actedResult(context, choice, asked, 'The next run will send them again.');
 }

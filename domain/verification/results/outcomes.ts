@@ -8,7 +8,7 @@ export interface Explanation {
 }
 
 const CHECK_RECORDS =
-  "Look for a typo in payroll's own records. The next monthly run checks a correction again.";
+  "Look for a typo in payroll's own records. The next run checks a correction again.";
 const ASK_EMPLOYEE = [
   'Ask the employee to compare the record with their Social Security card',
   onTerminal(' (`ssnv cases letter`)'),

@@ -39,11 +39,12 @@ test("a waiting run does not swallow the next month's, and each takes its period
   await office.json('schedule set');
   await fireAt(office, '2026-01-31T20:00:00Z');
   await office.reaches('monthly-2026-01', 'awaiting-approval');
+  await office.change('E0001', { last_name: 'Married' });
   await fireAt(office, '2026-02-28T20:00:00Z');
   await office.reaches('monthly-2026-02', 'awaiting-approval');
 
   expect((await office.email(/Approval needed for monthly-2026-02/)).text).toContain(
-    'for January 2026 has not ended',
+    '2 employees were left out',
   );
   expect(await office.approve('monthly-2026-02')).toMatchObject({
     state: 'completed',
