@@ -6,6 +6,7 @@ import {
   scheduleAction,
   scheduleInWords,
   scheduleName,
+  SCHEDULES,
   settingAgain,
   type KeptSchedule,
   type ScheduleReport,
@@ -78,7 +79,7 @@ export function scheduleRestoredEmail(schedule: KeptSchedule): Email {
   const { kind, timing } = schedule;
   return {
     to: ['ops'],
-    subject: `SSN verification: the ${kind === 'full' ? "full export's " : ''}schedule was lost, and has been restored`,
+    subject: `SSN verification: the ${SCHEDULES[kind].noun} was lost, and has been restored`,
     body: [
       lead(
         `Temporal no longer had the ${scheduleName(kind, timing)}, so the worker restored it from the ledger.`,

@@ -40,14 +40,28 @@ export type ScheduleStatus = Timing & {
 /** The schedule that was asked about, and the office's other one if it has two. */
 export type ScheduleReport = ScheduleStatus & { readonly other: ScheduleStatus | null };
 
-/** Changes that are sent every month go in monthly runs, which have periods. */
-export function jobStartedBy(kind: ScheduleKind, { every }: Pick<Timing, 'every'>): Job {
-  if (kind === 'full') return FULL_EXPORT;
-  return every === 'month' ? MONTHLY : CHANGES;
+/** The schedule that a command means when it names none. */
+export const DEFAULT_SCHEDULE: ScheduleKind = 'changes';
+
+interface ScheduleTerms {
+  jobAt(every: Cadence): Job;
+  /** What a sentence calls it, after "the" or an adjective. */
+  readonly noun: string;
+  readonly other: ScheduleKind;
 }
 
-export function otherKind(kind: ScheduleKind): ScheduleKind {
-  return kind === 'full' ? 'changes' : 'full';
+export const SCHEDULES: Readonly<Record<ScheduleKind, ScheduleTerms>> = {
+  changes: {
+    // Changes that are sent every month go in monthly runs, which have periods.
+    jobAt: (every) => (every === 'month' ? MONTHLY : CHANGES),
+    noun: 'schedule',
+    other: 'full',
+  },
+  full: { jobAt: () => FULL_EXPORT, noun: 'schedule for the full export', other: 'changes' },
+};
+
+export function jobStartedBy(kind: ScheduleKind, { every }: Pick<Timing, 'every'>): Job {
+  return SCHEDULES[kind].jobAt(every);
 }
 
 export function unlessRemoved(kept: KeptSchedule | undefined): KeptSchedule | undefined {
@@ -98,7 +112,7 @@ const ADJECTIVES: Readonly<Record<Cadence, string>> = {
 
 /** "monthly schedule", "weekly schedule" or "quarterly schedule for the full export" */
 export function scheduleName(kind: ScheduleKind, { every }: Pick<Timing, 'every'>): string {
-  return `${ADJECTIVES[every]} schedule${kind === 'full' ? ' for the full export' : ''}`;
+  return `${ADJECTIVES[every]} ${SCHEDULES[kind].noun}`;
 }
 
 export function scheduleInWords({ kind, timing, pausedAt }: KeptSchedule): string {
@@ -107,7 +121,7 @@ export function scheduleInWords({ kind, timing, pausedAt }: KeptSchedule): strin
 
 /** The next step `ssnv schedule VERB`, for this schedule. */
 export function scheduleAction(verb: string, kind: ScheduleKind): Action {
-  return { do: 'schedule', command: kind === 'full' ? `${verb} full` : verb };
+  return { do: 'schedule', command: kind === DEFAULT_SCHEDULE ? verb : `${verb} ${kind}` };
 }
 
 /** The `ssnv schedule set` that gives this timing. */

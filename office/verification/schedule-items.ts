@@ -10,6 +10,7 @@ import {
 } from '../../domain/verification/missed-runs.ts';
 import {
   copyOf,
+  DEFAULT_SCHEDULE,
   jobStartedBy,
   SCHEDULE_KINDS,
   scheduleAction,
@@ -78,7 +79,7 @@ async function unsetItem(look: Look, removedAt: Date | undefined): Promise<OpenI
     title: 'Set a schedule',
     detail: `${cause}, so no run starts by itself.`,
     since: removedAt ?? firstRun?.startedAt ?? look.now,
-    action: scheduleAction('set', 'changes'),
+    action: scheduleAction('set', DEFAULT_SCHEDULE),
   };
 }
 

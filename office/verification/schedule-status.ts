@@ -4,9 +4,10 @@ import { Problem } from '../../domain/problem.ts';
 import { missedRuns } from '../../domain/verification/missed-runs.ts';
 import {
   copyOf,
-  otherKind,
+  DEFAULT_SCHEDULE,
   scheduleAction,
   scheduleName,
+  SCHEDULES,
   type ScheduleKind,
   type ScheduleReport,
   type ScheduleStatus,
@@ -23,9 +24,9 @@ export async function showSchedule(
   context: ActionContext,
   asked?: ScheduleKind,
 ): Promise<ScheduleReport> {
-  const kind = asked ?? 'changes';
+  const kind = asked ?? DEFAULT_SCHEDULE;
   const status = await scheduleStatus(context, kind);
-  const other = await scheduleStatus(context, otherKind(kind));
+  const other = await scheduleStatus(context, SCHEDULES[kind].other);
   if (status) return { ...status, other };
   const isOnlyOther = other && !asked && !(await lostSchedule(context, kind));
   if (isOnlyOther) return { ...other, other: null };
@@ -82,13 +83,13 @@ export async function noSchedule(
   const lost = await lostSchedule(context, kind);
   if (lost) return lost;
   const create = say`Create it with: ${scheduleAction('set', kind)}`;
-  if (kind === 'changes' && (await (await scheduleOf(context, 'full')).describe()))
+  if (kind === DEFAULT_SCHEDULE && (await (await scheduleOf(context, 'full')).describe()))
     return new Problem('There is no schedule for changes, only one for the full export.', {
       next: say`If you mean that one, name it: ${scheduleAction(verb, 'full')}`,
     });
   const removed = await unlessDenied(keptSchedule(context.ledger, kind));
   if (removed)
     return new Problem(`The ${scheduleName(kind, removed.timing)} was removed.`, { next: create });
-  const name = kind === 'full' ? 'schedule for the full export' : 'monthly schedule';
+  const name = kind === DEFAULT_SCHEDULE ? 'monthly schedule' : SCHEDULES[kind].noun;
   return new Problem(`There is no ${name} yet.`, { next: create });
 }

@@ -4,6 +4,7 @@ import type { Run } from '../../domain/runs/run.ts';
 import { timingFrom, type TimingRequest } from '../../domain/verification/schedule-inputs.ts';
 import {
   copyOf,
+  DEFAULT_SCHEDULE,
   jobStartedBy,
   scheduleInWords,
   unlessRemoved,
@@ -30,7 +31,7 @@ import { noSchedule, scheduleOf, showSchedule } from './schedule-status.ts';
 export async function setSchedule(
   context: ActionContext,
   request: TimingRequest,
-  kind: ScheduleKind = 'changes',
+  kind: ScheduleKind = DEFAULT_SCHEDULE,
 ): Promise<ScheduleReport> {
   requireFor(context, 'terms');
   const { timeZone } = context.settings;
@@ -50,7 +51,7 @@ export async function setSchedule(
 export async function setPaused(
   context: ActionContext,
   paused: boolean,
-  kind: ScheduleKind = 'changes',
+  kind: ScheduleKind = DEFAULT_SCHEDULE,
 ): Promise<ScheduleReport> {
   const actor = await context.caller.nameAs('operator');
   const event = paused ? 'schedule-paused' : 'schedule-resumed';
@@ -64,7 +65,7 @@ export async function setPaused(
 /** It needs the data key, because only a sealed removal keeps the worker from restoring the schedule. */
 export async function removeSchedule(
   context: ActionContext,
-  kind: ScheduleKind = 'changes',
+  kind: ScheduleKind = DEFAULT_SCHEDULE,
 ): Promise<{ id: string; removed: KeptSchedule }> {
   const { ledger } = context;
   await openOfficeKey(context);
@@ -87,7 +88,7 @@ export async function removeSchedule(
 
 export async function triggerSchedule(
   context: ActionContext,
-  kind: ScheduleKind = 'changes',
+  kind: ScheduleKind = DEFAULT_SCHEDULE,
 ): Promise<Run> {
   const { ledger, settings } = context;
   const actor = (await context.caller.signerAs('operator')).name;

@@ -130,7 +130,7 @@ test('the two schedules are set, paused, triggered, restored and removed each by
   await inTemporal(office, 'monthly').delete();
   await inTemporal(office, 'full').delete();
   expect((await office.email(/the schedule was lost/)).text).toContain('biweekly schedule');
-  expect((await office.email(/export's schedule was lost/)).text).toContain('remove full');
+  expect((await office.email(/full export was lost/)).text).toContain('remove full');
   expect(await office.json('schedule show')).toEqual(before);
 
   const full = await office.json('schedule trigger full --as manager');
