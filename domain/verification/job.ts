@@ -73,7 +73,7 @@ export const CHANGES = {
   claim: null,
   ifNotSent: MONTHLY.ifNotSent,
   plan: (_, clock) => datedPlan(clock),
-  describe: (run, timeZone) => `the verification of changes for ${longDate(dayOf(run, timeZone))}`,
+  describe: (run, timeZone) => `the verification of changes for ${datedName(run, timeZone)}`,
   signedTerms: () => [],
   startCommand: () => 'ssnv start changes',
 } as const satisfies Job;
@@ -92,7 +92,7 @@ export const FULL_EXPORT = {
   claim: null,
   ifNotSent: null,
   plan: (_, clock) => datedPlan(clock),
-  describe: (run, timeZone) => `the full export of ${longDate(dayOf(run, timeZone))}`,
+  describe: (run, timeZone) => `the full export of ${datedName(run, timeZone)}`,
   signedTerms: () => [],
   startCommand: () => 'ssnv start full',
 } as const satisfies Job;
@@ -107,4 +107,11 @@ function datedPlan({ now, scheduledAt, timeZone }: Clock): Plan {
 /** The day that a run without a period is labeled with. */
 export function dayOf({ id, startedAt }: Pick<Run, 'id' | 'startedAt'>, timeZone: string): string {
   return /\d{4}-\d\d-\d\d/.exec(id)?.[0] ?? dayIn(startedAt, timeZone);
+}
+
+/** "December 21, 2026", and "December 21, 2026 (run 2)" for the second of that day. */
+function datedName(run: Pick<Run, 'id' | 'startedAt'>, timeZone: string): string {
+  const day = dayOf(run, timeZone);
+  const number = run.id.split(`${day}-`)[1];
+  return number ? `${longDate(day)} (run ${number})` : longDate(day);
 }

@@ -47,6 +47,7 @@ test('changes are sent on any day, more than once, and share history with monthl
 
   const emails = await office.mail(/changes-/);
   expect(emails).toHaveLength(3);
+  expect((await office.email(/Nothing to send for changes/)).text).toContain('(run 2) found');
   for (const { text } of emails) {
     expect(text).toContain('The verification of changes for');
     expect(text).not.toMatch(/month/i);
