@@ -1,6 +1,6 @@
 import { log } from '@temporalio/activity';
 import { lead, paragraph } from '../documents/blocks.ts';
-import type { Email } from '../documents/email.ts';
+import type { Email, EmailContent } from '../documents/email.ts';
 import { asMail } from '../documents/render/as-mail.ts';
 import { Problem } from '../domain/problem.ts';
 import { addressesFor } from '../domain/settings/audiences.ts';
@@ -47,7 +47,7 @@ export async function sendOnce(
   const pending = addressesOf(settings, email.to).filter((address) => !delivered.includes(address));
   if (pending.length === 0) return;
 
-  const refusals = await send(settings, messageKey, pending, email);
+  const refusals = await sendTo(settings, messageKey, pending, email);
   const rejected = refusals.map(({ recipient }) => recipient);
   for (const recipient of pending) {
     await logged(
@@ -85,11 +85,12 @@ function addressesOf(settings: Settings, audiences: readonly Audience[]): string
   });
 }
 
-function send(
+/** Sends without logging the delivery. It returns the recipients that the server did not accept. */
+export function sendTo(
   { mail, employer }: Settings,
   messageKey: string,
   recipients: readonly string[],
-  email: Email,
+  email: EmailContent,
 ): Promise<Refusal[]> {
   return transmit(mail, {
     from: mail.from,
@@ -118,7 +119,7 @@ async function tellOps(
     body,
   };
   const ops = addressesFor(settings, 'ops');
-  const told = await send(settings, `${messageKey}.refused`, ops, email).then(
+  const told = await sendTo(settings, `${messageKey}.refused`, ops, email).then(
     (refusals) => refusals.length < ops.length,
     () => false,
   );

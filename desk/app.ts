@@ -6,6 +6,7 @@ import { UploadBudget } from './actions/uploads.ts';
 import { NO_SUCH_PAGE } from './guards/refusal.ts';
 import { rightHost, sameOrigin, strictHeaders, uploadLimit } from './guards/request.ts';
 import { signedIn } from './guards/session.ts';
+import { healthRoutes } from './health.ts';
 import { jobDesks } from './jobs.ts';
 import { auditRoutes } from './pages/audit.ts';
 import { signInRoutes, signOutRoutes } from './pages/sign-in.ts';
@@ -36,7 +37,7 @@ export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes 
   };
   const app = new Hono<DeskEnv>()
     .use(strictHeaders)
-    .get('/healthz', (c) => c.text('ok'))
+    .route('/', healthRoutes(desk))
     .use(rightHost(desk), sameOrigin(desk))
     .route('/', staticFiles())
     .route('/', signInRoutes(desk))

@@ -4,10 +4,13 @@ import type { Audience, Settings } from '../domain/settings/settings.ts';
 import { capitalized } from '../domain/words.ts';
 import { link, paragraph, small, when, type Block } from './blocks.ts';
 
-export interface Email {
-  readonly to: readonly Audience[];
+export interface EmailContent {
   readonly subject: string;
   readonly body: readonly Block[];
+}
+
+export interface Email extends EmailContent {
+  readonly to: readonly Audience[];
 }
 
 /** The run as the subject of a sentence: "The monthly verification for March 2026". */

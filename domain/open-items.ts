@@ -50,6 +50,8 @@ export interface OpenItem {
   /** Since when it has been so. If that cannot be known, it is when the list was made. */
   readonly since: Date;
   readonly run?: string;
+  /** Tells apart items that share a code and a run, and that end separately: which server, for example. */
+  readonly subject?: string;
   /** The place to act. */
   readonly action: Action;
   /** People who have the role, but may not do this: the run's starter, for example. */

@@ -18,6 +18,7 @@ import { followUpStart } from '../workflows/definitions.ts';
 import { followUpRestorer, oldParkedRunWaker } from './heal-runs.ts';
 import { routineStarter } from './routines.ts';
 import { runWatcher } from './run-watcher.ts';
+import { watchChores } from './watch/chores.ts';
 
 const LOOK_EVERY_MS = 1000;
 const TIDY_EVERY_MS = 2000;
@@ -64,6 +65,7 @@ export function startHousekeeping(
   const chores = Promise.all([
     repeat(LOOK_EVERY_MS, () => showPresence(ledger, presence, stop.signal)),
     repeat(LOOK_EVERY_MS, watchNewRuns),
+    ...watchChores(services, stop.signal).map((chore) => repeat(LOOK_EVERY_MS, chore)),
     repeat(TIDY_EVERY_MS, () => extendChain(services().ledger)),
     repeat(TIDY_EVERY_MS, oldParkedRunWaker(services())),
     repeat(TIDY_EVERY_MS, followUpRestorer(services())),

@@ -6,11 +6,13 @@ import {
   type LogMetadata,
 } from '@temporalio/worker';
 import { destination, pino, stdTimeFunctions } from 'pino';
-import { Problem } from '../domain/problem.ts';
 import type { Settings } from '../domain/settings/settings.ts';
 
-/** Sends our logs and Temporal's to standard error, one JSON object a line, and serves metrics. */
-export function installRuntime({ logLevel, metricsAddress }: Settings['worker']): Logger {
+/**
+ * Sends our logs and Temporal's to standard error, one JSON object a line. Temporal serves its own
+ * metrics at `exporterAddress`.
+ */
+export function installRuntime({ logLevel }: Settings['worker'], exporterAddress?: string): Logger {
   const output = pino(
     {
       level: logLevel,
@@ -32,25 +34,15 @@ export function installRuntime({ logLevel, metricsAddress }: Settings['worker'])
     error: (...args) => log('ERROR', ...args),
   };
 
-  try {
-    Runtime.install({
-      logger,
-      telemetryOptions: {
-        logging: {
-          filter: makeTelemetryFilterString({ core: 'WARN', other: 'ERROR' }),
-          forward: {},
-        },
-        metrics: metricsAddress ? { prometheus: { bindAddress: metricsAddress } } : undefined,
+  Runtime.install({
+    logger,
+    telemetryOptions: {
+      logging: {
+        filter: makeTelemetryFilterString({ core: 'WARN', other: 'ERROR' }),
+        forward: {},
       },
-    });
-  } catch (error) {
-    if (!metricsAddress) throw error;
-    throw new Problem(
-      `Cannot serve metrics on ${metricsAddress}: the address is in use, or not this machine's.`,
-      {
-        next: 'Change worker.metricsAddress in the settings.',
-      },
-    );
-  }
+      metrics: exporterAddress ? { prometheus: { bindAddress: exporterAddress } } : undefined,
+    },
+  });
   return logger;
 }

@@ -15,6 +15,7 @@ import { temporalTarget } from '../store/temporal/connection-options.ts';
 import { startHousekeeping } from './housekeeping.ts';
 import { liveSettings } from './live-settings.ts';
 import { installRuntime } from './logging.ts';
+import { freeLoopbackAddress, serveMetrics } from './watch/metrics-server.ts';
 import { WORKFLOW_BUNDLE } from './workflow-bundle.ts';
 
 const GRACE_MS = 5000;
@@ -45,7 +46,10 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     const temporal = await connectTemporal(settings);
     closers.push(temporal.close);
 
-    const logger = options.logger ?? installRuntime(settings.worker);
+    const { metricsAddress } = settings.worker;
+    const exporterAddress =
+      metricsAddress && !options.logger ? await freeLoopbackAddress() : undefined;
+    const logger = options.logger ?? installRuntime(settings.worker, exporterAddress);
     // They are marked before the first run needs them, while ops are there to see the warning.
     for (const { problem } of await faultsInWorkFolders(home, settings))
       logger.warn('A folder cannot be used', { cause: problem.fullText });
@@ -60,6 +64,7 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
       temporal,
       openItems: () => openItems(context()),
     });
+    if (metricsAddress) closers.push(await serveMetrics(metricsAddress, exporterAddress, context));
     const target = temporalTarget(settings);
     const connection = await NativeConnection.connect(target.connection);
     // The connection refuses to close while a worker that did not stop in time still uses it.

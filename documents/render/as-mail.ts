@@ -1,5 +1,5 @@
 import { inert } from '../../domain/words.ts';
-import type { Email } from '../email.ts';
+import type { EmailContent } from '../email.ts';
 import { asText } from './as-text.ts';
 import { blocksHtml, escaped, withWholeFlags } from './html-blocks.ts';
 
@@ -28,7 +28,10 @@ const STYLES: Readonly<Record<string, string>> = {
 };
 
 /** Renders an email as plain text and as HTML. The body does not repeat the subject. */
-export function asMail({ subject, body }: Email, sender: string): { text: string; html: string } {
+export function asMail(
+  { subject, body }: EmailContent,
+  sender: string,
+): { text: string; html: string } {
   const styled = blocksHtml(body)
     .replace(/<(\w+)(?: class="(\w+)")?/g, (tag, name: string, kind: string) => {
       const style = STYLES[`${name}.${kind}`] ?? STYLES[name];

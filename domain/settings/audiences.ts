@@ -18,3 +18,26 @@ export function addressesFor(
   const inRole = people.filter(({ roles }) => roles.some((role) => role === ROLE_OF[audience]));
   return [...new Set([...mail.to[audience], ...inRole.flatMap(({ email }) => email ?? [])])];
 }
+
+export interface Recipient {
+  /** In lowercase. */
+  readonly address: string;
+  /** Empty if the address is only listed under `mail.to`. */
+  readonly name: string;
+  readonly roles: readonly Role[];
+}
+
+/** Each address once, with every role that `people` or `mail.to` gives it. */
+export function recipientsIn(settings: Pick<Settings, 'mail' | 'people'>): Recipient[] {
+  const rolesOf = new Map<string, Role[]>();
+  for (const [audience, role] of Object.entries(ROLE_OF)) {
+    for (const written of addressesFor(settings, audience as Audience)) {
+      const address = written.toLowerCase();
+      rolesOf.set(address, [...(rolesOf.get(address) ?? []), role]);
+    }
+  }
+  return [...rolesOf].map(([address, roles]) => {
+    const owner = settings.people.find(({ email }) => email?.toLowerCase() === address);
+    return { address, name: owner?.name ?? '', roles };
+  });
+}

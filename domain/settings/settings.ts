@@ -10,6 +10,7 @@ import { approval, people } from './people.ts';
 import { database, source, temporal } from './servers.ts';
 import { timeZone } from './time-zone.ts';
 import { text } from './values.ts';
+import { watch } from './watch.ts';
 import { steps, worker } from './worker.ts';
 import { form1042s } from '../1042s/settings.ts';
 
@@ -33,6 +34,7 @@ export const settingsSchema = z.strictObject({
   record: z.strictObject({ checkEvery: duration.prefault('1d') }).prefault({}),
   dataKey: text.default('keys/data.agekey'),
   steps,
+  watch,
   worker,
 });
 

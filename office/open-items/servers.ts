@@ -23,6 +23,7 @@ export function serverDown(server: keyof typeof SERVERS, since: Date): OpenItem 
   const { name, consequence } = SERVERS[server];
   return {
     code: 'server-down',
+    subject: server,
     role: 'operator',
     severity: 'failure',
     title: `${name} cannot be used`,

@@ -120,6 +120,7 @@ async function certificateItems({ settings, now, signal }: Look): Promise<OpenIt
     return [
       {
         code: 'certificate-expiring',
+        subject: setting,
         role: 'operator',
         severity: hasExpired ? 'failure' : 'warning',
         title: `The certificate in ${setting} ${hasExpired ? 'expired' : 'expires'} on ${longDate(dayIn(expiry, timeZone))}`,
@@ -134,6 +135,7 @@ async function certificateItems({ settings, now, signal }: Look): Promise<OpenIt
 async function folderItems({ home, settings, now }: Look): Promise<OpenItem[]> {
   return (await faultsInWorkFolders(home, settings)).map(({ name, problem }) => ({
     code: 'folder-unavailable',
+    subject: name,
     role: 'operator',
     severity: 'failure',
     title: `The ${name} cannot be used`,

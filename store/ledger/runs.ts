@@ -99,6 +99,13 @@ export function completedRuns(sql: Sql, kinds: readonly string[], limit: number)
   );
 }
 
+/** When a run of each kind last completed. */
+export function lastCompletions(sql: Sql): Promise<{ kind: string; at: Date }[]> {
+  return sql.rows(
+    "SELECT kind, MAX(ended_at) AS at FROM runs WHERE state = 'completed' AND ended_at IS NOT NULL GROUP BY kind",
+  );
+}
+
 async function selectRuns(
   sql: Sql,
   clause: string,

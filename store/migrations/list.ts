@@ -5,6 +5,7 @@ import { casework } from './004-casework.ts';
 import { record } from './005-record.ts';
 import { jobs } from './006-jobs.ts';
 import { schedules } from './007-schedules.ts';
+import { watch } from './008-watch.ts';
 
 /** Released migrations are never edited: a change to the schema is a new entry. */
 export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
@@ -15,6 +16,7 @@ export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
   '005-record': record,
   '006-jobs': jobs,
   '007-schedules': schedules,
+  '008-watch': watch,
 };
 
 export const MIGRATIONS_TABLE = 'schema_migrations';
