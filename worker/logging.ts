@@ -8,11 +8,8 @@ import {
 import { destination, pino, stdTimeFunctions } from 'pino';
 import type { Settings } from '../domain/settings/settings.ts';
 
-/**
- * Sends our logs and Temporal's to standard error, one JSON object a line. Temporal serves its own
- * metrics at `exporterAddress`.
- */
-export function installRuntime({ logLevel }: Settings['worker'], exporterAddress?: string): Logger {
+/** Writes to standard error, one JSON object a line. */
+export function createLogger({ logLevel }: Settings['worker']): Logger {
   const output = pino(
     {
       level: logLevel,
@@ -25,7 +22,7 @@ export function installRuntime({ logLevel }: Settings['worker'], exporterAddress
   );
   const log = (level: LogLevel, message: string, details: LogMetadata = {}): void =>
     output[level.toLowerCase() as Lowercase<LogLevel>](details, message);
-  const logger: Logger = {
+  return {
     log,
     trace: (...args) => log('TRACE', ...args),
     debug: (...args) => log('DEBUG', ...args),
@@ -33,7 +30,10 @@ export function installRuntime({ logLevel }: Settings['worker'], exporterAddress
     warn: (...args) => log('WARN', ...args),
     error: (...args) => log('ERROR', ...args),
   };
+}
 
+/** Sends Temporal's logs to `logger`, and has it serve its own metrics at `exporterAddress`. */
+export function installRuntime(logger: Logger, exporterAddress: string | undefined): void {
   Runtime.install({
     logger,
     telemetryOptions: {
@@ -44,5 +44,4 @@ export function installRuntime({ logLevel }: Settings['worker'], exporterAddress
       metrics: exporterAddress ? { prometheus: { bindAddress: exporterAddress } } : undefined,
     },
   });
-  return logger;
 }

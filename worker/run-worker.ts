@@ -14,7 +14,7 @@ import { connectTemporal } from '../store/temporal/connect.ts';
 import { temporalTarget } from '../store/temporal/connection-options.ts';
 import { startHousekeeping } from './housekeeping.ts';
 import { liveSettings } from './live-settings.ts';
-import { installRuntime } from './logging.ts';
+import { createLogger, installRuntime } from './logging.ts';
 import { freeLoopbackAddress, serveMetrics } from './watch/metrics-server.ts';
 import { WORKFLOW_BUNDLE } from './workflow-bundle.ts';
 
@@ -46,10 +46,7 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
     const temporal = await connectTemporal(settings);
     closers.push(temporal.close);
 
-    const { metricsAddress } = settings.worker;
-    const exporterAddress =
-      metricsAddress && !options.logger ? await freeLoopbackAddress() : undefined;
-    const logger = options.logger ?? installRuntime(settings.worker, exporterAddress);
+    const logger = options.logger ?? createLogger(settings.worker);
     // They are marked before the first run needs them, while ops are there to see the warning.
     for (const { problem } of await faultsInWorkFolders(home, settings))
       logger.warn('A folder cannot be used', { cause: problem.fullText });
@@ -64,7 +61,12 @@ export async function runWorker(home: string, options: WorkerOptions = {}): Prom
       temporal,
       openItems: () => openItems(context()),
     });
+    const { metricsAddress } = settings.worker;
+    const exporterAddress =
+      metricsAddress && !options.logger ? await freeLoopbackAddress() : undefined;
     if (metricsAddress) closers.push(await serveMetrics(metricsAddress, exporterAddress, context));
+    // The runtime comes last, because it would keep a worker that fails to start from exiting.
+    if (!options.logger) installRuntime(logger, exporterAddress);
     const target = temporalTarget(settings);
     const connection = await NativeConnection.connect(target.connection);
     // The connection refuses to close while a worker that did not stop in time still uses it.
