@@ -20,7 +20,14 @@ const filled = (path, id = 'any') => path.replace(':id', id).replace(':part', '1
 
 const ACTIONS = {
   approver: ['/runs/:id/approve', '/runs/:id/reject'],
-  operator: ['/runs/:id/retry', '/runs/:id/cancel'],
+  operator: [
+    '/runs/:id/retry',
+    '/runs/:id/cancel',
+    '/schedules/changes',
+    '/schedules/changes/state',
+    '/schedules/full',
+    '/schedules/full/state',
+  ],
   clerk: [
     '/runs/:id/download',
     '/runs/:id/submitted/:part',

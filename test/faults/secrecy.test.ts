@@ -139,6 +139,10 @@ test(
     ]);
     await playWholeStory(office);
     await office.json('start changes --wait');
+    expect((await office.cli('schedule set --every 2weeks --day 531-47-1001')).status).toBe(2);
+    const { id: scheduleId } = await office.json('schedule set --every week');
+    await office.temporal.client.schedule.getHandle(scheduleId).delete();
+    await office.email(/schedule was lost/);
     await office.sql('UPDATE cases SET last_action_at = NOW() - INTERVAL 40 DAY');
     for (const type of ['caseReminder', 'recordCheck', 'recordWatch'])
       await office.temporal.client.workflow.execute(type, {

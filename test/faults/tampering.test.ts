@@ -62,7 +62,8 @@ test('an approval that comes before the batch exists does not count later, even 
   const worker = await office.startWorker([
     { activity: 'selectChangedEmployees', at: 'saving-chunk', does: 'hold' },
   ]);
-  const { digest } = await office.start('full');
+  const { id, digest } = await office.start('full');
+  await office.json(`cancel ${id} --wait`);
   const run = { ...(await office.json('start monthly --period 2026-01')), digest };
   await said(worker, 'struck');
   const early = await sendDecision(office, run);
