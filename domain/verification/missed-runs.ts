@@ -24,14 +24,22 @@ export function missedRuns(schedule: KeptSchedule, runs: readonly Run[], now: Da
       .map((due) => ({ due, label: periodAt(due, timing.timeZone) }))
       .filter(({ label }) => !runs.some(({ period }) => period === label));
 
-  // Any run sends the changes so far, but only a full export sends everyone.
-  const substitutes = kind === FULL_EXPORT.kind ? [kind] : VERIFICATION_KINDS;
+  const substitutes = runs.filter((run) => canStandIn(run, kind));
   const takesPlaceOf = ({ due, label }: MissedRun, run: Run): boolean =>
     (run.kind === kind && dayOf(run, timing.timeZone) === label) ||
-    (substitutes.includes(run.kind) && run.state !== 'cancelled' && run.startedAt >= due);
+    (run.state !== 'cancelled' && run.startedAt >= due);
   return firings
     .map((due) => ({ due, label: dayIn(due, timing.timeZone) }))
-    .filter((missed) => !runs.some((run) => takesPlaceOf(missed, run)));
+    .filter((missed) => !substitutes.some((run) => takesPlaceOf(missed, run)));
+}
+
+/**
+ * Any run sends the changes so far, but only a full export sends everyone. One that was rejected or
+ * expired counts as missed, because its own item on the list goes with the next run of changes.
+ */
+function canStandIn({ kind, state }: Run, missedKind: string): boolean {
+  if (missedKind !== FULL_EXPORT.kind) return VERIFICATION_KINDS.includes(kind);
+  return kind === missedKind && state !== 'rejected' && state !== 'expired';
 }
 
 /** Every verification run takes all changes so far, so any later one makes up for a missed period. */

@@ -113,8 +113,8 @@ function missedDaysItem({ kind, timing }: KeptSchedule, missed: readonly MissedR
       title: `Start the missed ${job.title.toLowerCase()}`,
       detail:
         missed.length === 1
-          ? `It was due on ${day}, and did not start.`
-          : `${plural(missed.length, 'run')} did not start, the first on ${day}. One run makes up for them all.`,
+          ? `It was due on ${day}, and no run has taken its place.`
+          : `${plural(missed.length, 'run')} were missed, the first on ${day}. One run makes up for them all.`,
       since: first.due,
       action: { do: 'start', kind: job.kind },
     },

@@ -119,6 +119,7 @@ test('any later run makes up for missed changes, but only a full export for a mi
   expect(after('changes', run('full'))).toEqual(['2027-01-04']);
   expect(after('changes', run('changes', 'cancelled'), run('raise'))).toHaveLength(2);
   expect(after('full', run('changes'))).toHaveLength(2);
+  expect(after('full', run('full', 'expired'))).toHaveLength(2);
   expect(after('full', run('full', 'awaiting-approval'))).toEqual(['2027-01-04']);
 });
 

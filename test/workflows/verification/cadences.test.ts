@@ -159,7 +159,7 @@ test('missed weeks share one item, and a run of changes does not make up for a f
     expect.arrayContaining([
       expect.objectContaining({
         code: 'period-missed',
-        message: expect.stringContaining('3 runs did not start'),
+        message: expect.stringContaining('3 runs were missed'),
         next: 'ssnv start changes',
       }),
     ]),
