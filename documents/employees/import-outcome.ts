@@ -1,4 +1,8 @@
-import type { ImportOutcome, NamedEmployee } from '../../domain/employees/import-outcome.ts';
+import type {
+  ImportOutcome,
+  KnownSsn,
+  NamedEmployee,
+} from '../../domain/employees/import-outcome.ts';
 import { onTerminal, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { alert, facts, heading, paragraph, table, when, type Block } from '../blocks.ts';
@@ -10,7 +14,10 @@ interface Manner {
   readonly all: boolean;
 }
 
-export function importBlocks({ counts, changes }: ImportOutcome, { dryRun, all }: Manner): Block[] {
+export function importBlocks(
+  { counts, changes, ssnsAlreadyKnown }: ImportOutcome,
+  { dryRun, all }: Manner,
+): Block[] {
   const listed = changes.first(all ? Infinity : LISTED);
   return [
     ...when(
@@ -40,7 +47,22 @@ export function importBlocks({ counts, changes }: ImportOutcome, { dryRun, all }
       ['Changed', counts.changed],
       ['Unchanged', counts.unchanged],
     ]),
+    ...knownSsnAlert(ssnsAlreadyKnown.first(all ? Infinity : LISTED), ssnsAlreadyKnown.size),
   ];
+}
+
+export function knownSsnAlert(listed: readonly KnownSsn[], total: number): readonly Block[] {
+  return when(
+    total,
+    alert(
+      `${plural(total, 'added employee has', 'added employees have')} an SSN that is already on record under another ID. Unless they were rehired, check which column was taken for the employee ID.`,
+    ),
+    table(
+      ['Added as', 'On record as'],
+      listed.map(({ employeeId, knownAs }) => [employeeId, knownAs]),
+    ),
+    ...rest(total - listed.length),
+  );
 }
 
 export function lostSsnAlerts(

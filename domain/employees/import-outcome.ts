@@ -10,6 +10,12 @@ export interface ChangedEmployee extends NamedEmployee {
   readonly fields: readonly Column[];
 }
 
+/** An added employee whose SSN was already on record, under the ID `knownAs`. */
+export interface KnownSsn {
+  readonly employeeId: string;
+  readonly knownAs: string;
+}
+
 export interface ImportOutcome {
   readonly counts: {
     added: number;
@@ -24,4 +30,5 @@ export interface ImportOutcome {
   /** Those who had a usable SSN, and have none in the file. */
   readonly ssnsKept: LongList<NamedEmployee>;
   readonly ssnsReplaced: LongList<NamedEmployee>;
+  readonly ssnsAlreadyKnown: LongList<KnownSsn>;
 }

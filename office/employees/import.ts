@@ -7,7 +7,7 @@ import { requireBuiltInSource } from '../../store/source/employees-table.ts';
 import type { ActionContext } from '../context.ts';
 import { requireFor } from '../office-settings.ts';
 import { openOfficeFile } from '../open-file.ts';
-import { mergeEmployees, type MergeRequest } from './merge.ts';
+import { mergeEmployees, type MergeRequest } from '../../store/source/merge.ts';
 
 export interface ImportRequest extends FileOptions, Pick<MergeRequest, 'dryRun' | 'replaceSsns'> {}
 

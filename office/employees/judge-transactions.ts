@@ -16,7 +16,7 @@ import type { DataFile, FileRow } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
 import { ROWS_PER_PAGE } from '../../store/reader/sheet.ts';
 import type { Edit, EmployeesTable } from '../../store/source/employees-table.ts';
-import { knownEmployeeFinder } from './known-employees.ts';
+import { knownEmployeeFinder } from '../../store/source/known-employees.ts';
 
 type TransactionFile = DataFile<typeof TRANSACTION_FILE>;
 type Values = ValuesOf<typeof TRANSACTION_FILE>;

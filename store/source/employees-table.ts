@@ -49,6 +49,7 @@ export function editEmployees<T>(
     if (!lock?.held)
       throw new Problem('Another import is changing the employees. Nothing was changed.', {
         next: 'Try again when it has finished.',
+        transient: true,
       });
     try {
       return await work({

@@ -89,3 +89,21 @@ test('rows that agree count once, however far apart and however they are typed',
     repeatedRows: 1,
   });
 });
+
+test('added employees whose SSNs are on record are named, in a dry run too', async () => {
+  const office = await openOffice({ worker: false });
+  const rows = [
+    person(1, { employee_id: 'F1', ssn: '531-47-1001' }),
+    // This SSN moves from one employee to another, so nobody has it twice.
+    person(4, { ssn: '531471002' }),
+    person(2, { ssn: '612479876' }),
+    person(5),
+  ];
+  expect(await office.text(importing(rows.slice(0, 1), '--dry-run'))).toMatch(
+    /1 added employee has an SSN that is already on record[^]*F1 +E0001/,
+  );
+  expect((await office.json(importing(rows))).ssnsAlreadyKnown).toEqual([
+    { employeeId: 'F1', knownAs: 'E0001' },
+  ]);
+  expect(office.printed.join()).not.toMatch(/531.?47/);
+});

@@ -1,8 +1,8 @@
 import { isSameName, isSameSsn, type EmployeeRow } from '../../domain/employees/employee.ts';
 import { withoutLeadingZeros } from '../../domain/employees/id.ts';
 import { readSsn } from '../../domain/employees/ssn.ts';
-import type { FileRow } from '../../store/reader/data-file.ts';
-import type { EmployeesTable } from '../../store/source/employees-table.ts';
+import type { FileRow } from '../reader/data-file.ts';
+import type { EmployeesTable } from './employees-table.ts';
 
 export type Finder = (
   rows: readonly FileRow<EmployeeRow>[],

@@ -13,20 +13,17 @@ import { readSsn } from '../../domain/employees/ssn.ts';
 import { Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
-import { audit } from '../../store/ledger/audit.ts';
-import { noteImportAlerts } from '../../store/ledger/import-alerts.ts';
-import type { Database } from '../../store/mysql/pool.ts';
-import { PackedList } from '../../store/packed-list.ts';
-import type { DataFile, OnProgress } from '../../store/reader/data-file.ts';
-import { Faults } from '../../store/reader/faults.ts';
-import { cutOff } from '../../store/reader/last-row.ts';
-import {
-  editEmployees,
-  type Edit,
-  type EmployeesTable,
-} from '../../store/source/employees-table.ts';
-import { EMPLOYEES_IMPORTED } from '../../store/source/last-import.ts';
+import { audit } from '../ledger/audit.ts';
+import { noteImportAlerts } from '../ledger/import-alerts.ts';
+import type { Database, Sql } from '../mysql/pool.ts';
+import { PackedList } from '../packed-list.ts';
+import type { DataFile, OnProgress } from '../reader/data-file.ts';
+import { Faults } from '../reader/faults.ts';
+import { cutOff } from '../reader/last-row.ts';
+import { editEmployees, type Edit, type EmployeesTable } from './employees-table.ts';
+import { EMPLOYEES_IMPORTED } from './last-import.ts';
 import { knownEmployeeFinder } from './known-employees.ts';
+import { KnownSsns } from './known-ssns.ts';
 
 export interface MergeRequest {
   readonly actor: string;
@@ -37,6 +34,8 @@ export interface MergeRequest {
    */
   readonly replaceSsns: boolean | ((employees: readonly NamedEmployee[]) => Promise<boolean>);
   readonly onProgress?: OnProgress;
+  /** Runs in the import's transaction, so what it writes commits with it. If it throws, nothing does. */
+  readonly beforeCommit?: (sql: Sql, outcome: ImportOutcome) => Promise<void>;
 }
 
 type EmployeeFile = DataFile<typeof EMPLOYEE_FILE>;
@@ -58,7 +57,7 @@ class NeedsAnswer extends Problem {
 export async function mergeEmployees(
   ledger: Database,
   file: EmployeeFile,
-  { actor, dryRun, replaceSsns, onProgress }: MergeRequest,
+  { actor, dryRun, replaceSsns, onProgress, beforeCommit }: MergeRequest,
 ): Promise<ImportOutcome> {
   const attempt = (mayReplace: MayReplaceSsn, stopToAsk = false): Promise<ImportOutcome> =>
     editEmployees(ledger, { actor, origin: 'import', dryRun }, async (table) => {
@@ -70,6 +69,7 @@ export async function mergeEmployees(
       const detail = `${name}: ${auditDetail(outcome)}`;
       await audit(table.sql, { actor, event: EMPLOYEES_IMPORTED, detail });
       await noteImportAlerts(table.sql, actor, name, file.alerts);
+      await beforeCommit?.(table.sql, outcome);
       return outcome;
     });
 
@@ -102,6 +102,7 @@ async function merge(
     changes: new PackedList(),
     ssnsKept: new PackedList(),
     ssnsReplaced: new PackedList(),
+    ssnsAlreadyKnown: new PackedList(),
   };
   const { counts } = outcome;
   const faults = new Faults(file.path, file.alerts);
@@ -109,6 +110,7 @@ async function merge(
     faults.add(row, message, file.columns.employee_id);
   const findKnown = await knownEmployeeFinder(table, file.zeroLedIds.employee_id, idFault);
   const earlierRowOf = rowRegister(file.size);
+  const knownSsns = new KnownSsns(table.sql);
   let done = 0;
   let saving = Promise.resolve();
 
@@ -133,6 +135,7 @@ async function merge(
     });
     if (faults.any) continue;
     await saving;
+    await knownSsns.check(edits.flatMap(({ before, after }) => (before ? [] : after)));
     // The server saves this page while the next is read.
     saving = save(table, guardSsns(edits, mayReplace, outcome), outcome);
     saving.catch(() => undefined);
@@ -140,6 +143,7 @@ async function merge(
   }
   await saving;
   faults.throwIfAny();
+  for await (const page of knownSsns.found()) outcome.ssnsAlreadyKnown.add(page);
   return outcome;
 }
 
