@@ -8,7 +8,8 @@ import {
 } from '../../domain/verification/standing.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { readPayrollAge } from '../../store/source/last-import.ts';
-import { documentedEmployees, openCasesByEmployee } from '../../store/verification/cases.ts';
+import { openCasesByEmployee } from '../../store/verification/cases.ts';
+import { casesClosedByHand } from '../../store/verification/closed-cases.ts';
 import { openStandings } from '../../store/verification/history.ts';
 import { readSource } from '../read-source.ts';
 import type { Services } from '../services.ts';
@@ -16,7 +17,7 @@ import type { Services } from '../services.ts';
 /** Compares today's employees with what was sent and answered. */
 export async function countStandings({ settings, ledger }: Services): Promise<CountedStandings> {
   const payrollAge = await readPayrollAge(ledger, settings);
-  const closedByHand = await documentedEmployees(ledger);
+  const closedByHand = await casesClosedByHand(ledger);
   const open = await openCasesByEmployee(ledger);
   let documented = 0;
   let documentedUnproven = 0;
@@ -29,8 +30,7 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
       const history = await lastSent(page.map(({ id }) => id));
       page.forEach((employee, index) => {
         const closed = closedByHand.get(employee.id);
-        const cause = closed?.outcome;
-        const known = open.get(employee.id)?.outcome ?? cause;
+        const known = open.get(employee.id)?.outcome ?? closed?.outcome;
         const byHistory = standingOf(employee, history[index], hasSharedId(page, index));
         // When a data key is lost, the history of what was sent is lost with it. The case is then
         // the only trace of SSA's answer.
@@ -38,9 +38,10 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
           byHistory === 'never-sent' && !history[index] && known && !isHold(known);
         const standing = isRemembered ? 'mismatched' : byHistory;
         counts[standing]++;
-        if (!cause || standing !== (isHold(cause) ? 'held' : 'mismatched')) return;
+        if (!closed?.isDocumented || standing !== (isHold(closed.outcome) ? 'held' : 'mismatched'))
+          return;
         documented++;
-        if (closed.stageCaveat) documentedUnproven++;
+        if (closed.isUnproven) documentedUnproven++;
       });
     }
   });

@@ -39,7 +39,7 @@ export function addCaseCommands(cases: Command): void {
 
   define(cases, {
     name: 'note',
-    summary: 'write down an attempt',
+    summary: 'write down an attempt, on an open or closed case',
     example: 'ssnv cases note E1001 E1002 --text "Mailed the letter"',
     inputs: { employees, ...CASE_FILTER_INPUTS, text },
     load: () => import('../commands/cases/note.ts'),
@@ -65,5 +65,13 @@ export function addCaseCommands(cases: Command): void {
       yes: YES,
     },
     load: () => import('../commands/cases/close.ts'),
+  });
+
+  define(cases, {
+    name: 'reopen',
+    summary: 'reopen cases that were closed by hand',
+    example: 'ssnv cases reopen E1001 --reason "Closed by mistake"',
+    inputs: { employees: { ...employees, required: true }, reason: { ...reason, required: true } },
+    load: () => import('../commands/cases/reopen.ts'),
   });
 }

@@ -1,14 +1,14 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { paragraph } from '../../documents/blocks.ts';
-import { closingWarning } from '../../documents/verification/cases.ts';
+import { closingOutcome, closingWarning } from '../../documents/verification/case-closing.ts';
 import { Problem } from '../../domain/problem.ts';
 import { CASE_FILTER_INPUTS, CASE_INPUTS } from '../../domain/verification/case-inputs.ts';
-import type { Case } from '../../domain/verification/cases.ts';
+import type { Closing } from '../../domain/verification/cases.ts';
 import { formatCount, plural } from '../../domain/words.ts';
+import { closeCasesByHand, reopenCasesByHand } from '../../office/verification/case-closing.ts';
 import {
   bringCasesUpToDate,
-  closeCasesByHand,
   noteCases,
   recheckCases,
   type CaseChoice,
@@ -60,7 +60,7 @@ export function caseActionRoutes(): DeskRoutes {
         if (answers.which === 'all') return workOn(acting, filterIn(query));
         if (ticked.length === 0)
           throw new Problem('No case is ticked. Nothing was changed.', {
-            next: 'Tick some, or choose all.',
+            next: 'Tick the cases to act on.',
             input: CASE_INPUTS.which,
           });
         return workOn(acting, { ids: ticked });
@@ -107,18 +107,41 @@ export function caseForm(
   });
 }
 
+/** The form that acts on one closed case, or on the ticked ones if a `list` is given. */
+export function closedCaseForm(
+  request: DeskRequest,
+  { action: path, canReopen, list }: { action: string; canReopen: boolean; list?: Html },
+): Html {
+  const reopen = { text: list ? 'Reopen the cases' : 'Reopen the case', value: 'reopen' };
+  return form(request, {
+    action: path,
+    above:
+      list &&
+      html`${list}
+        <h2>Act on the ticked cases</h2>`,
+    fields: [CASE_INPUTS.text],
+    buttons: [
+      { text: 'Add the note', value: 'note', look: 'primary' },
+      ...(canReopen ? [reopen] : []),
+    ],
+  });
+}
+
 async function workOn(
   { context, task, answers }: Acting<typeof INPUTS>,
   choice: CaseChoice,
 ): Promise<Ending> {
-  const said = (ids: readonly string[], text: string): Ending =>
-    done(task.back, paragraph(`${plural(ids.length, 'case')}: ${text}`));
-  const confirmClosing = async (cases: readonly Case[]): Promise<void> => {
+  const said = (cases: readonly unknown[], text: string): Ending =>
+    done(task.back, paragraph(`${plural(cases.length, 'case')}: ${text}`));
+  const confirmClosing = async (closing: Closing): Promise<void> => {
+    const isOne = closing.cases.length === 1;
     await task.ask(
-      'Close these cases?',
+      isOne ? 'Close this case?' : 'Close these cases?',
       (path) =>
-        html`${shown(closingWarning(cases))}
-          <form method="post" action="${path}"><button class="danger">Close them</button></form>`,
+        html`${shown(closingWarning(closing))}
+          <form method="post" action="${path}">
+            <button class="danger">${isOne ? 'Close it' : 'Close them'}</button>
+          </form>`,
     );
   };
   switch (answers.do) {
@@ -129,15 +152,17 @@ async function workOn(
         await recheckCases(context, choice, answers.text),
         'the next run will send them again.',
       );
-    case 'close':
+    case 'close': {
+      const closing = await closeCasesByHand(context, choice, answers.text ?? '', confirmClosing);
       return said(
-        await closeCasesByHand(
-          context,
-          choice,
-          answers.text ?? '',
-          choice.ids?.length === 1 ? undefined : confirmClosing,
-        ),
-        'closed. They now count as documented, though not as verified.',
+        closing.cases,
+        `closed. ${closingOutcome(closing)} If that was a mistake, you can reopen a closed case.`,
+      );
+    }
+    case 'reopen':
+      return said(
+        await reopenCasesByHand(context, choice.ids ?? [], answers.text ?? ''),
+        'reopened.',
       );
     case 'en':
     case 'es': {

@@ -40,7 +40,7 @@ import {
 } from '../html/parts.ts';
 import { casePath, runPath, withQuery } from '../paths.ts';
 import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
-import { caseForm } from './case-actions.ts';
+import { caseForm, closedCaseForm } from './case-actions.ts';
 import { filterIn } from './case-addresses.ts';
 
 const PER_PAGE = 50;
@@ -85,7 +85,10 @@ export function caseRoutes(): DeskRoutes {
       const { label, meaning } = CAUSES[latest.outcome];
       const toDo = nextStepsOf(latest);
       const day = (instant: Date): string => longDate(dayIn(instant, timeZone));
-      const canAct = hasRole(request, 'clerk') && !latest.closedAt;
+      const action = casePath(latest.employeeId);
+      const actions = latest.closedAt
+        ? closedCaseForm(request, { action, canReopen: latest.isDocumented !== undefined })
+        : caseForm(request, { action, canRecheck: !isHold(latest.outcome) });
       return page(
         c,
         { title: latest.name, aside: stageBadge(latest) },
@@ -100,9 +103,7 @@ export function caseRoutes(): DeskRoutes {
               ])}
               ${shown(when(toDo.length, heading('What to do, in this order'), steps(toDo)))}
             </div>
-            <div>
-              ${canAct && card('Record what you did', caseForm(request, { action: casePath(latest.employeeId), canRecheck: !isHold(latest.outcome) }))}
-            </div>
+            <div>${hasRole(request, 'clerk') && card('Record what you did', actions)}</div>
           </div>
           ${shown([heading('Record'), caseEventsTable(events, timeZone), small(NO_GROUND_FOR_ACTION)])}`,
       );
@@ -142,7 +143,7 @@ function worklistOf(
   const number = Math.min(asked, Math.ceil(cases.length / PER_PAGE));
   const place = (pageAsked: number): string =>
     withQuery('/cases', { ...filter, page: pageAsked > 1 ? pageAsked : 0 });
-  const canAct = hasRole(request, 'clerk') && filter.stage !== 'closed';
+  const canAct = hasRole(request, 'clerk');
   const ticked = failureOf(request, '/cases')?.typed.ticked ?? [];
   const rows = cases.slice((number - 1) * PER_PAGE, number * PER_PAGE).map((each) => {
     const { employeeId, name, outcome } = each;
@@ -166,11 +167,13 @@ function worklistOf(
   });
   const list = html`${listing(['Employee', 'Name', 'Cause', 'Stage', 'Last action', 'Days open'], rows)}
   ${pager({ 'Previous page': number > 1 && place(number - 1), 'Next page': number * PER_PAGE < cases.length && place(number + 1) })}`;
-  return canAct
-    ? caseForm(request, { action: place(number), canRecheck: true, list, listed: cases.length })
-    : list;
+  if (!canAct) return list;
+  return filter.stage === 'closed'
+    ? closedCaseForm(request, { action: place(number), canReopen: true, list })
+    : caseForm(request, { action: place(number), canRecheck: true, list, listed: cases.length });
 }
 
 function stageBadge(each: Case): Html {
-  return badge(stageLabel(each), each.closedAt ? 'good' : needsStaff(each) ? 'waiting' : 'plain');
+  if (needsStaff(each) || each.isDocumented === false) return badge(stageLabel(each), 'waiting');
+  return badge(stageLabel(each), each.closedAt ? 'good' : 'plain');
 }

@@ -16,17 +16,7 @@ import {
 import { NO_GROUND_FOR_ACTION, OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import { onTerminal, terminalText, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
-import {
-  alert,
-  facts,
-  heading,
-  paragraph,
-  small,
-  steps,
-  table,
-  when,
-  type Block,
-} from '../blocks.ts';
+import { facts, heading, paragraph, small, steps, table, type Block } from '../blocks.ts';
 import type { Report } from '../report.ts';
 
 export const ACTIONS: Readonly<Record<CaseAction, string>> = {
@@ -37,6 +27,7 @@ export const ACTIONS: Readonly<Record<CaseAction, string>> = {
   letter: 'Letter',
   recheck: 'Re-check',
   closed: 'Closed',
+  reopened: 'Reopened',
 };
 
 export function caseJson(each: Case): object {
@@ -53,6 +44,7 @@ export function caseJson(each: Case): object {
     stage: stageOfCase(each),
     openedAt,
     closedAt,
+    documented: each.isDocumented,
     lastAction,
     lastActionAt,
     stageCaveat: each.stageCaveat,
@@ -134,7 +126,8 @@ export function casesTable(cases: readonly Case[], now: Date): Block {
 }
 
 export function stageLabel(each: Case): string {
-  return marked(STAGES[stageOfCase(each)], each.stageCaveat);
+  const label = each.isDocumented === false ? 'Closed, no attempt' : STAGES[stageOfCase(each)];
+  return marked(label, each.stageCaveat);
 }
 
 export function lastActionOf(
@@ -150,7 +143,7 @@ export function ageOf({ openedAt, closedAt }: Case, now: Date): number {
   return daysSince(openedAt, closedAt ?? now);
 }
 
-function countByStage(cases: readonly Case[]): string {
+export function countByStage(cases: readonly Case[]): string {
   const counts = Object.entries(STAGES).flatMap(([stage, label]) => {
     const { length } = cases.filter((each) => stageOfCase(each) === stage);
     return length > 0 ? `${formatCount(length)} ${label.toLowerCase()}` : [];
@@ -162,23 +155,17 @@ export function hasNoAttempt({ lastAction, letterAt }: Case): boolean {
   return !letterAt && (lastAction === 'result' || lastAction === 'held');
 }
 
-export function closingWarning(cases: readonly Case[]): Block[] {
-  const untried = cases.filter(hasNoAttempt).length;
-  return [
-    paragraph(
-      `This closes ${countByStage(cases)} A closed case counts as documented, though not as verified.`,
-    ),
-    ...when(
-      untried,
-      alert(
-        `${plural(untried, 'case has', 'cases have')} had no letter or note. The record of each attempt is the employer's defense against IRS penalties.`,
-      ),
-    ),
-  ];
-}
-
 export function nextStepsOf(each: Case): readonly Wording[] {
   const stage = stageOfCase(each);
+  if (each.isDocumented === false)
+    return [
+      [
+        'If the employee was asked, add a note of when and how',
+        onTerminal(' (`ssnv cases note`)'),
+        '. The case then counts as documented.',
+      ],
+      ['Otherwise reopen the case', onTerminal(' (`ssnv cases reopen`)'), ', and ask them.'],
+    ];
   if (stage === 'closed') return [];
   if (stage === 'awaiting-results')
     return [

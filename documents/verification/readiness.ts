@@ -31,8 +31,11 @@ import { casesTable } from './cases.ts';
 const TO_DO: Readonly<Record<Standing, Wording>> = {
   verified: '',
   'awaiting-results': ['Upload the file and import its results', onTerminal(' (ssnv runs)')],
-  mismatched: ['Follow up each case', onTerminal(' (ssnv cases list)')],
-  held: ['Correct the record in payroll, or ask the employee', onTerminal(' (ssnv cases list)')],
+  mismatched: ['Follow up each case', onTerminal(' (ssnv cases list --all)')],
+  held: [
+    'Correct the record in payroll, or ask the employee',
+    onTerminal(' (ssnv cases list --all)'),
+  ],
   'never-sent': 'The next run sends them',
 };
 
@@ -91,7 +94,7 @@ function w2CheckSentence({ w2Check, timeZone }: Readiness): Wording {
 }
 
 function unprovenClosings({ documentedUnproven }: Readiness): string {
-  return `${plural(documentedUnproven, 'employee counts', 'employees count')} as documented by an unproven closing.`;
+  return `${plural(documentedUnproven, 'employee counts', 'employees count')} as documented by an unproven closing or attempt.`;
 }
 
 function groupRows({ verified, documented, toDo }: Readiness['groups']): [string, number][] {
@@ -109,7 +112,7 @@ function readinessBlocks(readiness: Readiness): Block[] {
     ([standing, count]) => standing !== 'verified' && count > 0,
   );
   const documented = [
-    `Of the mismatched and held, ${formatCount(groups.documented)} ${groups.documented === 1 ? 'is' : 'are'} documented: staff closed the case by hand, and it keeps the record of each attempt`,
+    `Of the mismatched and held, ${formatCount(groups.documented)} ${groups.documented === 1 ? 'is' : 'are'} documented: staff closed the case by hand, and it has a letter or note on record`,
     onTerminal(' (ssnv cases list --stage closed)'),
     '.',
   ];

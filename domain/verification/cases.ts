@@ -24,7 +24,8 @@ export const STAGES = {
 } as const;
 
 export type Stage = keyof typeof STAGES;
-export type CaseAction = 'result' | 'held' | 'corrected' | 'note' | 'letter' | 'recheck' | 'closed';
+export type CaseAction =
+  'result' | 'held' | 'corrected' | 'note' | 'letter' | 'recheck' | 'closed' | 'reopened';
 
 export interface Case extends OpenCase {
   readonly id: number;
@@ -46,6 +47,13 @@ export interface Case extends OpenCase {
   readonly lastActionAt: Date;
   readonly closedAt: Date | null;
   readonly closedBy: string | null;
+  /** Whether this row continues a closed one. See `identityOf`. */
+  readonly isReopened: boolean;
+  /**
+   * Whether a case that staff closed has a recorded attempt. It is absent from other cases, and
+   * where it was not looked up.
+   */
+  readonly isDocumented?: boolean;
   readonly stageCaveat?: Caveat;
   readonly lastActionCaveat?: Caveat;
 }
@@ -62,6 +70,12 @@ export interface CaseEvent {
 export interface CaseHistory {
   readonly latest: Case;
   readonly events: readonly CaseEvent[];
+}
+
+/** The cases that staff are closing, and those of them that have no recorded attempt. */
+export interface Closing {
+  readonly cases: readonly Case[];
+  readonly untried: readonly Case[];
 }
 
 export interface CaseFilter {
@@ -118,6 +132,19 @@ export const CAUSES: Readonly<Record<CaseCause, Explanation>> = {
 
 export function isHold(cause: string): cause is CaseHold {
   return cause in HOLD_REASONS && cause in CAUSES;
+}
+
+/** A reopened case is stored as a new row. All the rows of one case have the same identity. */
+export function identityOf({
+  employeeId,
+  openedAt,
+}: Pick<Case, 'employeeId' | 'openedAt'>): string {
+  return `${openedAt.getTime()} ${employeeId}`;
+}
+
+/** The reason for closing is no attempt, because every closing has one. */
+export function isAttempt({ event }: CaseEvent): boolean {
+  return event === 'letter' || event === 'note';
 }
 
 export function stageOfCase({

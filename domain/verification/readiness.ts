@@ -30,7 +30,7 @@ export interface Readiness extends PayrollFields {
     readonly documented: number;
     readonly toDo: number;
   };
-  /** How many of the documented employees have a case whose closing is unproven. */
+  /** How many of the documented employees have a case whose closing or attempts are unproven. */
   readonly documentedUnproven: number;
   readonly employees: number;
   readonly standings: Standings;

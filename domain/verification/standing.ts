@@ -39,7 +39,10 @@ export type Standing = keyof typeof STANDINGS;
 
 export type Standings = Record<Standing, number>;
 
-/** `documented` counts the mismatched and held employees whose case staff closed by hand. */
+/**
+ * `documented` counts the mismatched and held employees whose case staff closed by hand, and that
+ * has a recorded attempt.
+ */
 export type CountedStandings = Standings & {
   readonly documented: number;
   readonly documentedUnproven?: number;

@@ -8,7 +8,7 @@ import type { Sending } from '../../domain/verification/standing.ts';
 import { SYSTEM } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import { registeredChanges, type RegisteredChange } from '../../store/source/employees-table.ts';
-import { caseEventsOf } from '../../store/verification/cases.ts';
+import { caseEventsOf } from '../../store/verification/case-events.ts';
 import { everySending, sendingsOf } from '../../store/verification/history.ts';
 import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';

@@ -4,6 +4,7 @@ import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
 import { isAwaited } from '../../domain/verification/uploads.ts';
 import { plural } from '../../domain/words.ts';
 import { casesAnsweredAgain, openCasesByEmployee } from '../../store/verification/cases.ts';
+import { casesClosedByHand } from '../../store/verification/closed-cases.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
 import type { Look } from '../open-items/part.ts';
 
@@ -50,6 +51,28 @@ export async function caseItems(look: Look): Promise<OpenItem[]> {
     hasOwnReminder: need !== 'not-sent-again' && isNeglected(since),
     ...wordsFor(need, count, Math.floor(neglectedAfter / DAY_MS)),
   }));
+}
+
+/** A case that staff closed with no recorded attempt is not documented, so it still needs them. */
+export async function undocumentedItems({ ledger, now }: Look): Promise<OpenItem[]> {
+  const cases = [...(await casesClosedByHand(ledger)).values()].filter(
+    ({ isDocumented }) => !isDocumented,
+  );
+  if (cases.length === 0) return [];
+  return [
+    {
+      code: 'cases-due',
+      role: 'clerk',
+      severity: 'task',
+      title: `Document ${plural(cases.length, 'case')} closed with no letter or note`,
+      detail: 'Add a note of what was tried, or reopen the case. Until then it is still to do.',
+      since: cases.reduce(
+        (first, { closedAt }) => (closedAt && closedAt < first ? closedAt : first),
+        now,
+      ),
+      action: { do: 'list-cases', stage: 'closed' },
+    },
+  ];
 }
 
 /** When the latest completed run started, provided that no file still awaits its upload or results. */

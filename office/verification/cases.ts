@@ -9,17 +9,20 @@ import {
   type CaseHistory,
 } from '../../domain/verification/cases.ts';
 import { say } from '../../domain/wording.ts';
-import { audit } from '../../store/ledger/audit.ts';
-import type { Sql } from '../../store/mysql/pool.ts';
+import { unlessDenied } from '../../store/integrity/caveats.ts';
 import {
   addCaseEvent,
-  askForRecheck,
+  addEventToCases,
   caseEventsOf,
+} from '../../store/verification/case-events.ts';
+import {
+  askForRecheck,
   casesOf,
-  closeCases,
   listCases,
   openCasesByEmployee,
 } from '../../store/verification/cases.ts';
+import { casesClosedByHand } from '../../store/verification/closed-cases.ts';
+import type { Sql } from '../../store/mysql/pool.ts';
 import { requestFromWorker } from '../worker-request.ts';
 import type { ActionContext } from '../context.ts';
 import { hasWorker } from '../waiting.ts';
@@ -28,8 +31,6 @@ import { hasWorker } from '../waiting.ts';
 export interface CaseChoice extends CaseFilter {
   readonly ids?: readonly string[];
 }
-
-type Confirm = (cases: readonly Case[]) => Promise<void>;
 
 /**
  * Asks the worker to look for corrections in payroll. If it cannot, the caller is warned and the
@@ -60,7 +61,20 @@ export async function findCases(
 ): Promise<Case[]> {
   const now = new Date();
   const cases = await listCases(ledger, { closedToo: closedToo || filter.stage === 'closed' });
-  return cases.filter((each) => fitsFilter(each, filter, now));
+  return withDocumentation(
+    ledger,
+    cases.filter((each) => fitsFilter(each, filter, now)),
+  );
+}
+
+/** Adds `isDocumented`, unless the account may not read the cases' events, as an approver's. */
+async function withDocumentation(ledger: Sql, cases: readonly Case[]): Promise<Case[]> {
+  const ids = cases.filter(({ closedAt }) => closedAt).map(({ employeeId }) => employeeId);
+  const closedByHand = await unlessDenied(casesClosedByHand(ledger, ids));
+  return cases.map((each) => {
+    const closed = closedByHand?.get(each.employeeId);
+    return closed?.id === each.id ? closed : each;
+  });
 }
 
 export async function hasCase({ ledger }: ActionContext, employeeId: string): Promise<boolean> {
@@ -71,9 +85,13 @@ export async function caseHistory(
   { ledger }: ActionContext,
   employeeId: string,
 ): Promise<CaseHistory> {
-  const latest = (await casesOf(ledger, employeeId)).at(-1);
+  const [latest] = await withDocumentation(ledger, (await casesOf(ledger, employeeId)).slice(-1));
   if (latest) return { latest, events: await caseEventsOf(ledger, employeeId) };
-  throw new Problem(`There is no case for the employee "${employeeId}".`, {
+  throw noCaseFor(employeeId);
+}
+
+function noCaseFor(employeeId: string): Problem {
+  return new Problem(`There is no case for the employee "${employeeId}".`, {
     next: say`List the cases with: ${{ do: 'list-cases', all: true }}`,
   });
 }
@@ -88,7 +106,7 @@ export async function chosenCases(
   if (stray !== undefined) {
     await caseHistory(context, stray);
     throw new Problem(`The case of ${stray} is closed. Nothing was changed.`, {
-      next: say`See how it ended: ${{ do: 'see-case', employeeId: stray }}`,
+      next: say`See how it ended, or reopen it: ${{ do: 'see-case', employeeId: stray }}`,
     });
   }
   const now = new Date();
@@ -97,15 +115,33 @@ export async function chosenCases(
   return named.filter((each) => fitsFilter(each, filter, now));
 }
 
-export function noteCases(
+/**
+ * Adds the note to each chosen employee's latest case, which may be closed. Returns the employees'
+ * IDs.
+ */
+export async function noteCases(
   context: ActionContext,
-  choice: CaseChoice,
+  { ids = [], ...filter }: CaseChoice,
   text: string,
 ): Promise<string[]> {
   const detail = typedText('note', text);
-  return actOn(context, choice, (sql, ids, actor) =>
-    addCaseEvent(sql, ids, { actor, event: 'note', detail }),
+  const actor = await context.caller.nameAs('clerk');
+  const now = new Date();
+  const everyCase = await listCases(context.ledger, {
+    closedToo: ids.length > 0 || filter.stage === 'closed',
+  });
+  const latest = new Map(
+    everyCase.toSorted((a, b) => a.id - b.id).map((each) => [each.employeeId, each]),
   );
+  const stray = ids.find((id) => !latest.has(id));
+  if (stray !== undefined) throw noCaseFor(stray);
+  const named =
+    ids.length > 0 ? [...new Set(ids)].flatMap((id) => latest.get(id) ?? []) : [...latest.values()];
+  const cases = requireSome(named.filter((each) => fitsFilter(each, filter, now)));
+  await context.ledger.transaction((sql) =>
+    addEventToCases(sql, cases, { actor, event: 'note', detail }),
+  );
+  return cases.map(({ employeeId }) => employeeId);
 }
 
 export async function recheckCases(
@@ -114,7 +150,9 @@ export async function recheckCases(
   reason?: string,
 ): Promise<string[]> {
   const detail = typedText('reason', reason ?? 'To be checked again by the next run');
-  const held = (await chosenCases(context, choice)).find(({ outcome }) => isHold(outcome));
+  const actor = await context.caller.nameAs('clerk');
+  const cases = requireSome(await chosenCases(context, choice));
+  const held = cases.find(({ outcome }) => isHold(outcome));
   if (held) {
     throw new Problem(
       `${held.employeeId} is held, so there is nothing for SSA to check again. Nothing was changed.`,
@@ -123,53 +161,17 @@ export async function recheckCases(
       },
     );
   }
-  return actOn(context, choice, async (sql, ids, actor) => {
+  const ids = cases.map(({ employeeId }) => employeeId);
+  await context.ledger.transaction(async (sql) => {
     await askForRecheck(sql, ids);
     await addCaseEvent(sql, ids, { actor, event: 'recheck', detail });
   });
-}
-
-/**
- * Closes the chosen cases. `confirm` is called with them first, and can throw to leave them open.
- */
-export function closeCasesByHand(
-  context: ActionContext,
-  choice: CaseChoice,
-  why: string,
-  confirm?: Confirm,
-): Promise<string[]> {
-  const reason = typedText('reason', why);
-  return actOn(
-    context,
-    choice,
-    async (sql, ids, actor) => {
-      await closeCases(sql, ids, actor, reason);
-      for (const id of ids)
-        await audit(sql, { actor, event: 'case-closed', detail: `${id}: ${reason}` });
-    },
-    confirm,
-  );
-}
-
-/** Returns the IDs of the employees whose cases it acted on. */
-async function actOn(
-  context: ActionContext,
-  choice: CaseChoice,
-  act: (sql: Sql, ids: readonly string[], actor: string) => Promise<void>,
-  confirm?: Confirm,
-): Promise<string[]> {
-  const actor = await context.caller.nameAs('clerk');
-  const cases = await chosenCases(context, choice);
-  const ids = cases.map(({ employeeId }) => employeeId);
-  if (ids.length === 0)
-    throw new Problem('No open case fits. Nothing was changed.', {
-      next: say`See: ${{ do: 'list-cases' }}`,
-    });
-  if (confirm) {
-    await confirm(cases);
-    // Check the cases again, because one may have closed while the user was answering.
-    await chosenCases(context, { ids });
-  }
-  await context.ledger.transaction((sql) => act(sql, ids, actor));
   return ids;
+}
+
+export function requireSome(cases: Case[]): Case[] {
+  if (cases.length > 0) return cases;
+  throw new Problem('No case fits. Nothing was changed.', {
+    next: say`See: ${{ do: 'list-cases' }}`,
+  });
 }

@@ -2,8 +2,12 @@ import type { Language } from '../../documents/employees/employee-document.ts';
 import { caseLetter } from '../../documents/verification/letters/case-letter.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { Problem } from '../../domain/problem.ts';
+import type { Case } from '../../domain/verification/cases.ts';
 import { say } from '../../domain/wording.ts';
-import { addCaseEvent } from '../../store/verification/cases.ts';
+import { SYSTEM } from '../../store/ledger/audit.ts';
+import type { Sql } from '../../store/mysql/pool.ts';
+import { addCaseEvent, eventsByCase } from '../../store/verification/case-events.ts';
+import { lockCases } from '../../store/verification/cases.ts';
 import { printoutOf, type Printout } from '../employees/print.ts';
 import { todayIn, type ActionContext } from '../context.ts';
 import { withOfficeSource } from '../office-settings.ts';
@@ -59,10 +63,36 @@ export async function prepareLetters(
   const ids = documents.map(({ employeeId }) => employeeId);
   const name = `${choice.ids?.length === 1 ? `letter-${ids[0]}` : `letters-${today}`}${language === 'en' ? '' : `-${language}`}`;
   const detail = `Letter printed${language === 'es' ? ' in Spanish' : ''}, asking for a reply by ${longDate(occasion.replyBy)}`;
+  const printed = new Set(ids);
   const printout = await printoutOf(
     context,
     { name, event: 'letter-printed', documents },
-    (sql, actor) => addCaseEvent(sql, ids, { actor, event: 'letter', detail }),
+    (sql, actor) =>
+      recordLetters(
+        sql,
+        cases.filter(({ employeeId }) => printed.has(employeeId)),
+        actor,
+        detail,
+      ),
   );
   return { ...printout, skipped };
+}
+
+/**
+ * A second copy of a letter is not a second attempt. A letter is a copy if the case has one with the
+ * same language and reply-by date, which `detail` states, and the worker has added nothing since.
+ */
+async function recordLetters(
+  sql: Sql,
+  cases: readonly Case[],
+  actor: string,
+  detail: string,
+): Promise<void> {
+  await lockCases(sql);
+  const ids = [...(await eventsByCase(sql, cases))].flatMap(([{ employeeId }, events]) => {
+    const recent = events.slice(events.findLastIndex((each) => each.actor === SYSTEM) + 1);
+    const isCopy = recent.some((each) => each.event === 'letter' && each.detail === detail);
+    return isCopy ? [] : [employeeId];
+  });
+  await addCaseEvent(sql, ids, { actor, event: 'letter', detail });
 }

@@ -18,7 +18,7 @@ import { hasEmployees } from '../../store/source/employees-table.ts';
 import { payrollAsOf } from '../../store/source/last-import.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
 import type { ListPart, Look } from '../open-items/part.ts';
-import { caseItems } from './case-items.ts';
+import { caseItems, undocumentedItems } from './case-items.ts';
 import { scheduleItems } from './schedule-items.ts';
 
 export const VERIFICATION_LIST_PARTS: readonly ListPart[] = [
@@ -28,6 +28,7 @@ export const VERIFICATION_LIST_PARTS: readonly ListPart[] = [
   { subject: 'the held records', items: heldItems },
   { subject: 'the files for SSA', items: fileItems },
   { subject: 'the open cases', items: caseItems },
+  { subject: 'the closed cases', items: undocumentedItems },
 ];
 
 async function verificationRuns(look: Look): Promise<Run[]> {

@@ -40,6 +40,7 @@ export const SCHEDULE_TRIGGERED = 'schedule-triggered';
 const EVENTS_OF_OTHER_MACHINES: readonly unknown[] = [
   'cancel-requested',
   'case-closed',
+  'case-reopened',
   'employees-imported',
   'import-alert',
   'letter-printed',

@@ -1,11 +1,10 @@
-import type { Case, CaseEvent } from '../../domain/verification/cases.ts';
-import { SYSTEM } from '../ledger/audit.ts';
+import { identityOf, type Case } from '../../domain/verification/cases.ts';
 import type { Sql } from '../mysql/pool.ts';
-import { doubtsAbout } from '../integrity/caveats.ts';
 import type { Where } from '../integrity/sealed-columns.ts';
-import { sealing, sealInserted, unaltered } from '../integrity/sealing.ts';
+import { sealing, unaltered } from '../integrity/sealing.ts';
 import { withCaveats } from './case-caveats.ts';
-import { CASE, CASE_EVENT, CLOSING } from './case-seals.ts';
+import { addCaseEvent } from './case-events.ts';
+import { CASE, CLOSING, COPIES_CLOSED_CASE } from './case-seals.ts';
 
 export type NewCase = Pick<Case, 'employeeId' | 'name' | 'outcome' | 'run' | 'batchId'>;
 
@@ -14,10 +13,12 @@ const SELECT_CASE = `
     opened_at AS openedAt, recheck_after_batch AS recheckAfterBatch, closed_at AS closedAt,
     progress, letter_at AS letterAt, COALESCE(last_action, 'result') AS lastAction,
     COALESCE(last_action_at, opened_at) AS lastActionAt, closed_by AS closedBy,
-    open_for <=> employee_id AS isOpen
+    open_for <=> employee_id AS isOpen, ${COPIES_CLOSED_CASE} AS copiesClosedCase,
+    EXISTS (SELECT 1 FROM cases earlier WHERE earlier.employee_id = cases.employee_id
+      AND earlier.opened_at = cases.opened_at AND earlier.id < cases.id) AS isReopened
   FROM cases`;
 
-async function selectCases(sql: Sql, ...[condition, ...values]: Where): Promise<Case[]> {
+export async function selectCases(sql: Sql, ...[condition, ...values]: Where): Promise<Case[]> {
   return unaltered(
     sql,
     [CASE, CLOSING],
@@ -27,9 +28,14 @@ async function selectCases(sql: Sql, ...[condition, ...values]: Where): Promise<
 
 const IS_OPEN = 'open_for IS NOT NULL OR closed_at IS NULL';
 
-/** Oldest first. */
+/** Oldest first. A case that was reopened is listed once, as it stands now. */
 export async function listCases(sql: Sql, { closedToo = false } = {}): Promise<Case[]> {
-  return withCaveats(sql, await selectCases(sql, `? OR ${IS_OPEN}`, closedToo));
+  const rows = await selectCases(sql, `? OR ${IS_OPEN}`, closedToo);
+  const cases = [...new Map(rows.map((row) => [identityOf(row), row])).values()];
+  return withCaveats(
+    sql,
+    cases.toSorted((a, b) => a.openedAt.getTime() - b.openedAt.getTime()),
+  );
 }
 
 /** These cases have no caveats attached, so use them to act on, and not for display. */
@@ -40,19 +46,6 @@ export async function openCasesByEmployee(sql: Sql): Promise<Map<string, Case>> 
 /** Oldest first, so an open case is the last. */
 export async function casesOf(sql: Sql, employeeId: string): Promise<Case[]> {
   return withCaveats(sql, await selectCases(sql, 'employee_id = ?', employeeId));
-}
-
-export async function caseEventsOf(sql: Sql, employeeId: string): Promise<CaseEvent[]> {
-  const rows = await sql.rows<CaseEvent>(
-    `SELECT e.id, e.case_id AS caseId, e.at, e.actor, e.event, e.detail
-     FROM cases c JOIN case_events e ON e.case_id = c.id WHERE c.employee_id = ? ORDER BY e.id`,
-    [employeeId],
-  );
-  const doubts = await doubtsAbout(sql, CASE_EVENT, await unaltered(sql, [CASE_EVENT], rows));
-  return rows.map((row) => {
-    const { at, actor, event, detail } = row;
-    return { at, actor, event, detail, caveat: doubts.get(row)?.caveat };
-  });
 }
 
 /** Opens a case for each employee, or brings their open one up to date. */
@@ -79,35 +72,6 @@ export async function saveCases(sql: Sql, cases: readonly NewCase[]): Promise<vo
           ]),
         ],
       ),
-  );
-}
-
-/** Adds the event to each of these employees' open cases. */
-export async function addCaseEvent(
-  sql: Sql,
-  employeeIds: readonly string[],
-  { actor, event, detail }: Omit<CaseEvent, 'at'>,
-): Promise<void> {
-  if (employeeIds.length === 0) return;
-  const at = new Date();
-  await sql.transaction(async (own) => {
-    const { insertId } = await own.run(
-      'INSERT INTO case_events (case_id, at, actor, event, detail) SELECT id, ?, ?, ?, ? FROM cases WHERE open_for IN (?)',
-      [at, actor, event, detail, employeeIds],
-    );
-    if (insertId)
-      await sealInserted(own, CASE_EVENT, [
-        'id >= ? AND at = ? AND actor = ? AND event = ? AND detail = ?',
-        insertId,
-        at,
-        actor,
-        event,
-        detail,
-      ]);
-  });
-  await sql.run(
-    'UPDATE cases SET last_action = ?, last_action_at = NOW(3), letter_at = IF(?, NOW(3), letter_at) WHERE open_for IN (?)',
-    [event, event === 'letter', employeeIds],
   );
 }
 
@@ -145,19 +109,6 @@ export async function saveProgressOfCase(sql: Sql, { id, name, progress }: Case)
 }
 
 /**
- * Maps each employee whose latest case was closed by a person to that case. SSA has not verified
- * these employees, but the office has documented why.
- */
-export async function documentedEmployees(sql: Sql): Promise<Map<string, Case>> {
-  const rows = await selectCases(
-    sql,
-    'closed_by <> ? AND id IN (SELECT MAX(id) FROM cases GROUP BY employee_id)',
-    SYSTEM,
-  );
-  return new Map((await withCaveats(sql, rows)).map((each) => [each.employeeId, each]));
-}
-
-/**
  * Makes transactions that open or close cases take turns, so that each sees the other's changes.
  * The single row of `key_binding` serves as the lock.
  */
@@ -169,7 +120,8 @@ export async function lockCases(sql: Sql): Promise<void> {
 export async function casesAnsweredAgain(sql: Sql): Promise<Set<number>> {
   const rows = await sql.rows<{ id: number }>(
     `SELECT c.id FROM cases c WHERE c.open_for IS NOT NULL AND c.last_action = 'result'
-       AND (SELECT COUNT(*) FROM case_events e WHERE e.case_id = c.id AND e.event = 'result') > 1`,
+       AND (SELECT COUNT(*) FROM cases same JOIN case_events e ON e.case_id = same.id
+         WHERE same.employee_id = c.employee_id AND same.opened_at = c.opened_at AND e.event = 'result') > 1`,
   );
   return new Set(rows.map(({ id }) => id));
 }

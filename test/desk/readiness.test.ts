@@ -18,6 +18,9 @@ test('an open page follows results, a closed case and an import that came from t
   await office.json(importing(office, results));
   await sees(maria, '1 of 3 employees still to do');
   await office.json(['cases', 'close', 'E0002', '--reason', 'Has left']);
+  await maria.reload();
+  await sees(maria, '1 of 3 employees still to do');
+  await office.json(['cases', 'note', 'E0002', '--text', 'Asked by phone']);
   await sees(maria, 'Ready for W-2s: 100%');
 
   await maria.goto(`${office.settings.desk.url}/report`);

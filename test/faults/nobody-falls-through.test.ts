@@ -17,6 +17,8 @@ class Model {
   readonly sent = new Map();
   /** By employee ID: the state of a hold that a completed run has met. */
   readonly holds = new Map();
+  /** The employees who have had a letter. */
+  readonly asked = new Set();
   readonly files: any[] = [];
   waiting: any;
   isScheduled = false;
@@ -28,11 +30,12 @@ class Model {
     if (isHeld(employee)) {
       const hold = this.holds.get(employee.employee_id);
       if (!hold) return nextRun;
+      if (hold === 'closed-untried') return ['cases-due'];
       return hold === 'open' ? ['cases-due', 'records-held'] : [];
     }
     const last = this.sent.get(employee.employee_id);
     if (last?.data !== dataOf(employee)) return nextRun;
-    if (last.outcome === 'open') return ['cases-due'];
+    if (['open', 'closed-untried'].includes(last.outcome)) return ['cases-due'];
     if (last.outcome) return [];
     if (last.file.isWithdrawn) return nextRun;
     const code = { written: 'upload-due', uploaded: 'results-due', answered: 'results-missing' };
@@ -49,14 +52,14 @@ class Model {
       this.sent.set(each.employee_id, { data: dataOf(each), file });
   }
 
-  /** The mismatches and holds that have a case, as pairs of the ID and a way to change its state. */
-  openCases() {
+  /** The mismatches and holds whose case is in this state, as pairs of the ID and a way to change its state. */
+  casesThatAre(wanted) {
     return this.employees.flatMap((each) => {
       const id = each.employee_id;
       const last = this.sent.get(id);
-      if (each.ssn === '' && this.holds.get(id) === 'open')
+      if (each.ssn === '' && this.holds.get(id) === wanted)
         return [[id, (state) => this.holds.set(id, state)]];
-      return last?.outcome === 'open' && last.data === dataOf(each)
+      return last?.outcome === wanted && last.data === dataOf(each)
         ? [[id, (state) => (last.outcome = state)]]
         : [];
     });
@@ -67,8 +70,8 @@ class Model {
 function actionsOf(office, model, random) {
   const pick = (list) => list[random(list.length)];
   const fileAt = (stage) => model.files.find((file) => file.stage === stage && !file.isWithdrawn);
-  const onCase = (state, command) => async () => {
-    const [id, setState] = pick(model.openCases()) ?? [];
+  const onCase = (from, state, command) => async () => {
+    const [id, setState] = pick(model.casesThatAre(from)) ?? [];
     if (!id) return false;
     await office.json(command(id));
     setState(state);
@@ -139,8 +142,16 @@ function actionsOf(office, model, random) {
       await office.json(model.isScheduled ? 'schedule pause' : 'schedule resume');
       model.isScheduled = !model.isScheduled;
     },
-    onCase('letter', (id) => `cases letter ${id} --out ${office.path(`${random(1e9)}.pdf`)}`),
-    onCase('documented', (id) => `cases close ${id} --reason Left --yes`),
+    onCase('open', 'letter', (id) => {
+      model.asked.add(id);
+      return `cases letter ${id} --out ${office.path(`${random(1e9)}.pdf`)}`;
+    }),
+    async function close() {
+      const [id, setState] = pick(model.casesThatAre('open')) ?? [];
+      if (!id) return false;
+      await office.json(`cases close ${id} --reason Left --yes`);
+      setState(model.asked.has(id) ? 'documented' : 'closed-untried');
+    },
   ];
 }
 

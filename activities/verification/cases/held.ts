@@ -4,16 +4,16 @@ import { fullName } from '../../../domain/verification/records.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';
 import { readChunks } from '../../../store/ledger/chunks.ts';
 import type { Sql } from '../../../store/mysql/pool.ts';
+import { addCaseEvent } from '../../../store/verification/case-events.ts';
 import {
-  addCaseEvent,
   closeCases,
-  documentedEmployees,
   lockCases,
   openCasesByEmployee,
   saveCases,
   type NewCase,
 } from '../../../store/verification/cases.ts';
 import { HELD } from '../../../store/verification/chunk-kinds.ts';
+import { casesClosedByHand, settleClosedCases } from '../../../store/verification/closed-cases.ts';
 
 export const NO_LONGER_HELD = 'Payroll no longer has a record that must be held';
 
@@ -24,9 +24,11 @@ export const NO_LONGER_HELD = 'Payroll no longer has a record that must be held'
 export async function keepHeldCases(sql: Sql, run: Run): Promise<void> {
   await lockCases(sql);
   const open = await openCasesByEmployee(sql);
-  const documented = await documentedEmployees(sql);
+  const closedByHand = await casesClosedByHand(sql);
   const settled = new Set(
-    [...open.values()].flatMap(({ employeeId, outcome }) => (isHold(outcome) ? employeeId : [])),
+    [...open.values(), ...closedByHand.values()].flatMap(({ employeeId, outcome }) =>
+      isHold(outcome) ? employeeId : [],
+    ),
   );
 
   for await (const records of readChunks({ sql, id: withBatch(run).batchId }, HELD)) {
@@ -35,7 +37,7 @@ export async function keepHeldCases(sql: Sql, run: Run): Promise<void> {
       const known = open.get(employeeId)?.outcome;
       const isNews = known
         ? isHold(known) && known !== reason
-        : documented.get(employeeId)?.outcome !== reason;
+        : closedByHand.get(employeeId)?.outcome !== reason;
       return isHold(reason) && isNews
         ? [{ employeeId, name: fullName(stored), outcome: reason, run: run.id, batchId: 0 }]
         : [];
@@ -53,4 +55,9 @@ export async function keepHeldCases(sql: Sql, run: Run): Promise<void> {
     }
   }
   await closeCases(sql, [...settled], SYSTEM, NO_LONGER_HELD);
+  await settleClosedCases(
+    sql,
+    [...settled].flatMap((id) => closedByHand.get(id) ?? []),
+    NO_LONGER_HELD,
+  );
 }

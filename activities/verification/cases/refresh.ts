@@ -9,8 +9,8 @@ import {
 } from '../../../domain/verification/records.ts';
 import { openDataKey } from '../../../store/home/data-key.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';
+import { addCaseEvent } from '../../../store/verification/case-events.ts';
 import {
-  addCaseEvent,
   closeCases,
   listCases,
   lockCases,

@@ -1,19 +1,22 @@
 import type { KeyObject } from 'node:crypto';
-import { isHold } from '../../../domain/verification/cases.ts';
+import { isHold, type Case } from '../../../domain/verification/cases.ts';
 import { fullName } from '../../../domain/verification/records.ts';
 import type { Answer } from '../../../domain/verification/results/reconciliation.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';
 import type { Batch } from '../../../store/ledger/chunk-types.ts';
 import { loadChunk } from '../../../store/ledger/chunks.ts';
+import { addCaseEvent } from '../../../store/verification/case-events.ts';
 import {
-  addCaseEvent,
   closeCases,
   openCasesByEmployee,
   saveCases,
   type NewCase,
 } from '../../../store/verification/cases.ts';
 import { REVIEW } from '../../../store/verification/chunk-kinds.ts';
+import { casesClosedByHand, settleClosedCases } from '../../../store/verification/closed-cases.ts';
 import { openHistory } from '../../../store/verification/history.ts';
+
+const VERIFIED = 'Verified by SSA';
 
 /**
  * Returns a function that opens, updates and closes cases according to one chunk's new answers.
@@ -26,16 +29,20 @@ export async function caseKeeper(
 ): Promise<(seq: number, answers: readonly (Answer | null)[]) => Promise<void>> {
   const { sql } = batch;
   const openCases = await openCasesByEmployee(sql);
+  const closedByHand = await casesClosedByHand(sql);
+  const caseOf = (id: string): Case | undefined => openCases.get(id) ?? closedByHand.get(id);
   const lastAnswered = await openHistory(sql, key, { answeredOnly: true });
   // SSA's answer is about data that was sent earlier, so it cannot close a case about a record that
   // is held now.
-  const hasOpenMismatch = (id: string): boolean =>
-    openCases.has(id) && !isHold(openCases.get(id)?.outcome ?? '');
+  const hasMismatch = (id: string): boolean => {
+    const cause = caseOf(id)?.outcome;
+    return cause !== undefined && !isHold(cause);
+  };
 
   return async (seq, answers) => {
     const relevant = answers.filter(
       (answer): answer is Answer =>
-        answer !== null && (answer.outcome !== 'verified' || hasOpenMismatch(answer.employeeId)),
+        answer !== null && (answer.outcome !== 'verified' || hasMismatch(answer.employeeId)),
     );
     if (relevant.length === 0) return;
 
@@ -76,6 +83,11 @@ export async function caseKeeper(
     const verified = current
       .filter(({ outcome }) => outcome === 'verified')
       .map(({ employeeId }) => employeeId);
-    await closeCases(sql, verified, SYSTEM, 'Verified by SSA');
+    await closeCases(sql, verified, SYSTEM, VERIFIED);
+    await settleClosedCases(
+      sql,
+      verified.flatMap((id) => closedByHand.get(id) ?? []),
+      VERIFIED,
+    );
   };
 }

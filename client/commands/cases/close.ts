@@ -1,8 +1,9 @@
-import { closingWarning } from '../../../documents/verification/cases.ts';
+import { closingOutcome, closingWarning } from '../../../documents/verification/case-closing.ts';
 import { UsageProblem } from '../../../domain/problem.ts';
-import type { Case } from '../../../domain/verification/cases.ts';
+import type { Closing } from '../../../domain/verification/cases.ts';
 import { plural } from '../../../domain/words.ts';
-import { bringCasesUpToDate, closeCasesByHand } from '../../../office/verification/cases.ts';
+import { closeCasesByHand } from '../../../office/verification/case-closing.ts';
+import { bringCasesUpToDate } from '../../../office/verification/cases.ts';
 import { actedResult, choiceIn, filterIn, type CaseOptions } from '../../case-result.ts';
 import { Session } from '../../session.ts';
 import type { Result } from '../../terminal/result.ts';
@@ -24,14 +25,17 @@ export async function run(
   if (options.all) await bringCasesUpToDate(context);
   const choice = options.all ? filterIn(options) : await choiceIn(context, ids, options);
   const { terminal } = session;
-  const ask = (cases: readonly Case[]): Promise<void> =>
-    terminal.requireConsent(closingWarning(cases), `Close ${plural(cases.length, 'case')}?`);
-  const confirm = terminal.canAsk && !options.yes && ids.length !== 1 ? ask : undefined;
-  const closed = await closeCasesByHand(context, choice, options.reason, confirm);
+  const ask = (closing: Closing): Promise<void> =>
+    terminal.requireConsent(
+      closingWarning(closing),
+      `Close ${plural(closing.cases.length, 'case')}?`,
+    );
+  const confirm = terminal.canAsk && !options.yes ? ask : undefined;
+  const closing = await closeCasesByHand(context, choice, options.reason, confirm);
   return actedResult(
     context,
     choice,
-    closed,
-    'Closed. They now count as documented, though not as verified.',
+    closing.cases.map(({ employeeId }) => employeeId),
+    `Closed. ${closingOutcome(closing)}\nTo take it back: ssnv cases reopen ID --reason TEXT`,
   );
 }

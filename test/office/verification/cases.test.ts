@@ -52,7 +52,7 @@ test('a mismatch is followed until a re-check verifies it', async () => {
     'closed',
   ]);
   expect(await office.json('cases list --all')).toHaveLength(4);
-  expect((await office.cli('cases note E0002 more')).stderr).toContain('is closed');
+  expect((await office.cli('cases recheck E0002')).stderr).toContain('is closed');
 });
 
 test('results that arrive out of order neither reopen nor close a case', async () => {

@@ -104,6 +104,7 @@ test('notes and closing take many IDs, all or nothing, and never file an ID as t
     groups: { verified: 1, documented: 2, toDo: 1 },
   });
   await office.json('cases close --stage new --reason Left');
+  await office.json('cases note --stage closed --text Phoned');
   expect(await office.json('report')).toMatchObject({
     ready: false,
     percent: 100,
@@ -130,6 +131,7 @@ test('a held employee gets a case, which closes by itself, and stays closed if i
   ]);
   expect((await office.cli('cases recheck E0002')).stderr).toContain('is held');
 
+  await office.json('cases note E0004 Asked');
   await office.json('cases close E0004 --reason Left');
   await office.hire([person(2)]);
   expect(await stages(office)).toEqual({ E0003: 'new' });
@@ -189,16 +191,16 @@ test('on a terminal, no line is wider than 80 columns, and runs says what is not
   }
 });
 
-test('on a terminal, closing many cases asks first, and says how many have had no attempt', async () => {
+test('on a terminal, closing asks first, with names, and says how many have had no attempt', async () => {
   const office = await withMismatches(5);
   await office.json('cases note E0001 Called');
   const declined = await onTerminal(office, 'cases close --stage new --reason Left');
   expect(declined.screen).toMatch(
-    /closes 5 cases[^]*4 cases have had no letter or note[^]*Nothing was changed/,
+    /closes 5 cases[^]*E0002 +Lee.*None[^]*E0001 +Lee.*Yes[^]*4 cases have had no letter or note[^]*Nothing was changed/,
   );
   expect((await office.cli('cases close E0001 --all --reason Left')).status).toBe(2);
   for (const [which, asked] of [
-    ['E0001', false],
+    ['E0001', true],
     ['E0002 E0003 --yes', false],
     ['--all', true],
   ])
@@ -208,5 +210,6 @@ test('on a terminal, closing many cases asks first, and says how many have had n
     });
   expect(await office.text('cases list')).toContain('There are no open cases.');
   expect(await office.text('cases list --stage new')).toContain('There are no such cases.');
+  await office.json('cases note --stage closed --text Phoned');
   expect(await office.text('report')).not.toContain('To do');
 });
