@@ -17,6 +17,7 @@ import { openRun } from './runs/open-run.ts';
 import { alertOps, announceRecovery, parkRun, unparkRun } from './runs/park.ts';
 import type { Services } from './services.ts';
 import { TABLES_STEPS } from './tables/index.ts';
+import { undoRequestedImport } from './undo-import.ts';
 import { VERIFICATION_ACTIVITIES } from './verification/index.ts';
 import { W2_REQUESTS } from './w2/index.ts';
 import { ZERO_SSN_STEPS } from './zero-ssn/index.ts';
@@ -55,6 +56,7 @@ const notices = {
 const requests = {
   listOpenItems: ({ openItems }: Services) => openItems(),
   signCurrentKey,
+  undoRequestedImport,
   verifyTheRecord,
   watchRecord,
   ...VERIFICATION_ACTIVITIES.requests,

@@ -19,6 +19,7 @@ import { runListRoutes } from './pages/run-list.ts';
 import { startRoutes } from './pages/start.ts';
 import { summaryRoutes } from './pages/summaries.ts';
 import { todayRoutes } from './pages/today.ts';
+import { undoRoutes } from './pages/undo.ts';
 import { staticFiles } from './static-files.ts';
 import type { Desk, DeskEnv, DeskRoutes } from './request.ts';
 
@@ -51,6 +52,7 @@ export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes 
     .route('/', runActionRoutes())
     .route('/', employeeRoutes())
     .route('/', importRoutes())
+    .route('/', undoRoutes())
     .route('/', summaryRoutes())
     .route('/', auditRoutes());
   for (const { routes } of Object.values(desk.jobs)) app.route('/', routes);

@@ -14,6 +14,7 @@ import { discardStaleHandovers } from '../store/ledger/handovers.ts';
 import { untidiedRuns } from '../store/ledger/runs.ts';
 import { forgetWorker, showPresence } from '../store/ledger/workers.ts';
 import { extendChain } from '../store/integrity/chain.ts';
+import { discardExpiredUndoPages } from '../store/source/imports.ts';
 import { followUpStart } from '../workflows/definitions.ts';
 import { followUpRestorer, oldParkedRunWaker } from './heal-runs.ts';
 import { routineStarter } from './routines.ts';
@@ -67,6 +68,7 @@ export function startHousekeeping(
     repeat(LOOK_EVERY_MS, watchNewRuns),
     ...watchChores(services, stop.signal).map((chore) => repeat(LOOK_EVERY_MS, chore)),
     repeat(TIDY_EVERY_MS, () => extendChain(services().ledger)),
+    repeat(TIDY_EVERY_MS, () => discardExpiredUndoPages(ledger)),
     repeat(TIDY_EVERY_MS, oldParkedRunWaker(services())),
     repeat(TIDY_EVERY_MS, followUpRestorer(services())),
     ...ROUTINES.map((routine) => repeat(TIDY_EVERY_MS, routineStarter(routine, services))),

@@ -7,6 +7,7 @@ export { zeroSsnReport } from './zero-ssn.ts';
 export { caseRefresh, caseReminder } from './verification/cases.ts';
 export { currentKey, recordCheck, recordWatch } from './integrity.ts';
 export { controlTables } from './tables.ts';
+export { importUndo } from './import-undo.ts';
 export { w2Check } from './w2.ts';
 export { acrossTheBoardRaise } from './raise.ts';
 export { form1042s } from './1042s.ts';

@@ -1,5 +1,10 @@
 import type { Command } from 'commander';
-import { IMPORT_INPUTS, SUMMARY_INPUTS } from '../../domain/employees/inputs.ts';
+import {
+  IMPORT_INPUTS,
+  REMOVE_INPUTS,
+  SUMMARY_INPUTS,
+  UNDO_INPUTS,
+} from '../../domain/employees/inputs.ts';
 import { LAYOUT_INPUTS } from '../../domain/reading-inputs.ts';
 import { RESEND_INPUTS, RESULTS_INPUTS, UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
 import { addCaseCommands } from './cases.ts';
@@ -91,6 +96,36 @@ function addEmployeeCommands(employees: Command): void {
       yes: { ...YES, help: 'let an unusable SSN in the file replace a usable stored one' },
     },
     load: () => import('../commands/employees/import.ts'),
+  });
+
+  define(employees, {
+    name: 'imports',
+    summary: 'list the imports, and which can be undone',
+    example: 'ssnv employees imports',
+    inputs: { all: ALL },
+    load: () => import('../commands/employees/imports.ts'),
+  });
+
+  define(employees, {
+    name: 'undo',
+    summary: 'undo an import; by default, the last one that changed anyone',
+    example: 'ssnv employees undo import-12',
+    inputs: {
+      ...UNDO_INPUTS,
+      keepLater: flag('leave out the employees who were changed after the import'),
+      dryRun: DRY_RUN,
+      all: ALL,
+      yes: YES,
+    },
+    load: () => import('../commands/employees/undo.ts'),
+  });
+
+  define(employees, {
+    name: 'remove',
+    summary: 'remove employees who should not be on record',
+    example: 'ssnv employees remove E1001 E1002 --reason "Entered twice"',
+    inputs: { ...REMOVE_INPUTS, yes: YES },
+    load: () => import('../commands/employees/remove.ts'),
   });
 
   define(employees, {

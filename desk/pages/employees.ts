@@ -4,6 +4,7 @@ import { foundEmployees, historyBlocks } from '../../documents/employees/personn
 import { LOOK_UP_INPUTS, SUMMARY_INPUTS } from '../../domain/employees/inputs.ts';
 import type { Personnel } from '../../domain/employees/personnel.ts';
 import { Problem } from '../../domain/problem.ts';
+import { usesBuiltInSource } from '../../domain/settings/settings.ts';
 import { STANDINGS } from '../../domain/verification/standing.ts';
 import { inert, plural } from '../../domain/words.ts';
 import { employeeHistory } from '../../office/employees/history.ts';
@@ -19,6 +20,7 @@ import { card, listing } from '../html/parts.ts';
 import type { DeskEnv, DeskRoutes } from '../request.ts';
 import { importForm } from './import.ts';
 import { summaryForm } from './summaries.ts';
+import { recentImports, removeForm } from './undo.ts';
 
 const LISTED = 50;
 const LOOKING = {
@@ -34,7 +36,7 @@ const LOOKING = {
  */
 export function employeeRoutes(): DeskRoutes {
   return new Hono<DeskEnv>()
-    .get('/employees', (c) => {
+    .get('/employees', async (c) => {
       const { request } = c.var;
       requireRole(request, 'clerk');
       const byName = form(request, {
@@ -51,10 +53,11 @@ export function employeeRoutes(): DeskRoutes {
         c,
         { title: 'Employees' },
         html`<div class="halves">
-          ${card('Look someone up', html`${byName}${folded('I have only an SSN', bySsn, failureOf(request, '/employees/by-ssn'))}`)}
-          ${card('Import an export from payroll', importForm(request))}
-          ${card('Print summaries', summaryForm(request))}
-        </div>`,
+            ${card('Look someone up', html`${byName}${folded('I have only an SSN', bySsn, failureOf(request, '/employees/by-ssn'))}`)}
+            ${card('Import an export from payroll', importForm(request))}
+            ${card('Print summaries', summaryForm(request))}
+          </div>
+          ${await recentImports(request)}`,
       );
     })
     .post(
@@ -90,7 +93,7 @@ async function foundOutcome(context: ActionContext, found: readonly Personnel[])
       body: () =>
         html`${shown(foundEmployees(found, false))}${summary}
           <h2>History</h2>
-          ${shown(history)}`,
+          ${shown(history)} ${usesBuiltInSource(context.settings) && removeForm(only.employeeId)}`,
     };
   }
   const rows = found

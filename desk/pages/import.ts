@@ -5,6 +5,7 @@ import {
   importBlocks,
   lostSsnAlerts,
   lostSsnQuestion,
+  undoAdvice,
 } from '../../documents/employees/import-outcome.ts';
 import { describeFile, fileAlerts, lastingMapAdvice } from '../../documents/file-description.ts';
 import type { NamedEmployee } from '../../domain/employees/import-outcome.ts';
@@ -62,6 +63,7 @@ export function importRoutes(): DeskRoutes {
           ),
           ...lastingMapAdvice(file),
           ...lostSsnAlerts(outcome, { dryRun: false, all: false }),
+          ...undoAdvice(outcome),
         );
       },
     ),

@@ -3,11 +3,12 @@ import type {
   KnownSsn,
   NamedEmployee,
 } from '../../domain/employees/import-outcome.ts';
+import { UNDO_DAYS } from '../../domain/employees/undo.ts';
 import { onTerminal, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { alert, facts, heading, paragraph, table, when, type Block } from '../blocks.ts';
 
-const LISTED = 20;
+export const LISTED = 20;
 
 interface Manner {
   readonly dryRun: boolean;
@@ -49,6 +50,14 @@ export function importBlocks(
     ]),
     ...knownSsnAlert(ssnsAlreadyKnown.first(all ? Infinity : LISTED), ssnsAlreadyKnown.size),
   ];
+}
+
+export function undoAdvice(outcome: ImportOutcome): readonly Block[] {
+  const how = onTerminal(` with: ssnv employees undo ${outcome.import}`, ' under Recent imports.');
+  return when(
+    outcome.undoable,
+    paragraph([`For ${UNDO_DAYS} days, you can undo this import`, how]),
+  );
 }
 
 export function knownSsnAlert(listed: readonly KnownSsn[], total: number): readonly Block[] {
@@ -111,7 +120,7 @@ function lostSsns(listed: readonly NamedEmployee[], total: number, consequence: 
   ];
 }
 
-function rest(count: number): readonly Block[] {
+export function rest(count: number): readonly Block[] {
   return when(
     count,
     paragraph([`  ... and ${formatCount(count)} more.`, onTerminal(' --all lists them.')]),

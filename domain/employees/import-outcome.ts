@@ -1,9 +1,16 @@
 import type { LongList } from '../long-list.ts';
-import type { Column } from './employee.ts';
+import { fullName, shownNames } from '../verification/records.ts';
+import { toEmployee, type Column, type EmployeeRow } from './employee.ts';
+import { shownId } from './id.ts';
 
 export interface NamedEmployee {
   readonly employeeId: string;
   readonly name: string;
+}
+
+export function namedEmployee(row: EmployeeRow): NamedEmployee {
+  const employee = toEmployee(row);
+  return { employeeId: shownId(employee), name: fullName(shownNames(employee)) };
 }
 
 export interface ChangedEmployee extends NamedEmployee {
@@ -17,6 +24,10 @@ export interface KnownSsn {
 }
 
 export interface ImportOutcome {
+  /** The import's ID, or null for a dry run. */
+  readonly import: string | null;
+  /** False if it changed nobody, or if there was no key to encrypt the former values to. */
+  readonly undoable: boolean;
   readonly counts: {
     added: number;
     changed: number;

@@ -61,3 +61,27 @@ export const LOOK_UP_INPUTS = declareInputs({
     hint: 'It is never shown. The look-up goes into the audit trail.',
   },
 });
+
+export const UNDO_INPUTS = declareInputs({
+  import: { kind: 'text', label: 'Import', isArgument: true },
+});
+
+export const REMOVE_INPUTS = declareInputs({
+  employee: {
+    kind: 'text',
+    label: 'Employee',
+    placeholder: 'id',
+    required: true,
+    repeatable: true,
+    isArgument: true,
+    only: 'command',
+  },
+  employeeId: { kind: 'text', label: 'Employee', only: 'desk' },
+  reason: {
+    kind: 'text',
+    label: 'Reason',
+    placeholder: 'text',
+    help: 'why, for the audit trail',
+    required: true,
+  },
+});

@@ -7,7 +7,11 @@ import { OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import type { Sending } from '../../domain/verification/standing.ts';
 import { SYSTEM } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
-import { registeredChanges, type RegisteredChange } from '../../store/source/employees-table.ts';
+import {
+  registeredChanges,
+  REMOVAL,
+  type RegisteredChange,
+} from '../../store/source/employees-table.ts';
 import { caseEventsOf } from '../../store/verification/case-events.ts';
 import { everySending, sendingsOf } from '../../store/verification/history.ts';
 import type { ActionContext } from '../context.ts';
@@ -67,6 +71,7 @@ async function historyWith(
 }
 
 function changeEntry({ at, field, from, to, origin, actor }: RegisteredChange): HistoryEntry {
+  if (origin === REMOVAL) return { at, event: 'removed', detail: `by ${actor}` };
   const values = from === null ? 'a new value, not shown' : `"${from}" to "${to}"`;
   return { at, event: 'changed', detail: `${field}: ${values} (${origin}, by ${actor})` };
 }

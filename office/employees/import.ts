@@ -2,6 +2,7 @@ import type { DescribedFile } from '../../documents/file-description.ts';
 import { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import type { ImportOutcome } from '../../domain/employees/import-outcome.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
+import { readDataKey } from '../../store/home/data-key.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
 import { requireBuiltInSource } from '../../store/source/employees-table.ts';
 import type { ActionContext } from '../context.ts';
@@ -22,5 +23,13 @@ export async function importEmployees(
   const actor = await caller.nameAs('clerk');
   const onProgress = caller.progress;
   const file = await openOfficeFile(context, given, EMPLOYEE_FILE, request);
-  return { file, outcome: await mergeEmployees(ledger, file, { ...request, actor, onProgress }) };
+  // The first import may come before the worker's first start, which binds the ledger to its key.
+  const ownKey = await readDataKey(settings.dataKey).catch(() => undefined);
+  const merging = { ...request, actor, onProgress, firstRecipient: ownKey?.recipient };
+  const outcome = await mergeEmployees(ledger, file, merging);
+  if (!request.dryRun && !outcome.undoable && outcome.counts.added + outcome.counts.changed > 0)
+    caller.warn(
+      'This import cannot be undone, because this machine knows no data key to encrypt the former values to.',
+    );
+  return { file, outcome };
 }

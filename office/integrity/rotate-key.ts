@@ -17,6 +17,7 @@ import { Keyring } from '../../store/integrity/keyring.ts';
 import { rekeyChain } from '../../store/integrity/reseal.ts';
 import { isGenuine } from '../../store/integrity/seals.ts';
 import { nextKeyPath, takeUpKey } from '../../store/integrity/take-up-key.ts';
+import { reencryptUndoPages } from '../../store/source/undo-pages.ts';
 import { HomeConnections } from '../home-connections.ts';
 import type { Caller, ActionContext } from '../context.ts';
 import { requireNoWorker } from '../waiting.ts';
@@ -87,6 +88,7 @@ async function rotate(
     await requireNoWorker(context);
     await reencryptChunks(ledger, old.chunkKey, next.chunkKey, caller.progress);
     await reencryptHandovers(ledger, old.identity, next.recipient);
+    await reencryptUndoPages(ledger, old.identity, next.recipient);
     notOpened = await reencryptArchive(archiveOf(context, next), old.identity, caller.progress);
 
     const earlier = Object.assign(new Keyring(home), { keys: old.integrityKeys });

@@ -14,6 +14,7 @@ import { withChainLock } from '../../store/integrity/chain.ts';
 import { Keyring } from '../../store/integrity/keyring.ts';
 import { rekeyChain, sealAsFound } from '../../store/integrity/reseal.ts';
 import { takeUpKey } from '../../store/integrity/take-up-key.ts';
+import { discardAllUndoPages } from '../../store/source/imports.ts';
 import type { ActionContext } from '../context.ts';
 import { hasWorker } from '../waiting.ts';
 
@@ -61,6 +62,7 @@ export async function abandonKey(
     else await sealAsFound(sql, context.settings, recipient);
     await signSelectionsAgain(sql, wasSealed ? earlier : sql.keyring, await dropEncryptedData(sql));
     if (wasSealed) await signDecisionsAgain(sql, earlier);
+    await discardAllUndoPages(sql);
     await signBinding(sql, recipient);
     await audit(sql, {
       actor,

@@ -41,6 +41,7 @@ const EVENTS_OF_OTHER_MACHINES: readonly unknown[] = [
   'cancel-requested',
   'case-closed',
   'case-reopened',
+  'employee-removed',
   'employees-imported',
   'import-alert',
   'letter-printed',
@@ -81,13 +82,22 @@ export const AUDIT_ENTRY: SealedColumns = {
 
 type Numbered = AuditEntry & { readonly id: number };
 
-export function audit(sql: Sql, { runId, actor, event, detail }: AuditEvent): Promise<void> {
+export async function audit(sql: Sql, event: AuditEvent): Promise<void> {
+  await addAuditEntry(sql, event);
+}
+
+/** Like `audit`, and returns the entry's ID. */
+export function addAuditEntry(
+  sql: Sql,
+  { runId, actor, event, detail }: AuditEvent,
+): Promise<number> {
   return sql.transaction(async (own) => {
     const { insertId } = await own.run(
       'INSERT INTO audit (at, run_id, actor, event, detail) VALUES (NOW(3), ?, ?, ?, ?)',
       [runId ?? null, actor ?? SYSTEM, event, clipped(detail ?? '')],
     );
     await sealInserted(own, AUDIT_ENTRY, ['id = ?', insertId]);
+    return insertId;
   });
 }
 
@@ -139,14 +149,66 @@ async function selectEntries(
 
 /** Compares bytes, because the column's collation ignores trailing spaces. */
 const IS_EVENT = 'CAST(event AS BINARY) = ?';
+const IS_AMONG_EVENTS = 'CAST(event AS BINARY) IN (?)';
 
 /** Oldest first. */
 export function entriesSince(sql: Sql, event: string, since = new Date(0)): Promise<AuditEntry[]> {
   return selectEntries(sql, `WHERE ${IS_EVENT} AND at > ? ORDER BY id`, [event, since]);
 }
 
-export async function latestEntryOf(sql: Sql, event: string): Promise<AuditEntry | undefined> {
-  return (await selectEntries(sql, `WHERE ${IS_EVENT} ORDER BY id DESC LIMIT 1`, [event]))[0];
+/** The event of an entry that takes an earlier one back. Its detail comes from `takingBack`. */
+export const IMPORT_UNDONE = 'import-undone';
+
+export function takingBack(entryId: number, detail: string): string {
+  return `Takes back entry ${entryId}. ${detail}`;
+}
+
+/**
+ * The latest entry of these events that still counts. An entry that was taken back does not. Neither
+ * do those between it and the undo, because the undo may have reverted data that they confirmed.
+ */
+export async function latestEntryOf(
+  sql: Sql,
+  ...events: string[]
+): Promise<AuditEntry | undefined> {
+  const undos = await selectEntries(sql, `WHERE ${IS_EVENT} ORDER BY id DESC`, [IMPORT_UNDONE]);
+  for (let before = Number.MAX_SAFE_INTEGER; ;) {
+    const [entry] = await selectEntries(
+      sql,
+      `WHERE ${IS_AMONG_EVENTS} AND id < ? ORDER BY id DESC LIMIT 1`,
+      [events, before],
+    );
+    if (!entry) return firstUnlessAllUndone(sql, events, undos);
+    const later = undos.filter(({ id }) => id > entry.id);
+    const altered = later.find(({ proof }) => proof === 'altered');
+    if (altered) return altered;
+    before = Math.min(...later.map(entryTakenBack));
+    if (before > entry.id) return entry;
+  }
+}
+
+/**
+ * When the very first entry was taken back and a later one stands, no earlier entry can date the data.
+ * The first one's time is used then, since whatever remains is newer.
+ */
+async function firstUnlessAllUndone(
+  sql: Sql,
+  events: readonly string[],
+  undos: readonly AuditEntry[],
+): Promise<AuditEntry | undefined> {
+  if (undos.length === 0) return undefined;
+  const [first] = await selectEntries(sql, `WHERE ${IS_AMONG_EVENTS} ORDER BY id LIMIT 1`, [
+    events,
+  ]);
+  const standing = await sql.row(
+    `SELECT 1 FROM audit WHERE ${IS_EVENT} AND id NOT IN (?) LIMIT 1`,
+    [first?.event ?? '', undos.map(entryTakenBack)],
+  );
+  return standing ? first : undefined;
+}
+
+function entryTakenBack({ detail }: AuditEntry): number {
+  return Number(/\d+/.exec(detail)?.[0] ?? Number.MAX_SAFE_INTEGER);
 }
 
 export function entriesOfRun(sql: Sql, runId: string, event: string): Promise<AuditEntry[]> {

@@ -45,6 +45,18 @@ export async function vouchedRecipient(sql: Sql): Promise<string | undefined> {
   return binding?.recipient;
 }
 
+/**
+ * Like `vouchedRecipient`, for work that can go on without encrypting: it returns undefined for a key
+ * that the worker has not signed, and `ifUnbound` for a ledger that has no key yet.
+ */
+export async function trustedRecipient(sql: Sql, ifUnbound?: string): Promise<string | undefined> {
+  const binding = await readBinding(sql);
+  if (!binding) return ifUnbound;
+  const { recipient, seal } = binding;
+  if (!seal && !sql.keyring.expectsSignatures) return recipient;
+  return sql.keyring.vouchesFor(bindingStatement(recipient), seal) ? recipient : undefined;
+}
+
 export function requireVouched(keyring: Keyring, { recipient, seal }: SignedRecipient): void {
   if (!keyring.vouchesFor(bindingStatement(recipient), seal)) throw alteredProblem(HANDOVER_KEY);
 }

@@ -6,6 +6,7 @@ import { record } from './005-record.ts';
 import { jobs } from './006-jobs.ts';
 import { schedules } from './007-schedules.ts';
 import { watch } from './008-watch.ts';
+import { imports } from './009-imports.ts';
 
 /** Released migrations are never edited: a change to the schema is a new entry. */
 export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
@@ -17,6 +18,7 @@ export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
   '006-jobs': jobs,
   '007-schedules': schedules,
   '008-watch': watch,
+  '009-imports': imports,
 };
 
 export const MIGRATIONS_TABLE = 'schema_migrations';

@@ -5,6 +5,10 @@ import { usesBuiltInSource, type Settings } from '../../domain/settings/settings
 import { lockName } from '../mysql/locks.ts';
 import type { Database, Sql } from '../mysql/pool.ts';
 
+export const EMPLOYEE_REMOVED = 'employee-removed';
+/** The origin of an entry in the register of changes that says an employee was removed. */
+export const REMOVAL = 'removal';
+
 export interface Edit {
   /** Undefined for a new employee. */
   readonly before: EmployeeRow | undefined;
@@ -19,6 +23,9 @@ export interface EmployeesTable {
   idsWithLeadingZero(): Promise<string[]>;
   /** Saves the edits, enters them in the register of changes, and returns each one's changes. */
   save(edits: readonly Edit[]): Promise<FieldChange[][]>;
+  remove(ids: readonly string[]): Promise<void>;
+  /** Enters in the register of changes that these employees were removed. */
+  registerRemoval(ids: readonly string[]): Promise<void>;
 }
 
 interface Editor {
@@ -63,6 +70,16 @@ export function editEmployees<T>(
             )
           ).map(({ id }) => id),
         save: (edits) => save(sql, editor, edits),
+        async remove(ids) {
+          if (editor.dryRun || ids.length === 0) return;
+          await sql.run('DELETE FROM employees WHERE employee_id IN (?)', [ids]);
+        },
+        registerRemoval: (ids) =>
+          register(
+            sql,
+            editor,
+            ids.map((id) => [id, { field: 'employee_id', from: id, to: '' }]),
+          ),
       });
     } finally {
       await sql.run(`DO RELEASE_LOCK(${name})`).catch(() => undefined);
@@ -81,14 +98,10 @@ async function find(sql: Sql, ids: readonly string[]): Promise<Map<string, Emplo
   return new Map(rows.map((row) => [row.employee_id.trimEnd(), row]));
 }
 
-async function save(
-  sql: Sql,
-  { actor, origin, dryRun }: Editor,
-  edits: readonly Edit[],
-): Promise<FieldChange[][]> {
+async function save(sql: Sql, editor: Editor, edits: readonly Edit[]): Promise<FieldChange[][]> {
   const changes = edits.map(({ before, after }) => (before ? changesBetween(before, after) : []));
   const differing = edits.filter(({ before }, index) => !before || changes[index]?.length);
-  if (dryRun || differing.length === 0) return changes;
+  if (editor.dryRun || differing.length === 0) return changes;
 
   const columns = COLUMNS.filter((column) =>
     differing.some(({ after }) => after[column] !== undefined),
@@ -103,25 +116,27 @@ async function save(
     ],
   );
 
-  const at = new Date();
-  const register = edits.flatMap(({ after }, index) =>
-    (changes[index] ?? []).map(({ field, from, to }) => [
-      after.employee_id,
-      at,
-      actor,
-      origin,
-      field,
-      from,
-      to,
-    ]),
+  await register(
+    sql,
+    editor,
+    edits.flatMap(({ after }, index) =>
+      (changes[index] ?? []).map((change) => [after.employee_id, change] as const),
+    ),
   );
-  if (register.length > 0) {
-    await sql.run(
-      'INSERT INTO employee_changes (employee_id, at, actor, origin, field, old_value, new_value) VALUES ?',
-      [register],
-    );
-  }
   return changes;
+}
+
+async function register(
+  sql: Sql,
+  { actor, origin, dryRun }: Editor,
+  changes: readonly (readonly [employeeId: string, change: FieldChange])[],
+): Promise<void> {
+  if (dryRun || changes.length === 0) return;
+  const at = new Date();
+  await sql.run(
+    'INSERT INTO employee_changes (employee_id, at, actor, origin, field, old_value, new_value) VALUES ?',
+    [changes.map(([id, { field, from, to }]) => [id, at, actor, origin, field, from, to])],
+  );
 }
 
 export interface RegisteredChange extends FieldChange {

@@ -2,28 +2,31 @@ import { basename } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { COLUMNS, toEmployee, type EmployeeRow } from '../../domain/employees/employee.ts';
 import type { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
-import { idRevealsSsn, shownId } from '../../domain/employees/id.ts';
-import type {
-  ChangedEmployee,
-  ImportOutcome,
-  NamedEmployee,
+import { idRevealsSsn } from '../../domain/employees/id.ts';
+import {
+  namedEmployee,
+  type ChangedEmployee,
+  type ImportOutcome,
+  type NamedEmployee,
 } from '../../domain/employees/import-outcome.ts';
 import { sentFields } from '../../domain/employees/repeated-rows.ts';
 import { readSsn } from '../../domain/employees/ssn.ts';
 import { Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
-import { fullName, shownNames } from '../../domain/verification/records.ts';
-import { audit } from '../ledger/audit.ts';
+import { addAuditEntry } from '../ledger/audit.ts';
 import { noteImportAlerts } from '../ledger/import-alerts.ts';
+import { trustedRecipient } from '../ledger/key-binding.ts';
 import type { Database, Sql } from '../mysql/pool.ts';
 import { PackedList } from '../packed-list.ts';
 import type { DataFile, OnProgress } from '../reader/data-file.ts';
 import { Faults } from '../reader/faults.ts';
 import { cutOff } from '../reader/last-row.ts';
 import { editEmployees, type Edit, type EmployeesTable } from './employees-table.ts';
+import { beginImport, discardExpiredUndoPages, finishImport, importIdOf } from './imports.ts';
 import { EMPLOYEES_IMPORTED } from './last-import.ts';
 import { knownEmployeeFinder } from './known-employees.ts';
 import { KnownSsns } from './known-ssns.ts';
+import { UndoPageWriter } from './undo-pages.ts';
 
 export interface MergeRequest {
   readonly actor: string;
@@ -34,11 +37,14 @@ export interface MergeRequest {
    */
   readonly replaceSsns: boolean | ((employees: readonly NamedEmployee[]) => Promise<boolean>);
   readonly onProgress?: OnProgress;
+  /** The key to encrypt former values to, if the ledger is not yet bound to one. */
+  readonly firstRecipient?: string;
   /** Runs in the import's transaction, so what it writes commits with it. If it throws, nothing does. */
   readonly beforeCommit?: (sql: Sql, outcome: ImportOutcome) => Promise<void>;
 }
 
 type EmployeeFile = DataFile<typeof EMPLOYEE_FILE>;
+type Merged = Omit<ImportOutcome, 'import' | 'undoable'>;
 type MayReplaceSsn = (employeeId: string) => boolean;
 
 /**
@@ -57,19 +63,35 @@ class NeedsAnswer extends Problem {
 export async function mergeEmployees(
   ledger: Database,
   file: EmployeeFile,
-  { actor, dryRun, replaceSsns, onProgress, beforeCommit }: MergeRequest,
+  { actor, dryRun, replaceSsns, onProgress, firstRecipient, beforeCommit }: MergeRequest,
 ): Promise<ImportOutcome> {
+  const name = maskSsns(basename(file.path));
+  if (!dryRun) await discardExpiredUndoPages(ledger);
   const attempt = (mayReplace: MayReplaceSsn, stopToAsk = false): Promise<ImportOutcome> =>
     editEmployees(ledger, { actor, origin: 'import', dryRun }, async (table) => {
-      const outcome = await merge(table, file, mayReplace, onProgress);
-      if (stopToAsk && outcome.ssnsKept.size > 0)
-        throw new NeedsAnswer(outcome.ssnsKept.first(Infinity));
-      if (dryRun) return outcome;
-      const name = maskSsns(basename(file.path));
+      if (dryRun)
+        return {
+          import: null,
+          undoable: false,
+          ...(await merge(table, file, mayReplace, onProgress)),
+        };
+      const { sql } = table;
+      const number = await beginImport(sql, actor, name);
+      const recipient = await trustedRecipient(sql, firstRecipient);
+      const undoPages = recipient ? new UndoPageWriter(sql, number, recipient) : undefined;
+      const merged = await merge(table, file, mayReplace, onProgress, undoPages);
+      if (stopToAsk && merged.ssnsKept.size > 0)
+        throw new NeedsAnswer(merged.ssnsKept.first(Infinity));
+      await undoPages?.flush();
+
+      const { counts } = merged;
+      const undoable = undoPages !== undefined && counts.added + counts.changed > 0;
+      const outcome = { import: importIdOf(number), undoable, ...merged };
       const detail = `${name}: ${auditDetail(outcome)}`;
-      await audit(table.sql, { actor, event: EMPLOYEES_IMPORTED, detail });
-      await noteImportAlerts(table.sql, actor, name, file.alerts);
-      await beforeCommit?.(table.sql, outcome);
+      const auditId = await addAuditEntry(sql, { actor, event: EMPLOYEES_IMPORTED, detail });
+      await finishImport(sql, number, counts, { auditId, isUndoable: undoable });
+      await noteImportAlerts(sql, actor, name, file.alerts);
+      await beforeCommit?.(sql, outcome);
       return outcome;
     });
 
@@ -96,8 +118,9 @@ async function merge(
   file: EmployeeFile,
   mayReplace: MayReplaceSsn,
   onProgress: OnProgress | undefined,
-): Promise<ImportOutcome> {
-  const outcome: ImportOutcome = {
+  undoPages?: UndoPageWriter,
+): Promise<Merged> {
+  const outcome: Merged = {
     counts: { added: 0, changed: 0, unchanged: 0, idsRestored: 0, repeatedRows: 0 },
     changes: new PackedList(),
     ssnsKept: new PackedList(),
@@ -137,7 +160,7 @@ async function merge(
     await saving;
     await knownSsns.check(edits.flatMap(({ before, after }) => (before ? [] : after)));
     // The server saves this page while the next is read.
-    saving = save(table, guardSsns(edits, mayReplace, outcome), outcome);
+    saving = save(table, guardSsns(edits, mayReplace, outcome), outcome, undoPages);
     saving.catch(() => undefined);
     onProgress?.('Importing', (done += rows.length), file.size);
   }
@@ -175,7 +198,7 @@ function refuseIfShortened(
 function guardSsns(
   edits: readonly Edit[],
   mayReplace: MayReplaceSsn,
-  { ssnsKept, ssnsReplaced }: ImportOutcome,
+  { ssnsKept, ssnsReplaced }: Merged,
 ): Edit[] {
   const kept: NamedEmployee[] = [];
   const replaced: NamedEmployee[] = [];
@@ -183,7 +206,7 @@ function guardSsns(
     const { before, after } = edit;
     if (!before || readSsn(after.ssn ?? '').usable || !readSsn(before.ssn ?? '').usable)
       return edit;
-    const employee = named(before);
+    const employee = namedEmployee(before);
     const replaces = mayReplace(employee.employeeId);
     (replaces ? replaced : kept).push(employee);
     return replaces ? edit : { before, after: { ...after, ssn: before.ssn } };
@@ -196,21 +219,18 @@ function guardSsns(
 async function save(
   table: EmployeesTable,
   edits: readonly Edit[],
-  { counts, changes }: ImportOutcome,
+  { counts, changes }: Merged,
+  undoPages: UndoPageWriter | undefined,
 ): Promise<void> {
   const saved = await table.save(edits);
   const changed: ChangedEmployee[] = [];
   edits.forEach(({ before, after }, index) => {
     const fields = (saved[index] ?? []).map(({ field }) => field);
     counts[!before ? 'added' : fields.length > 0 ? 'changed' : 'unchanged']++;
-    if (fields.length > 0) changed.push({ ...named({ ...before, ...after }), fields });
+    if (fields.length > 0) changed.push({ ...namedEmployee({ ...before, ...after }), fields });
   });
   changes.add(changed);
-}
-
-function named(row: EmployeeRow): NamedEmployee {
-  const employee = toEmployee(row);
-  return { employeeId: shownId(employee), name: fullName(shownNames(employee)) };
+  await undoPages?.add(edits.filter(({ before }, index) => !before || saved[index]?.length));
 }
 
 /**

@@ -1,10 +1,13 @@
-import { SYSTEM } from '../ledger/audit.ts';
+import { IMPORT_UNDONE, SYSTEM } from '../ledger/audit.ts';
 import type { Sql } from '../mysql/pool.ts';
+import { EMPLOYEE_REMOVED } from '../source/employees-table.ts';
 import { EMPLOYEES_IMPORTED } from '../source/last-import.ts';
 
 /** The audit events after which the readiness report may say something else. */
 const EVENTS = [
   EMPLOYEES_IMPORTED,
+  IMPORT_UNDONE,
+  EMPLOYEE_REMOVED,
   'transactions-applied',
   'history-moved',
   'completed',

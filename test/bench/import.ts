@@ -28,7 +28,9 @@ export async function benchImport(office) {
       '--json',
     ]);
     strictEqual(JSON.parse(stdout).added, 1_000_000);
-    rounds.push({ ...measured, baseline });
+    const undo = await watchedCommand(office, [CLI, 'employees', 'undo', '--yes', '--json']);
+    strictEqual(JSON.parse(undo.stdout).removed, 1_000_000);
+    rounds.push({ ...measured, baseline, undo });
   }
   report('Importing 1,000,000 employees', await median(3, (at) => rounds[at].time), 's');
   report(
@@ -40,6 +42,19 @@ export async function benchImport(office) {
   report(
     "  the command's peak memory",
     Math.max(...rounds.map(({ megabytes }) => megabytes)),
+    'MB',
+    600,
+  );
+  report('Undoing that import', await median(3, (at) => rounds[at].undo.time), 's');
+  report(
+    '  against the import',
+    await median(3, (at) => rounds[at].undo.time / rounds[at].time),
+    'x',
+    2,
+  );
+  report(
+    "  the command's peak memory",
+    Math.max(...rounds.map(({ undo }) => undo.megabytes)),
     'MB',
     600,
   );

@@ -39,6 +39,8 @@ const ACTIONS = {
     '/employees/by-ssn',
     '/employees/summary',
     '/employees/import',
+    '/employees/undo',
+    '/employees/remove',
     '/w2',
   ],
   anyone: [

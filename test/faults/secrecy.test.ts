@@ -278,6 +278,12 @@ test(
     const laptop = await secondHome(office);
     await laptop.text('today');
     await laptop.cli(['results', 'import', office.path('results.out')]);
+    const newSsn = laptop.save('new-ssn.csv', csvOf([person(1, { ssn: '531476543' })]));
+    await laptop.text(`employees import ${newSsn}`);
+    await laptop.text('employees undo --yes');
+    // This import stays, so that the search below covers former values that are waiting.
+    await laptop.text(`employees import ${newSsn}`);
+    await laptop.text('employees remove 531471007 --reason Duplicate --yes');
     office.printed.push(...laptop.printed);
 
     const pages = await misuseDesk(office, id, shifted);

@@ -2,6 +2,7 @@ import {
   importBlocks,
   lostSsnAlerts,
   lostSsnQuestion,
+  undoAdvice,
 } from '../../../documents/employees/import-outcome.ts';
 import { describeFile, fileAlerts, lastingMapAdvice } from '../../../documents/file-description.ts';
 import type { NamedEmployee } from '../../../domain/employees/import-outcome.ts';
@@ -51,6 +52,11 @@ export async function run(session: Session, path: string, options: Options): Pro
     json,
     text: options.json
       ? []
-      : [...describeFile(file), ...importBlocks(outcome, { dryRun, all }), ...alerts],
+      : [
+          ...describeFile(file),
+          ...importBlocks(outcome, { dryRun, all }),
+          ...alerts,
+          ...undoAdvice(outcome),
+        ],
   };
 }
