@@ -3,13 +3,16 @@
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import { COLUMNS, type Column, type EmployeeRow } from '../../domain/employees/employee.ts';
+import { inPages } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
 import { decrypt, encrypt } from '../files/age.ts';
 import { decodeChunk, encodeChunk } from '../ledger/chunk-codec.ts';
 import type { Sql } from '../mysql/pool.ts';
 import type { Edit } from './employees-table.ts';
 
-const PAGE_SIZE = 5000;
+/** Pages are large because each one costs a key exchange. They are read back in smaller lots. */
+const PAGE_SIZE = 50_000;
+const READ_AT_ONCE = 5000;
 
 type FormerValues = Partial<Record<Column, string>>;
 
@@ -80,7 +83,7 @@ export async function* readUndoPages(
     if (!content) break;
     const entries = await openPage(content, identity).catch(() => Promise.reject(unreadable()));
     count += entries.length;
-    yield entries;
+    yield* inPages(entries, READ_AT_ONCE);
   }
   if (count !== expected) throw unreadable();
 }

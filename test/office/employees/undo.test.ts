@@ -12,7 +12,7 @@ const pages = (office) => office.sql('SELECT seq FROM import_pages');
 const flat = (text) => text.replace(/\s+/g, ' ');
 const underOtherIds = (rows) => rows.map((row) => ({ ...row, employee_id: `F${row.employee_id}` }));
 
-test('an undo removes those added and restores every former value, over several pages', async () => {
+test('an undo removes those added and restores every former value, for thousands at once', async () => {
   const office = await openOffice({ worker: false, employees: [] });
   await importing(office, people(6000));
   const before = await stored(office);
