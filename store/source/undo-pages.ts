@@ -1,7 +1,6 @@
 // What an import leaves behind so that it can be undone. Former values include SSNs, so each page is
 // encrypted to the data key's public half, which lets a machine without the key write it.
 import { buffer } from 'node:stream/consumers';
-import { crc32 } from 'node:zlib';
 import { COLUMNS, type Column, type EmployeeRow } from '../../domain/employees/employee.ts';
 import { inPages } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
@@ -13,6 +12,7 @@ import type { Edit } from './employees-table.ts';
 /** Pages are large because each one costs a key exchange. They are read back in smaller lots. */
 const PAGE_SIZE = 50_000;
 const READ_AT_ONCE = 5000;
+const FNV_PRIME = 0x01000193;
 
 type FormerValues = Partial<Record<Column, string>>;
 
@@ -23,9 +23,16 @@ type FormerValues = Partial<Record<Column, string>>;
 export type UndoEntry = readonly [employeeId: string, checksum: number, former?: FormerValues];
 
 export function checksumOf(row: EmployeeRow): number {
-  let text = '';
-  for (const column of COLUMNS) text += `${row[column] ?? ''}\0`;
-  return crc32(text);
+  // The 32-bit FNV-1a hash. It builds no string, which would slow a large import.
+  let hash = 0x811c9dc5;
+  for (const column of COLUMNS) {
+    const value = row[column] ?? '';
+    for (let at = 0; at < value.length; at++)
+      hash = Math.imul(hash ^ value.charCodeAt(at), FNV_PRIME);
+    // One more round marks the end of the column.
+    hash = Math.imul(hash, FNV_PRIME);
+  }
+  return hash;
 }
 
 export class UndoPageWriter {
