@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { feed } from '../feed/settings.ts';
 import { cases, file, followUp } from '../verification/settings.ts';
 import { zeroSsn } from '../zero-ssn/settings.ts';
 import { archive } from './archive.ts';
@@ -18,6 +19,7 @@ export const settingsSchema = z.strictObject({
   timeZone: timeZone.default('UTC'),
   database,
   source,
+  feed,
   temporal,
   mail,
   desk,
