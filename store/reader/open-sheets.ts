@@ -7,6 +7,7 @@ import { isZip } from '../files/zip.ts';
 import { markedEncoding } from './encoding.ts';
 import { headOf, fileSourceOf, nameOf } from './file-source.ts';
 import { beyondLimit, LIMITS } from './limits.ts';
+import { pgpForm } from './pgp-form.ts';
 import type { Sheet } from './sheet.ts';
 
 const OTHER_FORMATS = [
@@ -34,6 +35,10 @@ export function openSheets(
       if (isZip(head))
         return (await import('./workbook-sheets.ts')).workbookSheets(input, options.sheet);
 
+      if (pgpForm(head))
+        throw new Problem(`${path} is encrypted or signed with PGP.`, {
+          next: 'Let the payroll feed take it, which opens PGP files. Or export it again without PGP.',
+        });
       const format = otherFormat(head);
       if (format)
         throw new Problem(`${path} is ${format}.`, {
