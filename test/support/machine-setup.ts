@@ -9,6 +9,9 @@ const PROGRAMS = {
   chromium: { apt: ['chromium'], dnf: ['chromium'], brew: ['chromium'] },
   ps: { apt: ['procps'], dnf: ['procps-ng'], brew: [] },
   openssl: { apt: ['openssl'], dnf: ['openssl'], brew: ['openssl'] },
+  gpg: { apt: ['gnupg'], dnf: ['gnupg2'], brew: ['gnupg'] },
+  'gpg-agent': { apt: ['gpg-agent'], dnf: ['gnupg2'], brew: ['gnupg'] },
+  'ssh-keygen': { apt: ['openssh-client'], dnf: ['openssh'], brew: ['openssh'] },
 };
 
 export default function setup(project) {
