@@ -150,5 +150,5 @@ test('a run goes through with TLS and credentials on all three servers, and not 
   office.workers.push(worker);
   await until('the worker', () => worker.seen.stderr.includes('RUNNING'));
   expect(await office.complete()).toMatchObject({ state: 'completed', counts: { written: 2 } });
-  expect(await office.mail()).toHaveLength(2);
+  expect(await office.mail(/full-/)).toHaveLength(2);
 });
