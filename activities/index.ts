@@ -1,5 +1,6 @@
 import { FORM_1042S_STEPS } from './1042s/index.ts';
 import { asActivities, type Activities } from './boundary.ts';
+import { FEED_REQUESTS } from './feed/index.ts';
 import { RAISE_STEPS } from './raise/index.ts';
 import { signCurrentKey, verifyTheRecord, watchRecord } from './integrity.ts';
 import { archiveFiles } from './runs/archive.ts';
@@ -61,6 +62,7 @@ const requests = {
   watchRecord,
   ...VERIFICATION_ACTIVITIES.requests,
   ...W2_REQUESTS,
+  ...FEED_REQUESTS,
 };
 
 export type Steps = Activities<typeof steps>;

@@ -42,6 +42,8 @@ export function placeOf(action: Action): Place | undefined {
       return { text: "Import payroll's export", path: '/employees' };
     case 'schedule':
       return { text: 'See the schedules', path: SCHEDULES_PATH };
+    case 'see-feed':
+      return { text: 'Open the feed', path: '/feed' };
     case 'verify-record':
     case 'ask-ops':
       return undefined;

@@ -16,6 +16,7 @@ export type Action =
   | { readonly do: 'import-results'; readonly run: string; readonly confirmation: string }
   | { readonly do: 'resend'; readonly file: FileOfRun }
   | { readonly do: 'import-employees' }
+  | { readonly do: 'see-feed' }
   | {
       readonly do: 'list-cases';
       readonly all?: boolean;
@@ -38,6 +39,7 @@ export interface FileOfRun {
 }
 
 export const LIST_RUNS: Action = { do: 'list-runs' };
+export const SEE_FEED: Action = { do: 'see-feed' };
 export const CHECK_SETUP = opsCommand('doctor');
 
 export function opsCommand(command: string): Action {
@@ -78,6 +80,8 @@ function argumentsOf(action: Action): (string | false | undefined)[] {
       return ['resend', fileArguments(action.file)];
     case 'import-employees':
       return ['employees import FILE'];
+    case 'see-feed':
+      return ['feed status'];
     case 'list-cases':
       return [
         'cases list',

@@ -12,6 +12,8 @@ export type Severity = (typeof SEVERITIES)[number];
 export const ITEM_CODES = [
   'first-steps',
   'payroll-stale',
+  'feed-failed',
+  'feed-held',
   'schedule-missing',
   'schedule-paused',
   'period-missed',

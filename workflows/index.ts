@@ -12,3 +12,4 @@ export { w2Check } from './w2.ts';
 export { acrossTheBoardRaise } from './raise.ts';
 export { form1042s } from './1042s.ts';
 export { openItemList } from './open-items.ts';
+export { feedDecision, feedUpkeep, payrollFeed } from './feed.ts';

@@ -1,5 +1,8 @@
+import { patched } from '@temporalio/workflow';
 import type { EndState } from '../domain/runs/run.ts';
 import type { RunOutcome, StartRequest } from './definitions.ts';
+import { bestEffort } from './failures.ts';
+import { lookUntilSettled } from './feed.ts';
 import { approvalGate } from './runs/approval-gate.ts';
 import { withRun, type RunHandle } from './runs/run.ts';
 import { wakeFollowUp } from './verification/follow-up.ts';
@@ -38,6 +41,9 @@ async function verify(
   select: 'selectChangedEmployees' | 'selectAllEmployees',
 ): Promise<EndState> {
   const awaitApproval = approvalGate(run);
+
+  // A feed that fails does not stop the run. Its review then says that changes may be missing.
+  if (run.isScheduled && patched('look-at-feed-first')) await bestEffort(lookUntilSettled());
 
   const { digest } = await run.step('select', (steps) => steps[select](run.id));
   if (digest === null) {

@@ -11,6 +11,7 @@ import { selectionReason } from '../../domain/verification/standing.ts';
 import { LINE_ENDS } from '../../domain/verification/submission-record.ts';
 import type { VerificationSummary } from '../../domain/verification/totals.ts';
 import { formatCount } from '../../domain/words.ts';
+import { feedAlerts } from '../../store/feed/alerts.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { beginBatch, finishBatch } from '../../store/ledger/batches.ts';
@@ -128,6 +129,7 @@ async function compareWithEarlierRuns(
         yardstick?.summary ? { id: yardstick.id, read: yardstick.summary.counts.read } : undefined,
       ),
       ...(await importAlertsSince(sql, lastApproved?.startedAt)),
+      ...(await feedAlerts(sql)),
     ],
   };
 }

@@ -23,7 +23,12 @@ export const feed = z
     privateKey: text.optional(),
     /** The names to take. `*` stands for any text, and `?` for one character. */
     match: text.default('*'),
-    every: duration.prefault('1h').refine((every) => every >= 1000, 'must be at least 1s'),
+    every: duration
+      .prefault('1h')
+      .refine(
+        (every) => every >= 1000 && every % 1000 === 0,
+        'must be a whole number of seconds, and at least 1s',
+      ),
     settleFor: z.union([z.literal(['0s', 0]).transform(() => 0), duration]).prefault('1min'),
     /** Whether each file has every employee, or only those who changed. */
     holds: z.enum(['full', 'changes']).default('full'),
@@ -42,3 +47,10 @@ export const feed = z
 
 export type FeedSettings = NonNullable<z.output<typeof feed>>;
 export type PgpSettings = z.output<typeof pgp>;
+
+/** The folder or the URL, without a password. */
+export function placeName({ folder = '', url: address }: FeedSettings): string {
+  if (address === undefined) return folder;
+  const { username, host, pathname } = new URL(address);
+  return `sftp://${username}@${host}${pathname}`;
+}

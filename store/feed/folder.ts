@@ -17,7 +17,8 @@ export function feedFolder(folder: string): FeedPlace {
     list: () =>
       withFileErrors(
         reading,
-        async () => (await Promise.all((await readdir(folder)).map(entryOf))).flatMap((each) => each ?? []),
+        async () =>
+          (await Promise.all((await readdir(folder)).map(entryOf))).flatMap((each) => each ?? []),
         NEXT,
       ),
     stat: (name) => withFileErrors(reading, () => entryOf(name), NEXT),
@@ -29,7 +30,9 @@ export function feedFolder(folder: string): FeedPlace {
       }
     },
     remove: (name) =>
-      withFileErrors(`delete ${name} from ${folder}`, () => rm(join(folder, name), { force: true })),
+      withFileErrors(`delete ${name} from ${folder}`, () =>
+        rm(join(folder, name), { force: true }),
+      ),
     close: async () => undefined,
   };
 }

@@ -40,6 +40,8 @@ export function loadSettings(home: string, environment: NodeJS.ProcessEnv = proc
     const value = environment[variable];
     if (value) written[section] = withValue(written[section], keys, value);
   }
+  // A feed brings an export every day or so, so its silence means trouble much sooner.
+  if (written.feed) written.source = { staleAfter: '3d', ...(written.source as object) };
   const parsed = settingsSchema.safeParse(written);
   if (parsed.success) return withAbsolutePaths(parsed.data, home);
 
@@ -111,6 +113,10 @@ const PATHS = [
   ),
   'database.serverPublicKey',
   'source.serverPublicKey',
+  'feed.folder',
+  'feed.privateKey',
+  'feed.pgp.key',
+  'feed.pgp.signers',
   'archive.folder',
   'dataKey',
   ...deliveries().map(({ setting }) => setting),
@@ -118,6 +124,7 @@ const PATHS = [
 
 function withAbsolutePaths(settings: Settings, home: string): Settings {
   const resolved = (value: unknown, [key, ...deeper]: readonly string[]): unknown => {
+    if (Array.isArray(value)) return value.map((each) => resolved(each, []));
     if (key === undefined) return resolve(home, value as string);
     const section = value as Record<string, unknown>;
     return section[key] === undefined

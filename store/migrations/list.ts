@@ -7,6 +7,7 @@ import { jobs } from './006-jobs.ts';
 import { schedules } from './007-schedules.ts';
 import { watch } from './008-watch.ts';
 import { imports } from './009-imports.ts';
+import { feed } from './010-feed.ts';
 
 /** Released migrations are never edited: a change to the schema is a new entry. */
 export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
@@ -19,6 +20,7 @@ export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
   '007-schedules': schedules,
   '008-watch': watch,
   '009-imports': imports,
+  '010-feed': feed,
 };
 
 export const MIGRATIONS_TABLE = 'schema_migrations';

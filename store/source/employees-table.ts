@@ -155,3 +155,9 @@ export function registeredChanges(sql: Sql, employeeId: string): Promise<Registe
 export async function hasEmployees(sql: Sql): Promise<boolean> {
   return (await sql.row('SELECT 1 FROM employees LIMIT 1')) !== undefined;
 }
+
+export async function countEmployees(sql: Sql): Promise<number> {
+  return Number(
+    (await sql.row<{ count: number }>('SELECT COUNT(*) AS count FROM employees'))?.count,
+  );
+}

@@ -17,6 +17,7 @@ import { parkAndRetry, type Step } from './park-and-retry.ts';
 export interface RunHandle extends OpenedRun {
   readonly step: Step;
   readonly show: ShowStatus;
+  readonly isScheduled: boolean;
 }
 
 /**
@@ -45,7 +46,12 @@ export async function withRun<Request extends RunRequest>(
 
   show('selecting', { run: opened.id });
   const alerts = opsAlerts(opened.id);
-  const run = { ...opened, show, step: parkAndRetry(opened.id, opened.steps, show, alerts) };
+  const run = {
+    ...opened,
+    show,
+    isScheduled: scheduledAt !== null,
+    step: parkAndRetry(opened.id, opened.steps, show, alerts),
+  };
   const reached = await process(run).catch((error: unknown): EndState => {
     if (isCancellation(error) || isRunEnded(error)) return 'cancelled';
     throw error;
