@@ -11,6 +11,7 @@ import { jobDesks } from './jobs.ts';
 import { auditRoutes } from './pages/audit.ts';
 import { signInRoutes, signOutRoutes } from './pages/sign-in.ts';
 import { employeeRoutes } from './pages/employees.ts';
+import { feedRoutes } from './pages/feed.ts';
 import { importRoutes } from './pages/import.ts';
 import { problemPage } from './pages/problem.ts';
 import { runRoutes } from './pages/run.ts';
@@ -53,6 +54,7 @@ export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes 
     .route('/', employeeRoutes())
     .route('/', importRoutes())
     .route('/', undoRoutes())
+    .route('/', feedRoutes())
     .route('/', summaryRoutes())
     .route('/', auditRoutes());
   for (const { routes } of Object.values(desk.jobs)) app.route('/', routes);

@@ -1,6 +1,7 @@
 import { jobOf, type JobName } from '../domain/jobs.ts';
 import type { RunSubject } from '../domain/runs/run.ts';
 import { FORM_1042S_ACTIONS } from './1042s/actions.ts';
+import { FEED_UPKEEP } from './feed/upkeep.ts';
 import type { ListPart } from './open-items/part.ts';
 import { RAISE_ACTIONS } from './raise/actions.ts';
 import { INTEGRITY_WATCH } from './integrity/routine.ts';
@@ -28,4 +29,9 @@ export const JOB_LIST_PARTS: readonly ListPart[] = Object.values(ACTIONS).flatMa
   ({ listParts = [] }) => listParts,
 );
 
-export const ROUTINES: readonly Routine[] = [CASE_REMINDER, SCHEDULE_UPKEEP, INTEGRITY_WATCH];
+export const ROUTINES: readonly Routine[] = [
+  CASE_REMINDER,
+  SCHEDULE_UPKEEP,
+  FEED_UPKEEP,
+  INTEGRITY_WATCH,
+];

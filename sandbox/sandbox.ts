@@ -26,6 +26,7 @@ export interface Sandbox extends Omit<Servers, 'smtpUrl'> {
   readonly mailbox: string;
   readonly workerPid: number;
   readonly dropBox: string;
+  readonly feedFolder: string | undefined;
 }
 
 /** Starts whatever part of the sandbox in `home` is not running. The first time, it makes it. */
@@ -86,7 +87,9 @@ async function start(home: string): Promise<Sandbox> {
   const mailbox = mailboxFolder(home);
   const before = await knownServers(folder);
   const servers = await startServers(folder, mailbox);
+  const isNew = !existsSync(settingsPath(home));
   await furnishHome(home, servers, before);
+  if (isNew) await addFeedFolder(home);
   const settings = loadSettings(home);
   const workerPid = await startWorker(home, settings);
   const { databaseUrl, temporalAddress, temporalUi } = servers;
@@ -100,7 +103,15 @@ async function start(home: string): Promise<Sandbox> {
     workerPid,
     dropBox: settings.zeroSsn.dropBox,
     deskUrl: settings.desk.url,
+    feedFolder: settings.feed?.folder,
   };
+}
+
+/** Its times are short, so that a newcomer soon sees a file taken. */
+async function addFeedFolder(home: string): Promise<void> {
+  const feed = { folder: 'incoming', every: '1min', settleFor: '2s' };
+  await mkdir(join(home, feed.folder), { recursive: true, mode: 0o700 });
+  await editSettings(home, (document) => document.set('feed', document.createNode(feed)));
 }
 
 async function startWorker(home: string, settings: Settings): Promise<number> {

@@ -23,6 +23,7 @@ export async function run(
     facts([
       ['The desk', sandbox.deskUrl],
       ["Temporal's UI", sandbox.temporalUi],
+      ['Feed folder', sandbox.feedFolder],
       ['Outbox', sandbox.outbox],
       ['Archive', sandbox.archive],
       ['Mail', sandbox.mailbox],

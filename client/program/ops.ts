@@ -4,6 +4,7 @@ import type { Job } from '../../domain/runs/job.ts';
 import { SCHEDULE_INPUTS } from '../../domain/verification/schedule-inputs.ts';
 import { ARGUMENT, DRY_RUN, flag, OPTIONAL_ARGUMENT, text, WAIT, YES } from './common-inputs.ts';
 import { define, defineGroup } from './define.ts';
+import { addFeedCommands } from './feed.ts';
 import { addStartCommands } from './start.ts';
 
 export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
@@ -41,6 +42,7 @@ export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
       'ssnv schedule show',
     ),
   );
+  addFeedCommands(program);
   addArchiveCommands(
     defineGroup(program, 'archive', 'verify the archive, or restore a file', 'ssnv archive verify'),
   );

@@ -72,6 +72,7 @@ function linksFor(request: DeskRequest): NavLink[] {
       links.filter(({ role }) => hasRole(request, role)),
     ),
     ...(hasRole(request, 'clerk') ? [{ path: '/employees', text: 'Employees' }] : []),
+    ...(request.context.settings.feed ? [{ path: '/feed', text: 'Feed' }] : []),
     { path: '/audit', text: 'Audit' },
   ];
 }

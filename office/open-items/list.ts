@@ -6,6 +6,7 @@ import { asProblem, Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { ROLES } from '../../domain/settings/people.ts';
 import { allRuns } from '../../store/ledger/runs.ts';
+import { FEED_PARTS } from '../feed/open-items.ts';
 import { JOB_LIST_PARTS } from '../jobs.ts';
 import type { ListContext, ListPart, Look } from './part.ts';
 import { RUN_PARTS } from './runs.ts';
@@ -24,7 +25,14 @@ interface Unknown {
 
 /** All that needs doing, the most urgent first. It never throws: what it cannot find out is an item. */
 export function openItems(context: ListContext): Promise<OpenItem[]> {
-  const parts = [...SERVER_PARTS, WORKER_PART, ...SETUP_PARTS, ...RUN_PARTS, ...JOB_LIST_PARTS];
+  const parts = [
+    ...SERVER_PARTS,
+    WORKER_PART,
+    ...SETUP_PARTS,
+    ...RUN_PARTS,
+    ...FEED_PARTS,
+    ...JOB_LIST_PARTS,
+  ];
   return itemsOf(context, parts);
 }
 

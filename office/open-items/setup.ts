@@ -97,8 +97,9 @@ async function integrityItems({ home, runs, now }: Look): Promise<OpenItem[]> {
   return altered ? [alteredItem(`The selection of ${altered.id} was changed.`, now)] : [];
 }
 
-async function certificateItems({ settings, now, signal }: Look): Promise<OpenItem[]> {
-  const { desk, database, source, temporal, timeZone } = settings;
+async function certificateItems(look: Look): Promise<OpenItem[]> {
+  const { settings, signal } = look;
+  const { desk, database, source, temporal } = settings;
   const paths = {
     'desk.tls.cert': desk.tls?.cert,
     'database.tls.cert': database.tls?.cert,
@@ -113,23 +114,42 @@ async function certificateItems({ settings, now, signal }: Look): Promise<OpenIt
   if (served && served < (expiries.get('desk.tls.cert') ?? served))
     expiries.set('desk.tls.cert', served);
 
-  return [...expiries].flatMap(([setting, expiry]): OpenItem[] => {
-    const since = new Date(expiry.getTime() - RENEW_WITHIN_MS);
-    if (since > now) return [];
-    const hasExpired = expiry <= now;
-    return [
-      {
-        code: 'certificate-expiring',
-        subject: setting,
-        role: 'operator',
-        severity: hasExpired ? 'failure' : 'warning',
-        title: `The certificate in ${setting} ${hasExpired ? 'expired' : 'expires'} on ${longDate(dayIn(expiry, timeZone))}`,
-        detail: 'Renew it, and restart the worker.',
-        since,
-        action: CHECK_SETUP,
-      },
-    ];
-  });
+  return [...expiries].flatMap(([setting, expiresAt]) =>
+    expiryItems(look, {
+      setting,
+      expiresAt,
+      what: 'certificate',
+      remedy: 'Renew it, and restart the worker.',
+    }),
+  );
+}
+
+interface Expiry {
+  readonly what: string;
+  readonly setting: string;
+  readonly expiresAt: Date;
+  readonly remedy: string;
+}
+
+export function expiryItems(
+  { settings, now }: Look,
+  { what, setting, expiresAt, remedy }: Expiry,
+): OpenItem[] {
+  const since = new Date(expiresAt.getTime() - RENEW_WITHIN_MS);
+  if (since > now) return [];
+  const hasExpired = expiresAt <= now;
+  return [
+    {
+      code: 'certificate-expiring',
+      role: 'operator',
+      severity: hasExpired ? 'failure' : 'warning',
+      title: `The ${what} in ${setting} ${hasExpired ? 'expired' : 'expires'} on ${longDate(dayIn(expiresAt, settings.timeZone))}`,
+      detail: remedy,
+      since,
+      subject: setting,
+      action: CHECK_SETUP,
+    },
+  ];
 }
 
 async function folderItems({ home, settings, now }: Look): Promise<OpenItem[]> {

@@ -17,6 +17,7 @@ import { mysqlProblem, READ_ONLY } from '../../store/mysql/errors.ts';
 import { describeProtection } from '../../store/mysql/protection.ts';
 import { ledgerServer } from '../../store/mysql/server.ts';
 import { withSource } from '../../store/source/payroll-source.ts';
+import { checkFeed } from '../feed/check.ts';
 import type { HomeConnections } from '../home-connections.ts';
 import { officeSettings, type OfficeSettings } from '../office-settings.ts';
 import { requireWorker } from '../waiting.ts';
@@ -77,6 +78,7 @@ function clientChecks(context: HomeConnections): Checks {
 
 function workerChecks(context: HomeConnections): Checks {
   const { settings } = context;
+  const { feed } = settings;
   const folders = Object.entries(workFolders(settings)).map(
     ([name, path]) => [name, () => checkFolder(context.home, name, path)] as const,
   );
@@ -87,6 +89,7 @@ function workerChecks(context: HomeConnections): Checks {
       if (settings.source.url === undefined) await context.ledger();
       return checkSource(settings);
     },
+    ...(feed && { feed: () => checkFeed(feed) }),
     mail: () => checkMail(settings),
     ...(settings.desk.url && { desk: () => checkDesk(settings) }),
     people: async () => checkPeople(settings),

@@ -65,10 +65,12 @@ async function staleItems({ ledger, settings, now }: Look): Promise<OpenItem[]> 
   return forRoles(['clerk', 'operator'], {
     code: 'payroll-stale',
     severity: 'warning',
-    title: "Import payroll's latest export",
-    detail: `The last import was ${durationInWords(now.getTime() - asOf.getTime())} ago, on ${longDate(dayIn(asOf, settings.timeZone))}. Later hires and changes are not being verified.`,
+    title: settings.feed
+      ? "Payroll's exports have stopped coming in"
+      : "Import payroll's latest export",
+    detail: `The last ${settings.feed ? 'export that was taken was made' : 'import was'} ${durationInWords(now.getTime() - asOf.getTime())} ago, on ${longDate(dayIn(asOf, settings.timeZone))}. Later hires and changes are not being verified.`,
     since: new Date(asOf.getTime() + settings.source.staleAfter),
-    action: { do: 'import-employees' },
+    action: { do: settings.feed ? 'see-feed' : 'import-employees' },
   });
 }
 
