@@ -15,6 +15,7 @@ import { benchDecade, benchRotation, benchSealing } from './integrity.ts';
 import { benchW2 } from './w2.ts';
 import { benchRaise } from './raise.ts';
 import { benchForms } from './1042s.ts';
+import { benchFeed, benchOldFiles } from './feed.ts';
 import { benchImport } from './import.ts';
 
 const own = await startOwnServers();
@@ -94,6 +95,11 @@ const sections = {
   },
 
   import: () => withOffice(1_000_000, benchImport),
+
+  async feed() {
+    await withOffice(1_000_000, benchFeed);
+    await withOffice(100, benchOldFiles);
+  },
 
   latency: () =>
     withOffice(10_000, async (office) => {

@@ -6,12 +6,17 @@ import { clientSeconds } from './payroll.ts';
 
 const COLUMNS = 'employee_id,ssn,first_name,middle_name,last_name,birth_date,gender';
 
-/** Into an empty table, against the server's own loading of the same file, which checks nothing. */
-export async function benchImport(office) {
+export async function exportPayroll(office) {
   const path = office.path('employees.csv');
   writeFileSync(path, `${COLUMNS}\n`);
   const cells = COLUMNS.replace('middle_name', "COALESCE(middle_name, '')");
   await clientSeconds(office, `SELECT CONCAT_WS(',', ${cells}) FROM employees`, path);
+  return path;
+}
+
+/** Into an empty table, against the server's own loading of the same file, which checks nothing. */
+export async function benchImport(office) {
+  const path = await exportPayroll(office);
   const load = `LOAD DATA LOCAL INFILE '${path}' INTO TABLE employees CHARACTER SET utf8mb4
     FIELDS TERMINATED BY ',' IGNORE 1 LINES (${COLUMNS})`;
 

@@ -2,9 +2,13 @@ import { DeskClient } from '../support/desk-client.ts';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import * as workflows from '../../workflows/index.ts';
 import { openOffice } from '../support/fixtures.ts';
+import { feedTools } from '../support/feed.ts';
+import { startGpg } from '../support/gpg.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { until } from '../support/until.ts';
 import { secondHome } from '../support/second-home.ts';
 import { nachaLines } from '../support/nacha.ts';
 import { csvOf, person } from '../support/people.ts';
@@ -59,6 +63,7 @@ async function misuseDesk(office, runId, badFile) {
     '/cases/E0001',
     '/audit',
     '/schedules',
+    '/feed',
     ...lists,
     ...runs,
     ...typed,
@@ -274,6 +279,28 @@ test(
       'employees history 531471001',
     ];
     for (const command of refused) expect((await office.cli(command)).status, command).toBe(1);
+
+    const gpg = startGpg();
+    onTestFinished(() => gpg.stop());
+    const key = gpg.makeKey('office');
+    const folder = scratchFolder();
+    await office.set({ feed: { folder, every: '3000d', pgp: { key: key.privateKey } } });
+    const { drop, look } = feedTools(office, folder);
+    const encrypted = (rows) => gpg.file(csvOf(rows), { to: key.publicKey });
+    drop('good.pgp', encrypted([person(1)]), 3);
+    drop('531-47-1001.pgp', gpg.file(readFileSync(shifted), { to: key.publicKey }), 2);
+    expect(await look()).toHaveLength(2);
+    drop(
+      'late.pgp',
+      encrypted([person(1, { ssn: '531471002' }), person(2, { employee_id: 'F2' })]),
+      4,
+    );
+    expect(await look()).toContain('late.pgp held');
+    for (const command of ['feed status', 'feed status --json', 'feed skip late.pgp'])
+      await office.text(command);
+    await until('the Schedule', async () =>
+      (await historiesOf(office)).some(({ type }) => type === 'feedUpkeep'),
+    );
 
     const laptop = await secondHome(office);
     await laptop.text('today');
