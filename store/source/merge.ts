@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import { crc32 } from 'node:zlib';
-import { COLUMNS, toEmployee, type EmployeeRow } from '../../domain/employees/employee.ts';
+import { COLUMNS, type EmployeeRow } from '../../domain/employees/employee.ts';
 import type { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import { idRevealsSsn } from '../../domain/employees/id.ts';
 import {
@@ -9,7 +8,6 @@ import {
   type ImportOutcome,
   type NamedEmployee,
 } from '../../domain/employees/import-outcome.ts';
-import { sentFields } from '../../domain/employees/repeated-rows.ts';
 import { readSsn } from '../../domain/employees/ssn.ts';
 import { Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
@@ -26,6 +24,7 @@ import { beginImport, discardExpiredUndoPages, finishImport, importIdOf } from '
 import { EMPLOYEES_IMPORTED } from './last-import.ts';
 import { knownEmployeeFinder } from './known-employees.ts';
 import { KnownSsns } from './known-ssns.ts';
+import { rowRegister } from './row-register.ts';
 import { UndoPageWriter } from './undo-pages.ts';
 
 export interface MergeRequest {
@@ -231,26 +230,4 @@ async function save(
   });
   changes.add(changed);
   await undoPages?.add(edits.filter(({ before }, index) => !before || saved[index]?.length));
-}
-
-/**
- * Returns a function that detects repeated IDs. For each ID it keeps the first row's number and
- * only a checksum of its values, so that millions of rows fit in memory.
- */
-function rowRegister(
-  size: number,
-): (row: EmployeeRow, number: number) => { number: number; agrees: boolean } | undefined {
-  const places = new Map<string, number>();
-  const numbers = new Uint32Array(size);
-  const checksums = new Uint32Array(size);
-  return (row, number) => {
-    const checksum = crc32(sentFields(toEmployee(row)));
-    const place = places.get(row.employee_id);
-    if (place !== undefined)
-      return { number: numbers[place] ?? 0, agrees: checksums[place] === checksum };
-    numbers[places.size] = number;
-    checksums[places.size] = checksum;
-    places.set(row.employee_id, places.size);
-    return undefined;
-  };
 }
