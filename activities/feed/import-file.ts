@@ -3,6 +3,7 @@ import { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import type { ImportOutcome } from '../../domain/employees/import-outcome.ts';
 import { rowsIn, type Counts, type FeedFile } from '../../domain/feed/file.ts';
 import { OLDER_THAN_TAKEN, reasonsToHold } from '../../domain/feed/holds.ts';
+import { hasEveryone } from '../../domain/feed/settings.ts';
 import { plural } from '../../domain/words.ts';
 import {
   judgeFeedFile,
@@ -72,7 +73,7 @@ export async function importFeedFile(
     const state = added + changed > 0 ? 'imported' : 'unchanged';
     const reason = [...(acceptedBy ? [`Accepted by ${acceptedBy}.`] : []), ...alerts].join(' ');
     taken = await judgeFeedFile(sql, file, { state, digest, counts, reason });
-    if (feed.holds === 'full') await replaceFilesBefore(sql, file);
+    if (hasEveryone(feed)) await replaceFilesBefore(sql, file);
     await noteExportTime(sql, file.datedAt);
     await noteImportAlerts(sql, actor, name, alerts);
     if (acceptedBy)
@@ -101,7 +102,7 @@ async function whyToHold(
   counts: Counts,
 ): Promise<string[]> {
   const last = await newestTakenFile(sql);
-  const isFull = feed.holds === 'full';
+  const isFull = hasEveryone(feed);
   let identitiesChanged = outcome.ssnsKept.size;
   for await (const page of outcome.changes)
     identitiesChanged += page.filter(({ fields }) =>

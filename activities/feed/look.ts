@@ -8,6 +8,7 @@ import {
   type FeedFile,
   type FeedReport,
 } from '../../domain/feed/file.ts';
+import { hasEveryone } from '../../domain/feed/settings.ts';
 import { asProblem, type Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import { deskText } from '../../domain/wording.ts';
@@ -76,7 +77,7 @@ async function look(session: FeedSession, handled: FeedFile[]): Promise<void> {
       judged = await take(session, file);
     }
     handled.push(judged);
-    if (feed.holds === 'changes' && !isTaken(judged)) blocker ??= judged;
+    if (!hasEveryone(feed) && !isTaken(judged)) blocker ??= judged;
   }
 
   if (feed.deleteAfterImport) await deleteTaken(session, [...stock.present, ...handled]);

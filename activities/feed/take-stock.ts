@@ -1,6 +1,7 @@
 // Compares the feed's folder with the ledger's list, to find the files that need attention.
 import { isSameVersion, type FeedEntry } from '../../domain/feed/entry.ts';
 import { isUnread, needsPerson, type FeedFile } from '../../domain/feed/file.ts';
+import { hasEveryone } from '../../domain/feed/settings.ts';
 import {
   addFeedFile,
   allFeedFiles,
@@ -60,7 +61,7 @@ function addVersion(
 ): Promise<FeedFile> {
   const seenAt = new Date();
   const ownTime = entry.modifiedAt < seenAt ? entry.modifiedAt : seenAt;
-  const isChanges = feed.holds === 'changes';
+  const isChanges = !hasEveryone(feed);
   const wasUntaken = earlier !== undefined && (needsPerson(earlier) || isUnread(earlier));
   // A corrected file of changes must still go in before the later files that have waited for it.
   const datedAt = isChanges && wasUntaken && hasQueue ? earlier.datedAt : ownTime;

@@ -54,3 +54,7 @@ export function placeName({ folder = '', url: address }: FeedSettings): string {
   const { username, host, pathname } = new URL(address);
   return `sftp://${username}@${host}${pathname}`;
 }
+
+export function hasEveryone({ holds }: FeedSettings): boolean {
+  return { full: true, changes: false }[holds];
+}

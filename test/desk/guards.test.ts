@@ -41,6 +41,8 @@ const ACTIONS = {
     '/employees/import',
     '/employees/undo',
     '/employees/remove',
+    '/feed/:id/accept',
+    '/feed/:id/skip',
     '/w2',
   ],
   anyone: [
@@ -51,6 +53,7 @@ const ACTIONS = {
     '/cases/filter',
     '/cases/refresh',
     '/report',
+    '/feed',
     '/audit',
   ],
   'whoever began the task': ['/tasks/:id', '/tasks/:id/leave', '/tasks/:id/download'],

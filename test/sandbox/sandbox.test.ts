@@ -35,6 +35,7 @@ test('up, down and up again keep the data and a waiting run', async () => {
     'workerPid',
     'dropBox',
     'deskUrl',
+    'feedFolder',
   ]);
   expect((await fetch((await json('desk', 'link', '--as', 'clerk')).url)).status).toBe(200);
   expect((await fetch(first.temporalUi)).status).toBe(200);
