@@ -1,8 +1,9 @@
 import { heading, when } from '../../documents/blocks.ts';
 import { openItemBlocks, openItemJson } from '../../documents/open-items.ts';
-import { Problem } from '../../domain/problem.ts';
+import { asProblem, Problem } from '../../domain/problem.ts';
 import { plural } from '../../domain/words.ts';
 import { openItemsFrom } from '../../office/open-items/for-command.ts';
+import { incompleteItems } from '../../office/open-items/list.ts';
 import { checkHealth } from '../../office/setup/health-checks.ts';
 import type { Session } from '../session.ts';
 import { strictProblem } from '../strict.ts';
@@ -19,7 +20,13 @@ export async function run(
       .split('\n')
       .map((line, index) => (index === 0 ? [ok ? 'ok' : 'FAIL', name, line] : ['', '', line])),
   );
-  const { items: all, timeZone } = await openItemsFrom(session, () => session.context(options));
+  // A fault in the settings can keep the list from being made. The checks must still be shown.
+  const { items: all, timeZone } = await openItemsFrom(session, () =>
+    session.context(options),
+  ).catch((error: unknown) => ({
+    items: incompleteItems([{ subject: 'anything', problem: asProblem(error) }], new Date()),
+    timeZone: session.settings.timeZone,
+  }));
   const items = all.filter(({ role }) => role === 'operator');
   return {
     json: { ok: failed.length === 0, checks, items: items.map(openItemJson) },
