@@ -13,28 +13,33 @@ export type Tone = 'plain' | 'good' | 'waiting' | 'bad';
 export type Content = Cell | Html;
 
 // On a phone, a wider table becomes a stack of cards.
-const FITS_A_PHONE = 3;
+const FITS_A_PHONE = 2.9;
+// Longer than a word: a hash, an address or a file's name. Only these may break at any letter.
+const UNBROKEN = /(\S{25,})/;
 
 export function listing(head: readonly string[], rows: readonly (readonly Content[])[]): Html {
   const numeric = numericColumns(rows.map((row) => row.map((cell) => (isText(cell) ? cell : '-'))));
   const align = (column: number): string =>
     numeric[column] && rows.some((row) => row[column] !== '') ? 'number' : '';
   const width = head.reduce((sum, _, column) => sum + (numeric[column] ? 0.6 : 1), 0);
-  return html`<table class="${width > FITS_A_PHONE ? 'wide' : 'slim'}">
-    <thead>
-      <tr>
-        ${head.map((text, column) => (text ? html`<th scope="col" class="${align(column)}">${inert(text)}</th>` : html`<td></td>`))}
-      </tr>
-    </thead>
-    <tbody>
-      ${rows.map(
-        (row) =>
-          html`<tr>
-            ${row.map((cell, column) => html`<td class="${align(column)}" data-label="${head[column]}">${contentOf(cell)}</td>`)}
-          </tr>`,
-      )}
-    </tbody>
-  </table>`;
+  // A table that still does not fit scrolls sideways, and takes the focus so that keys can scroll it.
+  return html`<div class="scrolls" tabindex="0">
+    <table class="${width > FITS_A_PHONE ? 'wide' : 'slim'}">
+      <thead>
+        <tr>
+          ${head.map((text, column) => (text ? html`<th scope="col" class="${align(column)}">${inert(text)}</th>` : html`<td></td>`))}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows.map(
+          (row) =>
+            html`<tr>
+              ${row.map((cell, column) => html`<td class="${align(column)}" data-label="${head[column]}">${contentOf(cell)}</td>`)}
+            </tr>`,
+        )}
+      </tbody>
+    </table>
+  </div>`;
 }
 
 /** Labels and their values. A row without a value is left out. */
@@ -109,6 +114,10 @@ function isText(content: Content): content is Cell {
 function contentOf(content: Content): string | Html {
   if (!isText(content)) return content;
   const text = cellText(content);
+  if (UNBROKEN.test(text))
+    return html`<span
+      >${text.split(UNBROKEN).map((piece) => (UNBROKEN.test(piece) ? html`<span class="long">${piece}</span>` : piece))}</span
+    >`;
   // A date or a short code must not break at its dashes.
   return /^(?=\S*-)\S{1,24}( [\d:]+)?$/.test(text)
     ? html`<span class="whole">${text}</span>`

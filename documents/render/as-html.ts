@@ -5,7 +5,7 @@ const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 60em; margin: 2em auto; padding: 0 1em; }
 h1 { font-size: 1.5em; line-height: 1.25; margin-top: .2em; }
 h2 { font-size: 1.15em; margin: 1.6em 0 .4em; break-after: avoid; }
-p, li { white-space: pre-line; overflow-wrap: anywhere; }
+p, li { white-space: pre-line; overflow-wrap: break-word; }
 table { border-collapse: collapse; margin: .6em 0; }
 th, td { text-align: left; vertical-align: top; padding: .25em 1.4em .25em 0; border-bottom: 1px solid #d8dde4; }
 td.long { overflow-wrap: anywhere; min-width: 12em; }
