@@ -74,9 +74,7 @@ function taskPage(c: DeskContext, task: Task): Response | Promise<Response> {
   return page(
     c,
     { title: task.title, isChanging: true },
-    html`${progressBar(task.progress)}
-      <p class="small">This page moves on by itself.</p>
-      ${whenLeft}`,
+    html`${progressBar(task.progress)} ${whenLeft}`,
   );
 }
 

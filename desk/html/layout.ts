@@ -44,7 +44,7 @@ export function page(
       <h1>${inert(title)}</h1>
       ${aside}
     </div>
-    ${body}`;
+    ${body} ${isChanging && html`<p class="small" data-reloads>This page updates by itself.</p>`}`;
   return c.html(wholePage(flash && 'problem' in flash ? `Problem: ${title}` : title, header, main));
 }
 

@@ -48,9 +48,15 @@ export function sees(page, text) {
     });
 }
 
+/** Waits until the page no longer reloads by itself, as it does while work is under way. */
+export async function atRest(page) {
+  await page.locator('main:not(:has([data-reloads]))').waitFor();
+  await page.waitForLoadState();
+}
+
 /** Checks the page with axe, on a desktop and a phone. With PICTURES=folder, it also saves both. */
 export async function inspect(page, name) {
-  await page.waitForLoadState();
+  await atRest(page);
   await page.evaluate(axe.source);
   for (const width of [375, 1200]) {
     await page.setViewportSize({ width, height: 800 });
