@@ -80,7 +80,7 @@ export const AUDIT_ENTRY: SealedColumns = {
       : isPerson(actor) && EVENTS_OF_OTHER_MACHINES.includes(event),
 };
 
-type Numbered = AuditEntry & { readonly id: number };
+export type NumberedEntry = AuditEntry & { readonly id: number };
 
 export async function audit(sql: Sql, event: AuditEvent): Promise<void> {
   await addAuditEntry(sql, event);
@@ -114,7 +114,7 @@ export function latestEntries(
   sql: Sql,
   limit: number,
   before = Number.MAX_SAFE_INTEGER,
-): Promise<Numbered[]> {
+): Promise<NumberedEntry[]> {
   return selectEntries(sql, 'WHERE id < ? ORDER BY id DESC LIMIT ?', [before, limit]);
 }
 
@@ -126,8 +126,8 @@ async function selectEntries(
   sql: Sql,
   clause: string,
   values: readonly unknown[],
-): Promise<Numbered[]> {
-  const rows = await sql.rows<Omit<Numbered, 'proof'>>(
+): Promise<NumberedEntry[]> {
+  const rows = await sql.rows<Omit<NumberedEntry, 'proof'>>(
     `SELECT id, at, run_id AS run, actor, event, detail FROM audit ${clause}`,
     values,
   );
@@ -152,63 +152,33 @@ const IS_EVENT = 'CAST(event AS BINARY) = ?';
 const IS_AMONG_EVENTS = 'CAST(event AS BINARY) IN (?)';
 
 /** Oldest first. */
-export function entriesSince(sql: Sql, event: string, since = new Date(0)): Promise<AuditEntry[]> {
+export function entriesSince(
+  sql: Sql,
+  event: string,
+  since = new Date(0),
+): Promise<NumberedEntry[]> {
   return selectEntries(sql, `WHERE ${IS_EVENT} AND at > ? ORDER BY id`, [event, since]);
 }
 
-/** The event of an entry that takes an earlier one back. Its detail comes from `takingBack`. */
-export const IMPORT_UNDONE = 'import-undone';
-
-export function takingBack(entryId: number, detail: string): string {
-  return `Takes back entry ${entryId}. ${detail}`;
-}
-
-/**
- * The latest entry of these events that still counts. An entry that was taken back does not. Neither
- * do those between it and the undo, because the undo may have reverted data that they confirmed.
- */
+/** The newest entry of any of these events whose ID is below `before`. */
 export async function latestEntryOf(
   sql: Sql,
-  ...events: string[]
-): Promise<AuditEntry | undefined> {
-  const undos = await selectEntries(sql, `WHERE ${IS_EVENT} ORDER BY id DESC`, [IMPORT_UNDONE]);
-  for (let before = Number.MAX_SAFE_INTEGER; ;) {
-    const [entry] = await selectEntries(
-      sql,
-      `WHERE ${IS_AMONG_EVENTS} AND id < ? ORDER BY id DESC LIMIT 1`,
-      [events, before],
-    );
-    if (!entry) return firstUnlessAllUndone(sql, events, undos);
-    const later = undos.filter(({ id }) => id > entry.id);
-    const altered = later.find(({ proof }) => proof === 'altered');
-    if (altered) return altered;
-    before = Math.min(...later.map(entryTakenBack));
-    if (before > entry.id) return entry;
-  }
-}
-
-/**
- * When the very first entry was taken back and a later one stands, no earlier entry can date the data.
- * The first one's time is used then, since whatever remains is newer.
- */
-async function firstUnlessAllUndone(
-  sql: Sql,
   events: readonly string[],
-  undos: readonly AuditEntry[],
-): Promise<AuditEntry | undefined> {
-  if (undos.length === 0) return undefined;
-  const [first] = await selectEntries(sql, `WHERE ${IS_AMONG_EVENTS} ORDER BY id LIMIT 1`, [
-    events,
-  ]);
-  const standing = await sql.row(
-    `SELECT 1 FROM audit WHERE ${IS_EVENT} AND id NOT IN (?) LIMIT 1`,
-    [first?.event ?? '', undos.map(entryTakenBack)],
-  );
-  return standing ? first : undefined;
+  before = Number.MAX_SAFE_INTEGER,
+): Promise<NumberedEntry | undefined> {
+  const clause = `WHERE ${IS_AMONG_EVENTS} AND id < ? ORDER BY id DESC LIMIT 1`;
+  return (await selectEntries(sql, clause, [events, before]))[0];
 }
 
-function entryTakenBack({ detail }: AuditEntry): number {
-  return Number(/\d+/.exec(detail)?.[0] ?? Number.MAX_SAFE_INTEGER);
+/** The oldest entry of an event, leaving out the entries with the IDs in `except`. */
+export async function firstEntryOf(
+  sql: Sql,
+  event: string,
+  except: readonly number[] = [],
+): Promise<NumberedEntry | undefined> {
+  // No entry has the ID 0. It is there because SQL allows no empty list.
+  const clause = `WHERE ${IS_EVENT} AND id NOT IN (?) ORDER BY id LIMIT 1`;
+  return (await selectEntries(sql, clause, [event, [0, ...except]]))[0];
 }
 
 export function entriesOfRun(sql: Sql, runId: string, event: string): Promise<AuditEntry[]> {

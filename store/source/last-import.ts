@@ -1,10 +1,17 @@
 import { ageOfImport, type PayrollAge } from '../../domain/employees/payroll-age.ts';
 import { alteredProblem } from '../../domain/integrity.ts';
 import { type Settings, usesBuiltInSource } from '../../domain/settings/settings.ts';
-import { audit, latestEntryOf } from '../ledger/audit.ts';
+import {
+  audit,
+  entriesSince,
+  firstEntryOf,
+  latestEntryOf,
+  type AuditEntry,
+} from '../ledger/audit.ts';
 import type { Sql } from '../mysql/pool.ts';
 
 export const EMPLOYEES_IMPORTED = 'employees-imported';
+export const IMPORT_UNDONE = 'import-undone';
 const EXPORT_DATED = 'export-dated';
 
 /**
@@ -24,10 +31,39 @@ export async function payrollAsOf(sql: Sql, settings: Settings): Promise<Date | 
 /** Call this before reading the employees, so that the data is never older than the result says. */
 export async function readPayrollAge(sql: Sql, settings: Settings): Promise<PayrollAge | null> {
   if (!usesBuiltInSource(settings)) return null;
-  const entry = await latestEntryOf(sql, EMPLOYEES_IMPORTED, EXPORT_DATED);
+  const entry = await entryThatDatesPayroll(sql);
   if (!entry) return null;
   if (entry.proof === 'altered') throw alteredProblem('The entry of the last import');
   const caveat = entry.proof === 'unproven' ? 'unproven' : undefined;
   const at = entry.event === EXPORT_DATED ? new Date(entry.detail) : entry.at;
   return ageOfImport({ at, caveat }, settings, new Date());
+}
+
+/** The detail of an undo's audit entry. It names the entry of the import that was undone. */
+export function takingBack(entryId: number, detail: string): string {
+  return `Takes back entry ${entryId}. ${detail}`;
+}
+
+function entryTakenBack({ detail }: AuditEntry): number {
+  return Number(/\d+/.exec(detail)?.[0] ?? Number.MAX_SAFE_INTEGER);
+}
+
+/**
+ * The latest import that still counts. One that was undone does not. Neither do those between it and
+ * the undo, because the undo may have reverted data that they confirmed.
+ */
+async function entryThatDatesPayroll(sql: Sql): Promise<AuditEntry | undefined> {
+  const undos = await entriesSince(sql, IMPORT_UNDONE);
+  for (let before = Number.MAX_SAFE_INTEGER; ;) {
+    const entry = await latestEntryOf(sql, [EMPLOYEES_IMPORTED, EXPORT_DATED], before);
+    if (!entry) break;
+    const later = undos.filter(({ id }) => id > entry.id);
+    const altered = later.find(({ proof }) => proof === 'altered');
+    if (altered) return altered;
+    before = Math.min(...later.map(entryTakenBack));
+    if (before > entry.id) return entry;
+  }
+  // The very first import was undone. If a later one stands, the data is no older than the first.
+  const standing = await firstEntryOf(sql, EMPLOYEES_IMPORTED, undos.map(entryTakenBack));
+  return standing && firstEntryOf(sql, EMPLOYEES_IMPORTED);
 }

@@ -6,13 +6,14 @@ import {
 import { namedEmployee, type NamedEmployee } from '../../domain/employees/import-outcome.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { DataKey } from '../home/data-key.ts';
-import { audit, IMPORT_UNDONE, SYSTEM, takingBack } from '../ledger/audit.ts';
+import { audit, SYSTEM } from '../ledger/audit.ts';
 import type { Database } from '../mysql/pool.ts';
 import { PackedList } from '../packed-list.ts';
 import type { OnProgress } from '../reader/data-file.ts';
 import { selectedAmong } from '../verification/selected-among.ts';
 import { editEmployees, type Edit, type EmployeesTable } from './employees-table.ts';
 import { importById, markUndone, type StoredImport } from './imports.ts';
+import { IMPORT_UNDONE, takingBack } from './last-import.ts';
 import { checksumOf, readUndoPages } from './undo-pages.ts';
 
 interface Undoing extends UndoRequest {

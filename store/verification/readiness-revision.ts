@@ -1,7 +1,7 @@
-import { IMPORT_UNDONE, SYSTEM } from '../ledger/audit.ts';
+import { SYSTEM } from '../ledger/audit.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { EMPLOYEE_REMOVED } from '../source/employees-table.ts';
-import { EMPLOYEES_IMPORTED } from '../source/last-import.ts';
+import { EMPLOYEES_IMPORTED, IMPORT_UNDONE } from '../source/last-import.ts';
 
 /** The audit events after which the readiness report may say something else. */
 const EVENTS = [
