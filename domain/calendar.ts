@@ -80,7 +80,7 @@ export function periodAt(instant: Date, timeZone: string): string {
 }
 
 export function checkPeriod(period: string, now: Date, timeZone: string): void {
-  const next = say`Give a month as YYYY-MM, such as ${mention(MONTHLY_INPUTS.period, periodAt(now, timeZone))}.`;
+  const next = say`Give ${mention(MONTHLY_INPUTS.period)} a month such as ${monthName(periodAt(now, timeZone))}.`;
   if (!/^20\d{2}-(0[1-9]|1[0-2])$/.test(period)) {
     throw new UsageProblem(`"${period}" is not a period.`, { next });
   }

@@ -1,6 +1,7 @@
 // What an action asks of a person is declared once, here in the domain. The command makes its arguments
 // and options from the declaration, the desk makes its form, and the action's request takes its type.
 
+/** A `date` or a `month` may be typed in any of the ways that `typed-dates.ts` reads. */
 export type InputKind =
   'text' | 'search' | 'secret' | 'date' | 'month' | 'days' | 'file' | 'choice' | 'checkbox';
 

@@ -69,6 +69,20 @@ export class Problem extends Error implements ProblemData {
 /** The command line itself is wrong: exit status 2. */
 export class UsageProblem extends Problem {}
 
+/** All that is wrong with a form, so that a person can correct it in one go. */
+export class InputProblems extends UsageProblem {
+  readonly each: readonly Problem[];
+
+  constructor(each: readonly Problem[]) {
+    super(each.map(({ message }) => message).join('\n'));
+    this.each = each;
+  }
+}
+
+export function problemsIn(problem: Problem): readonly Problem[] {
+  return problem instanceof InputProblems ? problem.each : [problem];
+}
+
 /** Libraries quote values in their errors, so only a masked copy of the message is kept. */
 export function asProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;

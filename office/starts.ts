@@ -2,6 +2,7 @@ import type { JOBS } from '../domain/jobs.ts';
 import type { Inputs } from '../domain/inputs.ts';
 import type { Job } from '../domain/runs/job.ts';
 import type { Run } from '../domain/runs/run.ts';
+import { withStandardDates } from '../domain/typed-dates.ts';
 import type { ActionContext } from './context.ts';
 import type { RequestFor } from './request.ts';
 
@@ -33,5 +34,5 @@ export async function startJob<Started extends Job>(
   // The type `Starts` has already checked each function against its job's inputs. The cast is
   // needed because the compiler loses that link in a lookup by kind.
   const start = (await STARTS[job.kind as keyof Starts]()) as Start<Inputs>;
-  return start(context, request);
+  return start(context, withStandardDates(job.inputs, request));
 }

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import { declareInputs, type Input } from '../../domain/inputs.ts';
-import { Problem } from '../../domain/problem.ts';
+import { type Problem, problemsIn } from '../../domain/problem.ts';
 import { inert } from '../../domain/words.ts';
 import type { Flash } from '../actions/flash.ts';
 import type { Values } from '../actions/form-values.ts';
@@ -37,10 +37,15 @@ interface Form {
 }
 
 // A browser would offer to save an SSN that is typed as a password, so the style sheet hides it instead.
-const TYPES: Partial<Record<Field['kind'], string>> = { secret: 'text', month: 'text' };
+// A browser's own date field would refuse "October 1, 2027".
+const TYPES: Partial<Record<Field['kind'], string>> = {
+  secret: 'text',
+  month: 'text',
+  date: 'text',
+};
 
 /**
- * Renders a form. If the form has just been refused, it shows what was typed, and the problem
+ * Renders a form. If the form has just been refused, it shows what was typed, and each problem
  * beside the field at fault.
  */
 export function form(
@@ -48,11 +53,14 @@ export function form(
   { action, fields = [], hidden = {}, buttons, above, isInline }: Form,
 ): Html {
   const failure = failureOf(request, action);
-  const atFault =
-    failure && (fields.find(({ name }) => name === failure.problem.input) ?? fields[0]);
+  const problems = failure ? problemsIn(failure.problem) : [];
+  const problemsWith = (field: Field): Problem[] =>
+    problems.filter(
+      ({ input }) => field === (fields.find(({ name }) => name === input) ?? fields[0]),
+    );
   const control = (field: Field): Html => {
     const value = failure ? failure.typed.values[field.name] : field.value;
-    const error = failure && field === atFault ? problemText(failure.problem) : undefined;
+    const error = problemsWith(field).map(problemText).join(' ') || undefined;
     return labelled(
       { ...field, value: field.kind === 'secret' ? '' : echoed(value ?? '') },
       `${action}-${field.name}`.replace(/\W+/g, '-').slice(1),
@@ -77,7 +85,7 @@ export function form(
       folded(
         'More options',
         html`${rare.map(control)}`,
-        rare.some((field) => field === atFault || failure?.typed.values[field.name]),
+        rare.some((field) => problemsWith(field).length > 0 || failure?.typed.values[field.name]),
       )
     }
     <div class="buttons">

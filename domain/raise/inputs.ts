@@ -16,8 +16,8 @@ export const RAISE_INPUTS = declareInputs({
     kind: 'text',
     label: 'Name of the raise',
     required: true,
-    help: 'such as sx-2027; no two raises have the same',
-    hint: 'Such as sx-2027',
+    help: 'such as "SX raise 2027"; no two raises have the same',
+    hint: "Such as SX raise 2027. The run's ID is made from it.",
   },
   effective: {
     kind: 'text',
@@ -25,9 +25,8 @@ export const RAISE_INPUTS = declareInputs({
     required: true,
     repeatable: true,
     placeholder: '[schedule=]date',
-    help: 'as YYYY-MM-DD; may be repeated',
-    hint: 'As 2027-10-01, or for each schedule: MO=2027-10-01; BW=2027-10-03',
-    separators: ';,',
+    help: 'such as 10/1/2027; may be repeated',
+    hint: 'Such as October 1, 2027, or for each schedule: MO=10/1/2027; BW=10/3/2027',
   },
   percent: { kind: 'text', label: 'Percentage', placeholder: 'number', help: 'such as 3.5' },
   flat: {

@@ -1,9 +1,9 @@
 import Big from 'big.js';
-import { isCalendarDate } from '../dates.ts';
 import type { Answers, Input } from '../inputs.ts';
 import { readNumber } from '../numbers.ts';
 import { UsageProblem } from '../problem.ts';
 import { mayHoldSsn } from '../secrecy.ts';
+import { DATE_EXAMPLES, readTypedDate } from '../typed-dates.ts';
 import { mention, say } from '../wording.ts';
 import { BASES, type Basis } from './basis.ts';
 import { RAISE_INPUTS } from './inputs.ts';
@@ -21,6 +21,9 @@ export const ROUNDINGS = {
 
 /** Stands for every pay schedule that has no effective date of its own. */
 export const ANY_SCHEDULE = '*';
+
+/** A comma, unless it stands before a year, as in "October 1, 2027". */
+const BETWEEN_DATES = /,(?!\s*\d{4}\s*(?:,|$))\s*/;
 
 /** A raise's terms as the user typed them, before they are checked. */
 export type AskedTerms = Omit<Answers<typeof RAISE_INPUTS>, 'file' | 'scale'>;
@@ -44,15 +47,35 @@ export interface RaiseTerms {
   readonly statuses?: Meanings<StatusMeaning>;
 }
 
-export function checkRaiseName(name: string): void {
-  if (/^[a-z0-9][\w-]{0,39}$/i.test(name ?? '') && !mayHoldSsn(name)) return;
-  throw new UsageProblem('The name of a raise has up to 40 letters, digits and dashes.', {
-    next: say`Give ${mention(RAISE_INPUTS.name)} one such as sx-2027.`,
-  });
+const FITS_AN_ID = /^[a-z0-9][\w-]{0,39}$/i;
+
+/**
+ * The name as the run's ID and its files carry it: "SX raise 2027" becomes `sx-raise-2027`. A name
+ * that already fits an ID stays as it is.
+ */
+export function raiseNameFrom(typed: string, input: Input): string {
+  const name = FITS_AN_ID.test(typed)
+    ? typed
+    : typed
+        .normalize('NFKD')
+        .replace(/[\p{M}'’]/gu, '')
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, '-')
+        .replace(/^-|-$/g, '');
+  checkRaiseName(name, input);
+  return name;
+}
+
+export function checkRaiseName(name: string, input: Input = RAISE_INPUTS.name): void {
+  if (FITS_AN_ID.test(name ?? '') && !mayHoldSsn(name)) return;
+  throw new UsageProblem(
+    'The name of a raise needs letters from A to Z or digits, has up to 40 characters, and must not look like an SSN.',
+    { next: say`Give ${mention(input)} a name such as "SX raise 2027".` },
+  );
 }
 
 export function readTerms(asked: AskedTerms, hasScale: boolean): RaiseTerms {
-  checkRaiseName(asked.name);
+  const name = raiseNameFrom(asked.name, RAISE_INPUTS.name);
   const percent = amountIn(asked.percent, 'percent', '3.5');
   const flat = amountIn(asked.flat, 'flat', '1200');
   if (percent === null && flat === null && !hasScale)
@@ -60,7 +83,7 @@ export function readTerms(asked: AskedTerms, hasScale: boolean): RaiseTerms {
       next: say`Give at least one of them, such as ${mention(RAISE_INPUTS.percent, '3')}.`,
     });
   return {
-    name: asked.name,
+    name,
     effective: datesIn(asked.effective),
     percent,
     flat,
@@ -70,7 +93,8 @@ export function readTerms(asked: AskedTerms, hasScale: boolean): RaiseTerms {
     roundTo:
       asked.roundTo === undefined ? null : oneOf(ROUND_TO, asked.roundTo, RAISE_INPUTS.roundTo),
     rounding: oneOf(ROUNDINGS, asked.rounding ?? 'half-up', RAISE_INPUTS.rounding),
-    onTopOf: asked.onTopOf?.map((name) => name.toLowerCase()) ?? [],
+    onTopOf:
+      asked.onTopOf?.map((other) => raiseNameFrom(other, RAISE_INPUTS.onTopOf).toLowerCase()) ?? [],
     bases: readMeanings(asked.basis ?? [], BASES, RAISE_INPUTS.basis),
     statuses: readMeanings(asked.status ?? [], STATUS_MEANINGS, RAISE_INPUTS.status),
   };
@@ -105,14 +129,16 @@ function amountIn(
 
 function datesIn(given: readonly string[]): Record<string, string> {
   const dates = new Map<string, string>();
-  const next = say`Give ${mention(RAISE_INPUTS.effective)} as 2027-10-01, or once for each schedule, as MO=2027-10-01.`;
-  for (const text of given) {
-    const [date = '', schedule = ANY_SCHEDULE] = text
+  const next = say`Give ${mention(RAISE_INPUTS.effective)} a date such as ${DATE_EXAMPLES}, or one for each schedule, such as MO=10/1/2027.`;
+  for (const text of given.flatMap((each) => each.split(BETWEEN_DATES)).filter(Boolean)) {
+    const [typed = '', schedule = ANY_SCHEDULE] = text
       .split('=')
       .map((side) => side.trim().toUpperCase())
       .toReversed();
-    if (!isCalendarDate(date) || schedule === '')
-      throw new UsageProblem(`"${text}" is not an effective date.`, { next });
+    const read = schedule === '' ? { fault: 'It names no schedule.' } : readTypedDate(typed);
+    if ('fault' in read)
+      throw new UsageProblem(`"${text}" is not an effective date. ${read.fault}`, { next });
+    const { date } = read;
     if ((dates.get(schedule) ?? date) !== date)
       throw new UsageProblem('One schedule has two effective dates.', { next });
     dates.set(schedule, date);

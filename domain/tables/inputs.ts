@@ -12,3 +12,13 @@ export const TABLES_INPUTS = declareInputs({
   ...READING_INPUTS,
   decimal: { ...READING_INPUTS.decimal, only: 'command' },
 });
+
+export const SHOW_TABLES_INPUTS = declareInputs({
+  on: {
+    kind: 'date',
+    label: 'Day',
+    only: 'command',
+    placeholder: 'date',
+    help: 'only what holds on this day, such as 1/1/2027',
+  },
+});

@@ -4,9 +4,9 @@ export const MONTHLY_INPUTS = declareInputs({
   period: {
     kind: 'month',
     label: 'Month',
-    placeholder: 'YYYY-MM',
-    help: 'the month that labels the run (default: last month)',
-    hint: 'As YYYY-MM. Leave it empty for last month.',
+    placeholder: 'month',
+    help: 'the month that labels the run, such as 9/2026 (default: last month)',
+    hint: 'Such as September 2026 or 9/2026. Leave it empty for last month.',
   },
 });
 
@@ -28,9 +28,9 @@ export const UPLOAD_INPUTS = declareInputs({
   date: {
     kind: 'date',
     label: 'Day of the upload',
-    placeholder: 'YYYY-MM-DD',
-    help: 'when it was uploaded (default: today)',
-    hint: 'If it was not today',
+    placeholder: 'date',
+    help: 'when it was uploaded, such as 10/1/2027 (default: today)',
+    hint: 'If it was not today. Such as 10/1/2027.',
     isRare: true,
   },
   replace: {

@@ -1,8 +1,8 @@
 // What a person gives to set a schedule, and how it is checked.
-import { addDays, dayIn } from '../calendar.ts';
-import { isCalendarDate } from '../dates.ts';
+import { addDays, dayIn, longDate } from '../calendar.ts';
 import { declareInputs, type Answers } from '../inputs.ts';
 import { UsageProblem } from '../problem.ts';
+import { readTypedDate } from '../typed-dates.ts';
 import { mention, say } from '../wording.ts';
 import { firingOn, weekdayOf, WEEKDAYS, type Timing, type Weekday } from './timing.ts';
 
@@ -25,7 +25,7 @@ export const SCHEDULE_INPUTS = declareInputs({
     kind: 'text',
     label: 'Day',
     help: '1-28 for month and quarter (default: 1); a weekday for week and 2weeks (default: monday); or, for 2weeks, the date of the first run',
-    hint: 'For a month or a quarter, 1 to 28. For weeks, a weekday such as Friday. For two weeks, you can give the date of the first run instead, as YYYY-MM-DD. If empty, it is the 1st, or Monday.',
+    hint: 'For a month or a quarter, 1 to 28. For weeks, a weekday such as Friday. For two weeks, you can give the date of the first run instead, such as 10/1/2027. If empty, it is the 1st, or Monday.',
   },
   time: {
     kind: 'text',
@@ -119,12 +119,16 @@ function firstOfTwoWeeks(
   return first;
 }
 
-function checkedFirstDate(day: string, today: string): string {
-  const next = say`Give ${DAY} a weekday's name, or the date of the first run as YYYY-MM-DD, such as ${addDays(today, 1)}.`;
-  if (!day.startsWith('20') || !isCalendarDate(day))
-    throw new UsageProblem(`"${day}" is neither a day of the week nor a date in this century.`, {
+function checkedFirstDate(text: string, today: string): string {
+  const next = say`Give ${DAY} a weekday's name, or the date of the first run, such as ${longDate(addDays(today, 1))}.`;
+  const read = readTypedDate(text);
+  if ('fault' in read)
+    throw new UsageProblem(`"${text}" is neither a day of the week nor a date. ${read.fault}`, {
       next,
     });
+  const day = read.date;
+  if (!day.startsWith('20'))
+    throw new UsageProblem(`"${text}" is not a date in this century.`, { next });
   // Nothing runs before this date, so a mistyped year would stop all verification unnoticed.
   if (day > addDays(today, 183))
     throw new UsageProblem(`${day} is more than six months away.`, { next });

@@ -126,7 +126,7 @@ function refuseUndated(name: string, line: number): never {
   throw new Problem(
     `The batch in line ${line} of ${name} has no effective date in positions 70-75.`,
     {
-      next: say`Nothing was reported. Give the check date with ${mention(ZERO_SSN_INPUTS.checkDate)} YYYY-MM-DD.`,
+      next: say`Nothing was reported. Give ${mention(ZERO_SSN_INPUTS.checkDate)} the date of the checks.`,
     },
   );
 }

@@ -22,7 +22,7 @@ export function checkPayRun({ cycle, periodEnd, checkDate }: PayRun): void {
   ] as const) {
     if (!isCalendarDate(date))
       throw new UsageProblem(`"${date}" is not a date.`, {
-        next: say`Give ${mention(input)} as YYYY-MM-DD, such as 2026-11-30.`,
+        next: say`Give ${mention(input)} a date such as 11/30/2026.`,
       });
   }
 }

@@ -1,4 +1,4 @@
-import { alert } from '../../documents/blocks.ts';
+import { alert, paragraph } from '../../documents/blocks.ts';
 import { fileInBrief } from '../../documents/file-description.ts';
 import { doubtAlert, doubtOptions } from '../../documents/raise/selection.ts';
 import { ColumnQuestion } from '../../domain/file-declaration.ts';
@@ -15,6 +15,7 @@ import type { Run } from '../../domain/runs/run.ts';
 import { formatCount } from '../../domain/words.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
+import { requireUnclaimed } from '../../store/ledger/run-lifecycle.ts';
 import { completedRaiseNames } from '../../store/raise/other-raises.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
@@ -34,6 +35,7 @@ export type RaiseRequest = RequestFor<typeof RAISE_INPUTS>;
  */
 export async function startRaise(context: ActionContext, request: RaiseRequest): Promise<Run> {
   const asked = readTerms(request, request.scale !== undefined);
+  if (asked.name !== request.name) await explainName(context, request.name, asked.name);
   await requireCompleted(context, asked.onTopOf);
   const file = await openOfficeFile(context, request.file, PAY_FILE, request);
   if (file.size > MAX_LINES)
@@ -62,6 +64,21 @@ export async function startRaise(context: ActionContext, request: RaiseRequest):
     ...doubtOptions(selector.selection.doubts),
   ]);
   return startRunWithInput<RaiseSubject>(context, { kind: RAISE.kind, name: terms.name }, packed);
+}
+
+/** Says what a name became. Different names can become the same, so a refusal says it too. */
+async function explainName(
+  { caller, ledger }: ActionContext,
+  typed: string,
+  name: string,
+): Promise<void> {
+  const became = `In the run's ID and its files, the name "${typed}" becomes ${name}.`;
+  const { claim } = RAISE.plan({ kind: RAISE.kind, name, input: '' });
+  await requireUnclaimed(ledger, claim).catch((error: unknown) => {
+    if (!(error instanceof Problem) || error.transient) throw error;
+    throw new Problem(`${became} ${error.message}`, { next: error.next, input: RAISE_INPUTS.name });
+  });
+  caller.tell([paragraph(became)]);
 }
 
 /**

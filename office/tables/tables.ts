@@ -1,4 +1,3 @@
-import { isCalendarDate } from '../../domain/dates.ts';
 import { UsageProblem } from '../../domain/problem.ts';
 import {
   type AppliedChange,
@@ -7,11 +6,15 @@ import {
   TABLE_NAMES,
   type TableName,
 } from '../../domain/tables/entry.ts';
+import { SHOW_TABLES_INPUTS } from '../../domain/tables/inputs.ts';
+import { typedDate } from '../../domain/typed-dates.ts';
 import { appliedChanges, readTables } from '../../store/tables/applied.ts';
 import type { ActionContext } from '../context.ts';
 
 export interface ShownTables {
   readonly names: readonly TableName[];
+  /** The day that was asked for, as YYYY-MM-DD. */
+  readonly day: string | undefined;
   readonly entries: readonly Entry[];
 }
 
@@ -25,14 +28,12 @@ export async function showTables(
     throw new UsageProblem(`There is no table "${name}".`, {
       next: `Name one of ${TABLE_NAMES.join(', ')}.`,
     });
-  if (on !== undefined && !isCalendarDate(on))
-    throw new UsageProblem(`"${on}" is not a date.`, {
-      next: 'Give --on as YYYY-MM-DD, such as 2027-01-01.',
-    });
+  const day = on === undefined ? on : typedDate(on, SHOW_TABLES_INPUTS.on);
   const names = name === undefined ? TABLE_NAMES : [name];
   return {
     names,
-    entries: (await readTables(ledger)).entries(on).filter(({ table }) => names.includes(table)),
+    day,
+    entries: (await readTables(ledger)).entries(day).filter(({ table }) => names.includes(table)),
   };
 }
 

@@ -1,8 +1,8 @@
 import { dayIn } from '../../domain/calendar.ts';
-import { isCalendarDate } from '../../domain/dates.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
 import { CONFIRMATION_NUMBER, type DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import { withStandardDates } from '../../domain/typed-dates.ts';
 import { resultsExpireAt } from '../../domain/verification/follow-up.ts';
 import { UPLOAD_INPUTS } from '../../domain/verification/inputs.ts';
 import { fileLabel, recordingUpload, type Removal } from '../../domain/verification/uploads.ts';
@@ -25,8 +25,9 @@ export interface RecordedUpload {
 export async function recordUpload(
   context: ActionContext,
   runId: string,
-  options: Upload,
+  typed: Upload,
 ): Promise<RecordedUpload> {
+  const options = withStandardDates(UPLOAD_INPUTS, typed);
   const confirmation = options.confirmation.replace(/[\s-]/g, '').toUpperCase();
   if (!CONFIRMATION_NUMBER.test(confirmation)) {
     throw new UsageProblem('A confirmation number has 16 letters and digits.', {
@@ -114,7 +115,7 @@ function uploadTime({ finalAt }: Run, date: string | undefined, timeZone: string
   if (date === undefined) return now;
   const earliest = dayIn(finalAt ?? now, timeZone);
   const latest = dayIn(now, timeZone);
-  if (!isCalendarDate(date) || date < earliest || date > latest) {
+  if (date < earliest || date > latest) {
     throw new UsageProblem(`The file cannot have been uploaded on "${date}".`, {
       next: say`Give ${mention(UPLOAD_INPUTS.date)} a day from ${earliest} to ${latest}.`,
     });

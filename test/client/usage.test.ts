@@ -71,7 +71,11 @@ test('bad settings are named, and their passwords are not shown', async () => {
 test('a bad period, run, file or server gets one message with the next step', async () => {
   const office = await openOffice({ worker: false });
   const closed = await freePort();
-  expectRefusal(await office.cli('start monthly --period 2026-13', { env: {} }), 2, 'YYYY-MM');
+  expectRefusal(
+    await office.cli('start monthly --period 2026-13', { env: {} }),
+    2,
+    'September 2026',
+  );
   expectRefusal(await office.cli('start monthly --period 2099-01'), 2, 'has not begun');
   for (const command of ['status', 'review', 'approve', 'retry', 'cancel', 'audit']) {
     expectRefusal(await office.cli([command, "x' OR 1 -- "]), 1, 'There is no run', 'ssnv runs');

@@ -5,9 +5,9 @@ import { RAISE_INPUTS } from '../../domain/raise/inputs.ts';
 import { CASE_FILTER_INPUTS } from '../../domain/verification/case-inputs.ts';
 
 test('a list is split only at its own separators', () => {
-  const values = { effective: 'MO=2027-10-01, BW=2027-10-03;', title: 'Clerk, Senior; Cook' };
+  const values = { effective: 'MO=October 1, 2027; BW=2027-10-03;', title: 'Clerk, Senior; Cook' };
   expect(answersIn(RAISE_INPUTS, { values, files: {} })).toEqual({
-    effective: ['MO=2027-10-01', 'BW=2027-10-03'],
+    effective: ['MO=October 1, 2027', 'BW=2027-10-03'],
     title: ['Clerk, Senior', 'Cook'],
   });
 });

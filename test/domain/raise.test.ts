@@ -179,7 +179,7 @@ test.each([
   [{ percent: '3', roundTo: '0.05' }, 'is none of'],
   [{ percent: '3', basis: ['B'] }, 'does not say what a basis means'],
   [{ percent: '3', status: ['T=left', 't=employed'] }, 'two meanings'],
-  [{ percent: '3', name: '../x' }, 'letters, digits and dashes'],
+  [{ percent: '3', name: '../' }, 'needs letters from A to Z or digits'],
 ])('the terms %j are refused', (asked, cause) => {
   expect(() => rulesOf(asked)).toThrow(cause);
 });

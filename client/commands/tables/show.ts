@@ -8,6 +8,10 @@ export async function run(
   table: string | undefined,
   options: CommonOptions & { readonly on?: string },
 ): Promise<Result> {
-  const { names, entries } = await showTables(await session.context(options), table, options.on);
-  return { json: entries, text: entryBlocks(entries, names, options.on) };
+  const { names, day, entries } = await showTables(
+    await session.context(options),
+    table,
+    options.on,
+  );
+  return { json: entries, text: entryBlocks(entries, names, day) };
 }
