@@ -13,6 +13,8 @@ export type Block = BlockContent & {
    * shows nothing.
    */
   readonly atDesk?: BlockContent | null;
+  /** The desk folds it away, and an email with a button puts it last. */
+  readonly isTechnical?: true;
 };
 
 type BlockContent =
@@ -21,7 +23,7 @@ type BlockContent =
       readonly text: string;
     }
   /** Only this block makes a link. A URL inside any other block stays plain text. */
-  | { readonly type: 'link'; readonly text: string; readonly url: string }
+  | { readonly type: 'link'; readonly text: string; readonly url: string; readonly opensDesk?: true }
   | { readonly type: 'steps'; readonly items: readonly string[] }
   | { readonly type: 'table'; readonly head: readonly string[] | null; readonly rows: Rows }
   /** Counts side by side, to one scale. */
@@ -48,6 +50,9 @@ export const link = (text: string, url: string): Block => ({ type: 'link', text,
 export const paragraph = (text: Wording): Block => worded('paragraph', text);
 export const alert = (text: Wording): Block => worded('alert', text);
 export const command = (text: string): Block => ({ type: 'command', text, atDesk: null });
+
+/** Marks hashes, server paths and the like, which few readers need. */
+export const technical = (block: Block): Block => ({ ...block, isTechnical: true });
 
 /** Command lines, and the words that lead up to them. The desk has buttons instead, and shows neither. */
 export function commands(introduction: string, ...lines: readonly string[]): Block[] {

@@ -4,7 +4,7 @@ import type { OpenItem } from '../domain/open-items.ts';
 import type { Settings } from '../domain/settings/settings.ts';
 import type { Notice } from '../domain/watch/notices.ts';
 import { plural } from '../domain/words.ts';
-import { alert, command, heading, lead, paragraph, small, when, type Block } from './blocks.ts';
+import { alert, command, commands, heading, lead, paragraph, small, when, type Block } from './blocks.ts';
 import { deskLink, type EmailContent } from './email.ts';
 
 const LABELS = { task: 'To do', warning: 'Warning', failure: 'Failure' } as const;
@@ -37,6 +37,7 @@ function itemBlocks(item: OpenItem, { desk, timeZone }: Settings): Block[] {
     severity === 'failure' ? alert(detail) : paragraph(detail),
     small(`Since ${longTime(since, timeZone)}`),
     // Ops get the command even where there is a desk, because the desk may be what is down.
-    ...when(role === 'operator' || !desk.url, command(commandLine(action))),
+    ...when(role === 'operator' && desk.url, ...commands(`${title}:`, commandLine(action))),
+    ...when(!desk.url, command(commandLine(action))),
   ];
 }

@@ -2,7 +2,7 @@ import { jobOf } from '../domain/jobs.ts';
 import { summaryOf, type Run } from '../domain/runs/run.ts';
 import type { Audience, Settings } from '../domain/settings/settings.ts';
 import { capitalized } from '../domain/words.ts';
-import { link, paragraph, small, when, type Block } from './blocks.ts';
+import { when, type Block } from './blocks.ts';
 
 export interface EmailContent {
   readonly subject: string;
@@ -18,17 +18,19 @@ export function runName(run: Run, { timeZone }: Settings): string {
   return capitalized(jobOf(run).describe(run, timeZone));
 }
 
-/** A button that opens a page of the desk, if the office has one. */
-export function deskLink({ desk }: Settings, text: string, path: string): readonly Block[] {
-  return when(desk.url, link(text, `${desk.url}${path}`));
+/**
+ * How a subject names a run. Without a desk it gives the ID, which the reader will have to type.
+ */
+export function runInSubject(run: Run, { desk, timeZone }: Settings): string {
+  return desk.url ? jobOf(run).describe(run, timeZone) : run.id;
 }
 
 /**
- * Introduces commands that do the same as the desk's button. If the office has a desk, they are
- * offered as the alternative.
+ * A button that opens a page of the desk, if the office has one. Wherever it stands in the body,
+ * the reader gets it right after the first sentence (see `buttonFirst`).
  */
-export function commandsHeading({ desk }: Settings, otherwise: string): Block {
-  return desk.url ? small('Or, from a terminal:') : paragraph(otherwise);
+export function deskLink({ desk }: Settings, text: string, path: string): readonly Block[] {
+  return when(desk.url, { type: 'link', text, url: `${desk.url}${path}`, opensDesk: true });
 }
 
 export function subjectLine(run: Run, text: string): string {

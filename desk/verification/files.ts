@@ -30,6 +30,7 @@ import type { Html } from '../html/html.ts';
 import { card, factList, linkTo, nothing } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
 import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
+import { offeringSsasNumber } from './mistyped-number.ts';
 
 const BSO = 'https://www.ssa.gov/bso/';
 const AS_CLERK = { role: 'clerk', back: runPath } as const;
@@ -57,11 +58,7 @@ export function fileRoutes(): DeskRoutes {
       action(
         { ...AS_CLERK, title: 'Importing the results', inputs: RESULTS_INPUTS },
         async (acting) => {
-          const { imported, removal } = await importResults(
-            acting.context,
-            requireFile(acting.answers.file),
-            acting.id,
-          );
+          const { imported, removal } = await offeringSsasNumber(acting.context, acting.task, () => importResults(acting.context, requireFile(acting.answers.file), acting.id));
           const told = resultsImported(imported, removal, false);
           // The run's own page has the counts.
           const isPlain = imported.unmatched + imported.missing === 0;
@@ -158,10 +155,10 @@ function answers(request: DeskRequest, file: DeliveredFile): Html {
     label,
     file.outcomes?.[outcome] || null,
   ]);
-  const canMend = missing > 0 && !file.withdrawnAt && hasRole(request, 'clerk');
+  const canComplete = missing > 0 && !file.withdrawnAt && hasRole(request, 'clerk');
   return html`${factList([...counts, ['Missing from the results', missing || null]])}
   ${file.records - missing > (file.outcomes?.verified ?? 0) && html`<p>${linkTo('/cases', 'Open the cases')}</p>`}
-  ${canMend && html`${resultsForm(request, file)}${resendForm(request, file)}`}`;
+  ${canComplete && html`${resultsForm(request, file)}${resendForm(request, file)}`}`;
 }
 
 function confirmationForm(request: DeskRequest, file: DeliveredFile): Html {
@@ -184,7 +181,7 @@ function resultsForm(request: DeskRequest, file: DeliveredFile): Html {
 
 function resendForm(request: DeskRequest, file: DeliveredFile): Html {
   return folded(
-    'The results cannot be had',
+    'I cannot get the results',
     form(request, {
       action: pathOf(file, 'resend'),
       above: shown(resendWarning(file.runId, [file])),

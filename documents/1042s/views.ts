@@ -5,6 +5,7 @@ import type { Treatment } from '../../domain/1042s/payment.ts';
 import type { HeldForm, ReviewForm } from '../../domain/1042s/selection.ts';
 import type { Pages } from '../../domain/long-list.ts';
 import { type Counts, type Run, summaryOf } from '../../domain/runs/run.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { alert, type Block, commands, lead, paragraph, type Rows, steps, when } from '../blocks.ts';
 import type { JobViews, ListView } from '../runs/job-views.ts';
@@ -22,6 +23,7 @@ export interface FormsReview extends FormsFigures {
 const figuresOf = (run: Run): FormsFigures => summaryOf<FormsSummary>(run).form1042s;
 
 export const FORM_1042S_VIEWS: JobViews<FormsReview> = {
+  completedStep: 'Forms ready',
   totals: (run) => [formsFacts(figuresOf(run))],
   overview: (run) => formsOverview(figuresOf(run)),
   lists: (run) => Object.values(listsOf(figuresOf(run), summaryOf(run).counts)),
@@ -63,7 +65,7 @@ export const FORM_1042S_VIEWS: JobViews<FormsReview> = {
               'Correct the held forms in payroll, and start again from a new export. That run takes only the forms not yet written.',
             ]
           : []),
-        'Delete the files from the outbox, since they hold taxpayer numbers. The archive keeps them.',
+        [onTerminal('Delete the files from the outbox', "Delete your copies of the files, and have ops delete the server's"), ', since they hold taxpayer numbers. The archive keeps them.'],
       ]),
     ];
   },

@@ -1,4 +1,4 @@
-import { wallClock } from '../../domain/calendar.ts';
+import { longTime, wallClock } from '../../domain/calendar.ts';
 import { type Caveat, marked } from '../../domain/caveat.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { IntegrityCheck } from '../../domain/integrity.ts';
@@ -9,18 +9,9 @@ import type { Settings } from '../../domain/settings/settings.ts';
 import type { AuditEntry } from '../../store/ledger/audit.ts';
 import type { AcceptedDecision } from '../../store/ledger/decisions.ts';
 import { auditBlocks } from '../audit-trail.ts';
-import {
-  command,
-  facts,
-  heading,
-  paragraph,
-  when,
-  type Block,
-  type Cell,
-  type Rows,
-} from '../blocks.ts';
+import { alert, command, facts, heading, lead, paragraph, when, type Block, type Cell, type Rows } from '../blocks.ts';
+import { viewsOf } from '../jobs.ts';
 import type { Report } from '../report.ts';
-import { decisionStakes } from '../runs/decision.ts';
 import { checkBlocks } from './check.ts';
 
 export interface CheckedDecision extends AcceptedDecision {
@@ -57,6 +48,11 @@ function evidenceBlocks(
   const at = (instant: Date | null, caveat?: Caveat): string | null =>
     instant && marked(`${wallClock(instant, timeZone)} (${timeZone})`, caveat);
   return [
+    ...when(!check.intact, alert('The record was altered. Read "The record" below before you rely on this page.')),
+    ...whoDecided(run, decisions, timeZone),
+    ...(run.summary
+      ? [heading('What was put up for review'), ...summaryOf(run).alerts.map(alert), ...viewsOf(run).totals(run)]
+      : []),
     heading('The record'),
     ...checkBlocks(check, timeZone),
     heading('The run'),
@@ -72,13 +68,11 @@ function evidenceBlocks(
       ['Note', run.endNote],
       ['Approvals needed', run.approvalsNeeded],
     ]),
-    ...(run.summary
-      ? [
-          heading('What was put up for review'),
-          ...decisionStakes(run),
-          facts([['Hash of the review', run.selection?.shown]]),
-        ]
-      : []),
+    ...when(
+      run.summary,
+      heading('Hashes of what was put up for review'),
+      facts([['Digest', run.summary?.digest], ['Hash of the review', run.selection?.shown]]),
+    ),
     ...decisions.flatMap((decision) => [
       heading(`${decision.verdict === 'approve' ? 'Approval' : 'Rejection'} by ${decision.signer}`),
       facts([['Accepted', at(decision.at)], ...signatureFacts(run, decision)]),
@@ -103,6 +97,26 @@ function evidenceBlocks(
     ...(run.summary?.digest && files.length > 0 && !run.purgedAt ? archiveCheck(run, files) : []),
     heading('Audit trail'),
     ...auditBlocks(trail, timeZone),
+  ];
+}
+
+/** One sentence for each decision. One whose signature fails a check is not stated as a fact. */
+function whoDecided(run: Run, decisions: readonly CheckedDecision[], timeZone: string): Block[] {
+  const job = jobOf(run);
+  const what = job.describe(run, timeZone);
+  if (decisions.length === 0)
+    return [lead(job.needsApproval ? `No approval or rejection of ${what} is on record.` : `No approval is needed for ${what}.`)];
+  const approvals = decisions.filter(({ verdict }) => verdict === 'approve').length;
+  return [
+    ...decisions.map(({ signer, verdict, at, holds, digest, shown }) => {
+      const claim = `${signer} ${verdict === 'approve' ? 'approved' : 'rejected'} ${what} on ${longTime(at, timeZone)}`;
+      const isProven = holds && digest === run.summary?.digest && (shown === undefined || shown === run.selection?.shown);
+      return isProven ? lead(`${claim}.`) : alert(`The record says that ${claim}, but the signature does not prove it.`);
+    }),
+    ...when(
+      approvals > 0 && approvals < run.approvalsNeeded,
+      paragraph(`That is ${approvals} of the ${run.approvalsNeeded} approvals that it needs.`),
+    ),
   ];
 }
 

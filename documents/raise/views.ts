@@ -4,6 +4,7 @@ import type { RaiseFigures, RaiseSummary } from '../../domain/raise/job.ts';
 import type { RaisedLine } from '../../domain/raise/new-rate.ts';
 import type { GroupTotal } from '../../domain/raise/totals.ts';
 import { type Counts, type Run, summaryOf } from '../../domain/runs/run.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { capitalized, formatCount } from '../../domain/words.ts';
 import { alert, type Block, lead, paragraph } from '../blocks.ts';
 import type { JobViews, ListView } from '../runs/job-views.ts';
@@ -37,6 +38,7 @@ export interface RaiseReview extends Pick<
 const figuresOf = (run: Run): RaiseFigures => summaryOf<RaiseSummary>(run).raise;
 
 export const RAISE_VIEWS: JobViews<RaiseReview> = {
+  completedStep: 'Files ready',
   totals: (run) => [raiseFacts(figuresOf(run))],
   overview: (run) => raiseOverview(figuresOf(run)),
   lists(run) {
@@ -90,7 +92,7 @@ export const RAISE_VIEWS: JobViews<RaiseReview> = {
   }),
   whatNext: () => [
     paragraph(
-      'Load the updates into payroll, and give the costing to the budget office. The files hold pay, so delete them from the outbox afterward: the archive keeps them.',
+      ['Load the updates into payroll, and give the costing to the budget office. The files hold pay, so delete ', onTerminal('them from the outbox', "your copies, and have ops delete the server's,"), ' afterward: the archive keeps them.'],
     ),
   ],
 };

@@ -1,6 +1,7 @@
 import { inert } from '../../domain/words.ts';
 import type { EmailContent } from '../email.ts';
 import { asText } from './as-text.ts';
+import { buttonFirst } from './button-first.ts';
 import { blocksHtml, escaped, withWholeFlags } from './html-blocks.ts';
 
 const MUTED = 'color:#505a68;font-size:13px';
@@ -29,9 +30,10 @@ const STYLES: Readonly<Record<string, string>> = {
 
 /** Renders an email as plain text and as HTML. The body does not repeat the subject. */
 export function asMail(
-  { subject, body }: EmailContent,
+  { subject, body: blocks }: EmailContent,
   sender: string,
 ): { text: string; html: string } {
+  const body = buttonFirst(blocks);
   const styled = blocksHtml(body)
     .replace(/<(\w+)(?: class="(\w+)")?/g, (tag, name: string, kind: string) => {
       const style = STYLES[`${name}.${kind}`] ?? STYLES[name];

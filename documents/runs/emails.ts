@@ -5,8 +5,8 @@ import type { WrittenFile } from '../../domain/runs/delivered-file.ts';
 import { reliesOn, summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { plural } from '../../domain/words.ts';
-import { alert, command, lead, paragraph, small, table, when } from '../blocks.ts';
-import { commandsHeading, deskLink, runName, subjectLine, type Email } from '../email.ts';
+import { alert, commands, lead, paragraph, small, table, technical, when } from '../blocks.ts';
+import { deskLink, runInSubject, runName, subjectLine, type Email } from '../email.ts';
 import { viewsOf } from '../jobs.ts';
 
 export function approvalEmail(
@@ -33,7 +33,7 @@ export function approvalEmail(
     to: isPressing ? ['approvers', 'ops'] : ['approvers'],
     subject: subjectLine(
       run,
-      `${isReminder ? 'Reminder: approval' : 'Approval'} needed for ${run.id} (${plural(summary.counts.written, item)})`,
+      `${isReminder ? 'Reminder: approval' : 'Approval'} needed for ${runInSubject(run, settings)} (${plural(summary.counts.written, item)})`,
     ),
     body: [
       ...summary.alerts.map(alert),
@@ -47,13 +47,10 @@ export function approvalEmail(
         paragraph(`${runName(other, settings)} has not ended either. The two may overlap.`),
       ),
       ...deskLink(settings, 'Review and decide', `/runs/${run.id}`),
-      commandsHeading(settings, 'Review it, then decide:'),
-      command(`ssnv review ${run.id}`),
-      command(`ssnv approve ${run.id}`),
-      command(`ssnv reject ${run.id} --reason "what is wrong"`),
-      small(
+      ...commands('Review it, then decide:', `ssnv review ${run.id}`, `ssnv approve ${run.id}`, `ssnv reject ${run.id} --reason "what is wrong"`),
+      technical(small(
         `To approve only the exact content that this email describes:\nssnv approve ${run.id} --digest ${summary.digest}`,
-      ),
+      )),
     ],
   };
 }
@@ -70,7 +67,7 @@ export function completedEmail(
   const outcome = digest ? `${plural(counts.written, item)} ${done}` : `no ${item} to be ${done}`;
   return {
     to: digest ? ['staff', 'approvers'] : ['staff'],
-    subject: subjectLine(run, `${run.id} is completed (${outcome})`),
+    subject: subjectLine(run, `${runInSubject(run, settings)} is completed (${outcome})`),
     body: [
       ...alerts.map(alert),
       lead(`${runName(run, settings)} is completed: ${outcome}.`),
@@ -78,15 +75,11 @@ export function completedEmail(
       ...views.totals(run),
       ...when(
         files.length,
-        table(
-          ['File', 'Records'],
-          files.map(({ path, records }) => [path, records]),
-        ),
+technical(table(['File', 'Records'], files.map(({ path, records }) => [path, records]))),
       ),
       ...when(digest, ...(views.whatNext?.(run) ?? [])),
-      ...deskLink(settings, 'Open the run', `/runs/${run.id}`),
-      commandsHeading(settings, 'For the details:'),
-      command(`ssnv review ${run.id}`),
+      ...deskLink(settings, files.length > 0 ? 'Get the files' : 'Open the run', `/runs/${run.id}`),
+ ...commands('For the details:', `ssnv review ${run.id}`),
     ],
   };
 }
@@ -97,19 +90,19 @@ export function endedEmail(run: Run, settings: Settings, caveat?: Caveat): Email
   const barsStarter = job.needsApproval && !settings.approval.allowOwnRun;
   return {
     to: run.state === 'cancelled' ? ['approvers', 'ops'] : ['approvers', 'staff', 'ops'],
-    subject: `${job.words.topic}: ${run.id} ${cause}`,
+    subject: `${job.words.topic}: ${runInSubject(run, settings)} ${cause}`,
     body: [
       lead(
         `${runName(run, settings)} ${marked(cause, caveat)}, and nothing was ${job.words.done}.`,
       ),
       ...when(run.endNote, paragraph(run.endNote ?? '')),
       ...when(job.ifNotSent, paragraph(job.ifNotSent ?? '')),
-      paragraph(
+      ...deskLink(settings, 'Open the run', `/runs/${run.id}`),
+      ...commands(
         barsStarter
           ? 'To try again now, ask ops to start it. An approver should not, because whoever starts a run cannot approve it. For ops:'
           : 'To try again now:',
-      ),
-      command(job.startCommand(run.period)),
+job.startCommand(run.period)),
     ],
   };
 }
@@ -128,10 +121,10 @@ export function stuckFileEmail(runId: string, cause: string): Email {
   };
 }
 
-export function skippedEmail(refusal: string): Email {
+export function skippedEmail(refusal: string, settings: Settings): Email {
   return {
     to: ['ops', 'approvers'],
     subject: 'SSN verification: the scheduled run did not start',
-    body: [lead('The schedule fired, but no new run was opened.'), paragraph(refusal)],
+    body: [lead('The schedule fired, but no new run was opened.'), paragraph(refusal), ...deskLink(settings, 'See the runs', '/runs')],
   };
 }

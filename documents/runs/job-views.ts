@@ -7,6 +7,11 @@ import type { Report } from '../report.ts';
 
 /** How the shared pages and emails show one job's runs. */
 export interface JobViews<Review extends object = object> {
+  /**
+   * What the progress bar calls a completed run, such as "Files ready". Null if the job's desk has
+   * later steps that take its place.
+   */
+  readonly completedStep: string | null;
   /** What an approver reads before deciding. */
   totals(run: Run): Block[];
   /** Further details for the run's page. Unlike the totals, they are never emailed. */

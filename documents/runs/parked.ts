@@ -5,8 +5,8 @@ import { LONGEST_WAIT_MS, type ParkedAlert } from '../../domain/runs/parking.ts'
 import type { ParkedFailure, StepFailure, StepName } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { durationInWords } from '../../domain/words.ts';
-import { alert, command, lead, paragraph } from '../blocks.ts';
-import { commandsHeading, deskLink, type Email } from '../email.ts';
+import { alert, commands, lead, paragraph } from '../blocks.ts';
+import { deskLink, type Email } from '../email.ts';
 
 const NO_NEXT_TRY = 'It will not try again by itself.';
 
@@ -41,10 +41,8 @@ export function stepFailedEmail(
           : `${NO_NEXT_TRY} Fix the cause, then retry it.`,
       ),
       ...deskLink(settings, 'Open the run', `/runs/${runId}`),
-      paragraph('To resume at this step now:'),
-      command(`ssnv retry ${runId}`),
-      paragraph('Or end the run:'),
-      command(`ssnv cancel ${runId}`),
+      ...commands('To resume at this step now:', `ssnv retry ${runId}`),
+      ...commands('Or end the run:', `ssnv cancel ${runId}`),
     ],
   };
 }
@@ -64,8 +62,7 @@ export function recoveredEmail(
         `The step first failed on ${longTime(since, settings.timeZone)}. You need not retry it. If a later step fails, you will get a separate email.`,
       ),
       ...deskLink(settings, 'Open the run', `/runs/${runId}`),
-      commandsHeading(settings, 'To see where it stands:'),
-      command(`ssnv status ${runId}`),
+      ...commands('To see where it stands:', `ssnv status ${runId}`),
     ],
   };
 }

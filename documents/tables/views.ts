@@ -24,6 +24,7 @@ export function tablesReview(run: Run): TablesReview {
 }
 
 export const TABLES_VIEWS: JobViews<TablesReview> = {
+  completedStep: 'Tables changed',
   totals(run) {
     const { changes, unchanged } = tablesReview(run);
     const lines = changes

@@ -4,6 +4,7 @@ import type { Settings } from '../../domain/settings/settings.ts';
 import type { HeldRecord } from '../../domain/verification/records.ts';
 import type { VerificationSummary } from '../../domain/verification/totals.ts';
 import { submittedCommand } from '../../domain/verification/uploads.ts';
+import { onTerminal } from '../../domain/wording.ts';
 import { durationInWords, plural } from '../../domain/words.ts';
 import {
   alert,
@@ -18,7 +19,7 @@ import {
   when,
   type Block,
 } from '../blocks.ts';
-import { deskLink, runName, subjectLine, type Email } from '../email.ts';
+import { deskLink, runInSubject, runName, subjectLine, type Email } from '../email.ts';
 import { heldTable, leftOutBlocks, payrollFact } from './totals.ts';
 
 export const HELD_RECORDS_LISTED = 20;
@@ -39,7 +40,7 @@ export function filesReadyEmail(
     to: ['staff', 'approvers'],
     subject: subjectLine(
       run,
-      `File ready to upload for ${run.id} (${plural(summary.counts.written, 'record')})`,
+      `File ready to upload for ${runInSubject(run, settings)} (${plural(summary.counts.written, 'record')})`,
     ),
     body: [
       ...summary.alerts.map(alert),
@@ -77,10 +78,11 @@ export function nothingToSendEmail(
     : 'found nothing to send to SSA';
   return {
     to: ['staff', 'approvers'],
-    subject: subjectLine(run, `${subject} for ${run.id}${heldCount ? ` (${heldCount} held)` : ''}`),
+    subject: subjectLine(run, `${subject} for ${runInSubject(run, settings)}${heldCount ? ` (${heldCount} held)` : ''}`),
     body: [
       ...summary.alerts.map(alert),
       lead(`${runName(run, settings)} ${outcome}.`),
+      ...(isStale ? deskLink(settings, 'Bring payroll up to date', settings.feed ? '/feed' : '/employees') : deskLink(settings, 'Open the run', `/runs/${run.id}`)),
       paragraph(`It read ${plural(read, 'employee')}. No approval is needed.`),
       ...when(summary.payrollAge !== undefined, facts([payrollFact(summary.payrollAge)])),
       ...leftOutBlocks(summary),
@@ -100,7 +102,7 @@ function heldSection(run: Run, held: readonly HeldRecord[]): readonly Block[] {
     heldTable(held),
     ...when(
       total > held.length,
-      paragraph('For the rest:'),
+      paragraph(onTerminal('For the rest:', "The run's page lists the rest.")),
       command(`ssnv review ${run.id} --all`),
     ),
   );

@@ -11,18 +11,8 @@ import { answeredIn, NO_GROUND_FOR_ACTION } from '../../domain/verification/resu
 import type { Reconciliation } from '../../domain/verification/results/reconciliation.ts';
 import { stageOf, submittedCommand } from '../../domain/verification/uploads.ts';
 import { durationInWords, formatCount, plural } from '../../domain/words.ts';
-import {
-  alert,
-  command,
-  facts,
-  lead,
-  paragraph,
-  small,
-  table,
-  when,
-  type Block,
-} from '../blocks.ts';
-import { commandsHeading, deskLink, type Email } from '../email.ts';
+import { alert, command, commands, facts, lead, paragraph, small, table, technical, when, type Block } from '../blocks.ts';
+import { deskLink, runInSubject, type Email } from '../email.ts';
 import { replacementAlerts } from '../integrity/caveats.ts';
 import { hasNoAttempt, lastActionOf } from './cases.ts';
 import { BUSINESS_SERVICES_ONLINE } from './emails.ts';
@@ -32,11 +22,11 @@ const LISTED = 20;
 
 // In order of urgency. The first one that applies to any file becomes the email's subject.
 const SUBJECTS = {
-  urgent: (runId: string) =>
-    `URGENT: the results for ${runId} can be downloaded for a few more days only`,
-  expired: (runId: string) => `The results for ${runId} have expired`,
-  upload: (runId: string) => `Reminder: ${runId} is not uploaded yet`,
-  usual: (runId: string) => `Reminder: download the results for ${runId}`,
+  urgent: (run: string) =>
+    `URGENT: the results for ${run} can be downloaded for a few more days only`,
+  expired: (run: string) => `The results for ${run} have expired`,
+  upload: (run: string) => `Reminder: ${run} is not uploaded yet`,
+  usual: (run: string) => `Reminder: download the results for ${run}`,
 };
 
 interface Chore {
@@ -58,7 +48,7 @@ export function followUpEmail(
   if (kind === undefined) return undefined;
   return {
     to: kind === 'urgent' || kind === 'expired' ? ['staff', 'approvers'] : ['staff'],
-    subject: `SSN verification: ${SUBJECTS[kind](run.id)}`,
+    subject: `SSN verification: ${SUBJECTS[kind](runInSubject(run, settings))}`,
     body: chores.flatMap(({ blocks }) => blocks),
   };
 }
@@ -69,10 +59,11 @@ export function resultsEmail(run: Run, results: Reconciliation, settings: Settin
   const verified = `${formatCount(outcomes.verified)} of ${formatCount(sent)}`;
   return {
     to: ['staff', 'approvers'],
-    subject: `SSN verification: Results for ${run.id}: ${verified} verified, ${formatCount(toFollowUp)} to follow up`,
+    subject: `SSN verification: Results for ${runInSubject(run, settings)}: ${verified} verified, ${formatCount(toFollowUp)} to follow up`,
     body: [
       lead(`SSA has answered ${jobOf(run).describe(run, settings.timeZone)}.`),
-      ...reconciliationBlocks(results, LISTED, deskLink(settings, 'Open the cases', '/cases')),
+      ...(toFollowUp > 0 && results.missing === 0 ? deskLink(settings, 'Open the cases', '/cases') : deskLink(settings, 'Open the run', `/runs/${run.id}`)),
+      ...reconciliationBlocks(results, LISTED),
       small(`Confirmation number ${results.confirmation}. The results are archived.`),
     ],
   };
@@ -123,16 +114,16 @@ function adviceOnIdle(cases: readonly Case[]): string {
 }
 
 function choreFor(run: Run, file: DeliveredFile, settings: Settings, now: Date): Chore | undefined {
-  const { followUp, timeZone } = settings;
-  const atDesk = deskLink(settings, 'Open the run', `/runs/${run.id}`);
+  const { desk, followUp, timeZone } = settings;
+  const button = (text: string): readonly Block[] => deskLink(settings, text, `/runs/${run.id}`);
   const name = `${file.parts > 1 ? `part ${file.part} of ` : ''}${jobOf(run).describe(run, timeZone)}`;
   if (stageOf(file) === 'to-upload') {
     const blocks = [
       lead(`No upload of ${name} is recorded, so its employees are not being verified.`),
-      table(['File', 'Records'], [[file.path, file.records]]),
-      ...(atDesk.length > 0 ? atDesk : [BUSINESS_SERVICES_ONLINE]),
-      commandsHeading(settings, 'Upload it there, then record the confirmation number:'),
-      command(submittedCommand(file)),
+      ...when(desk.url, facts([['Records', file.records]])),
+ technical(table(['File', 'Records'], [[file.path, file.records]])),
+      ...(desk.url ? button('Download the file') : [BUSINESS_SERVICES_ONLINE]),
+      ...commands(`Upload it ${desk.url ? 'to SSA' : 'there'}, then record the confirmation number:`, submittedCommand(file)),
     ];
     return { kind: 'upload', blocks };
   }
@@ -151,13 +142,12 @@ function choreFor(run: Run, file: DeliveredFile, settings: Settings, now: Date):
       ['Confirmation number', marked(file.confirmation ?? '', file.uploadCaveat)],
       ['Records', formatCount(file.records)],
     ]),
-    ...(atDesk.length > 0 ? atDesk : when(!isOver, BUSINESS_SERVICES_ONLINE)),
-    paragraph(isOver ? 'If someone did download them, import them:' : 'Then import them:'),
-    command(`ssnv results import ${file.confirmation}.out`),
-    paragraph(
+    ...(desk.url ? button(isOver ? 'Open the run' : 'Import the results') : when(!isOver, BUSINESS_SERVICES_ONLINE)),
+    ...when(isOver && desk.url, paragraph('If someone did download them, import them. Otherwise, have these employees sent with the next run.')),
+    ...commands(isOver ? 'If someone did download them, import them:' : 'Then import them:', `ssnv results import ${file.confirmation}.out`),
+    ...commands(
       `${isOver ? 'Otherwise' : 'If SSA rejected the file'}, have these employees selected again:`,
-    ),
-    command(`ssnv resend ${fileArguments(file)}`),
+`ssnv resend ${fileArguments(file)}`),
   ];
   return { kind, blocks };
 }

@@ -12,7 +12,6 @@ import { command, heading, paragraph, small, table, type Block } from '../blocks
 export function reconciliationBlocks(
   results: Reconciliation,
   listed: number,
-  toCases: readonly Block[] = [],
 ): Block[] {
   const { outcomes, missing, unmatched, unmatchedRecords, missingEmployees } = results;
   const rows = (Object.keys(OUTCOMES) as Outcome[])
@@ -64,7 +63,7 @@ export function reconciliationBlocks(
   if (answeredIn(outcomes) > outcomes.verified) {
     blocks.push(
       paragraph(['Each mismatch now has a case.', onTerminal(' To follow them up:')]),
-      ...(toCases.length > 0 ? toCases : [command('ssnv cases list')]),
+      command('ssnv cases list'),
       small(NO_GROUND_FOR_ACTION),
     );
   }

@@ -1,4 +1,4 @@
-import { dayIn } from '../../domain/calendar.ts';
+import { dayIn, longDate } from '../../domain/calendar.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import type { ResultsImported } from '../../domain/verification/results/reconciliation.ts';
 import {
@@ -20,14 +20,14 @@ export function uploadRecorded(
 ): Block[] {
   const nextStep = [
     paragraph([
-      `Results usually come the next business day. Download them by ${dayIn(downloadBy, timeZone)}`,
+      `Results usually come the next business day. Download them by ${longDate(dayIn(downloadBy, timeZone))}`,
       onTerminal(', then run:', '.'),
     ]),
     command(`ssnv results import ${file.confirmation}.out`),
   ];
   return [
     paragraph(
-      `${fileLabel(file)} is recorded as uploaded, with confirmation number ${file.confirmation}.`,
+[onTerminal(fileLabel(file), file.parts > 1 ? `Part ${file.part}` : 'The file'), ` is recorded as uploaded, with confirmation number ${file.confirmation}.`],
     ),
     outboxNote(removal),
     ...(file.resultsAt ? [] : nextStep),
@@ -38,10 +38,10 @@ export function resendWarning(runId: string, files: readonly DeliveredFile[]): B
   const removed = files.filter((file) => stageOf(file) === 'to-upload');
   return [
     paragraph(
-      `This gives up on SSA's answer for ${plural(unansweredInAll(files), 'employee')} of ${runId}, and ends its reminders.`,
+      [`This gives up on SSA's answer for ${plural(unansweredInAll(files), 'employee')} of `, onTerminal(runId, 'this run'), ', and ends its reminders.'],
     ),
     ...removed.map(({ path }) =>
-      paragraph(`No upload of ${path} is recorded. It will be removed from the outbox.`),
+      paragraph(onTerminal(`No upload of ${path} is recorded. It will be removed from the outbox.`, 'No upload of the file is recorded. It will be deleted.')),
     ),
   ];
 }
@@ -53,7 +53,7 @@ export function resendRecorded(
 ): Block[] {
   return [
     paragraph(
-      `The next run will select the ${plural(unansweredInAll(files), 'unanswered employee')} of ${runId}, unless a later run has sent them.`,
+      [`The next run will select the ${plural(unansweredInAll(files), 'unanswered employee')} of `, onTerminal(runId, 'this run'), ', unless a later run has sent them.'],
     ),
     outboxNote(removal),
   ];
@@ -65,12 +65,12 @@ export function resultsImported(
   all: boolean,
 ): Block[] {
   const { alreadyImported, emailed } = imported;
-  const subject = `The results for ${imported.run} (upload ${imported.confirmation})`;
+  const subject = onTerminal(`The results for ${imported.run} (upload ${imported.confirmation})`, `The results with confirmation number ${imported.confirmation}`);
   return [
     paragraph(
       alreadyImported
-        ? `${subject} were imported before. Nothing was changed.`
-        : `${subject} are imported and archived.`,
+        ? [subject, ' were imported before. Nothing was changed.']
+        : [subject, ' are imported and archived.'],
     ),
     ...(alreadyImported || emailed
       ? []
@@ -86,10 +86,10 @@ export function resultsImported(
 }
 
 function outboxNote(removal: Removal): Block {
-  if (removal === 'deleted') return paragraph('The clear-text file is gone from the outbox.');
+  if (removal === 'deleted') return paragraph(onTerminal('The clear-text file is gone from the outbox.'));
   return alert(
     removal === 'not-found'
-      ? 'The file was no longer in the outbox, so ssnv did not delete it. It holds SSNs: if someone moved it, have them delete it.'
-      : 'The clear-text file is still in the outbox. The worker keeps trying to remove it, and tells ops why it cannot.',
+      ? [onTerminal('The file was no longer in the outbox', 'The file was no longer in its folder on the server'), ', so ssnv did not delete it. It holds SSNs: if someone moved it, have them delete it.']
+      : onTerminal('The clear-text file is still in the outbox. The worker keeps trying to remove it, and tells ops why it cannot.', "The server's copy of the file, which holds SSNs, is not deleted yet. ssnv keeps trying, and tells ops if it cannot delete it."),
   );
 }

@@ -10,6 +10,7 @@ import { verificationStatus } from './status.ts';
 import { leftOutBlocks, payrollFact } from './totals.ts';
 
 export const VERIFICATION_VIEWS: JobViews<Reviewable> = {
+  completedStep: null,
   totals(run) {
     const { counts, reasons, warnings, previous, payrollAge } = summaryOf<VerificationSummary>(run);
     const warned = Object.values(warnings).reduce((sum, count) => sum + count, 0);

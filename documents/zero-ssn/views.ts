@@ -8,6 +8,7 @@ import type { JobViews } from '../runs/job-views.ts';
 import { zeroSsnBlocks } from './totals.ts';
 
 export const ZERO_SSN_VIEWS: JobViews<ZeroSsnFigures> = {
+  completedStep: 'Delivered',
   totals: (run) => zeroSsnBlocks(run.id, summaryOf<ZeroSsnSummary>(run).zeroSsn).slice(0, 1),
   lists: (run) => [
     {
