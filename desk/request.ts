@@ -53,7 +53,7 @@ export interface JobDesk {
   /** On the first page, under what there is to do. */
   overview?(request: DeskRequest): Promise<Overview>;
   /** The steps that people take once the workflow has ended. */
-  laterSteps?(status: RunStatus): Step[];
+  laterSteps?(request: DeskRequest, status: RunStatus): Promise<Step[]>;
   /** Shown in place of the plain list of a run's files. */
   files?(request: DeskRequest, status: RunStatus): Html;
 }
@@ -61,6 +61,8 @@ export interface JobDesk {
 export interface Step {
   readonly text: string;
   readonly isDone: boolean;
+  /** It will not be taken. */
+  readonly isSkipped?: boolean;
 }
 
 export interface NavLink {

@@ -1,5 +1,6 @@
 import { wallClock } from '../domain/calendar.ts';
 import { ASK_TO_VERIFY } from '../domain/integrity.ts';
+import { onTerminal } from '../domain/wording.ts';
 import type { AuditEntry } from '../store/ledger/audit.ts';
 import { alert, paragraph, small, table, when, type Block } from './blocks.ts';
 import { WHAT_UNPROVEN_MEANS } from './integrity/caveats.ts';
@@ -37,9 +38,10 @@ export function proofNotes(entries: readonly AuditEntry[]): Block[] {
     ),
     ...when(
       has(null),
-      small(
-        'Entries are not checked against their seals on a machine without the data key. `ssnv audit verify` has the worker do it.',
-      ),
+      small([
+        'Entries are not checked against their seals on a machine without the data key.',
+        onTerminal(' `ssnv audit verify` has the worker do it.'),
+      ]),
     ),
   ];
 }

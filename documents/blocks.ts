@@ -23,7 +23,12 @@ type BlockContent =
       readonly text: string;
     }
   /** Only this block makes a link. A URL inside any other block stays plain text. */
-  | { readonly type: 'link'; readonly text: string; readonly url: string; readonly opensDesk?: true }
+  | {
+      readonly type: 'link';
+      readonly text: string;
+      readonly url: string;
+      readonly opensDesk?: true;
+    }
   | { readonly type: 'steps'; readonly items: readonly string[] }
   | { readonly type: 'table'; readonly head: readonly string[] | null; readonly rows: Rows }
   /** Counts side by side, to one scale. */

@@ -4,7 +4,17 @@ import type { OpenItem } from '../domain/open-items.ts';
 import type { Settings } from '../domain/settings/settings.ts';
 import type { Notice } from '../domain/watch/notices.ts';
 import { plural } from '../domain/words.ts';
-import { alert, command, commands, heading, lead, paragraph, small, when, type Block } from './blocks.ts';
+import {
+  alert,
+  command,
+  commands,
+  heading,
+  lead,
+  paragraph,
+  small,
+  when,
+  type Block,
+} from './blocks.ts';
 import { deskLink, type EmailContent } from './email.ts';
 
 const LABELS = { task: 'To do', warning: 'Warning', failure: 'Failure' } as const;

@@ -65,7 +65,11 @@ export async function announceEnd(services: Services, runId: string): Promise<vo
 }
 
 export function announceSkipped(services: Services, refusal: string): Promise<void> {
-  return sendOnce(services, { runId: null, name: 'skipped' }, skippedEmail(refusal, services.settings));
+  return sendOnce(
+    services,
+    { runId: null, name: 'skipped' },
+    skippedEmail(refusal, services.settings),
+  );
 }
 
 async function otherLiveRuns(sql: Sql, run: Run): Promise<Run[]> {

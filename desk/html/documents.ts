@@ -11,7 +11,9 @@ import { factList, listing } from './parts.ts';
 export function shown(blocks: readonly Block[]): Html {
   const plain = blocks.filter(({ isTechnical }) => !isTechnical).map(blockHtml);
   const details = blocks.filter(({ isTechnical }) => isTechnical).map(blockHtml);
-  return html`<div class="document">${plain}${details.length > 0 && technicalDetails(html`${details}`)}</div>`;
+  return html`<div class="document">
+    ${plain}${details.length > 0 && technicalDetails(html`${details}`)}
+  </div>`;
 }
 
 /** The only place on a page for hashes, server paths and the names of our own parts. */

@@ -1,23 +1,24 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { archiveFindings } from '../../documents/archive.ts';
-import { actorOf, proofNotes } from '../../documents/audit-trail.ts';
+import { proofNotes } from '../../documents/audit-trail.ts';
 import { alert, heading, paragraph } from '../../documents/blocks.ts';
 import { checkBlocks } from '../../documents/integrity/check.ts';
 import { evidenceReport } from '../../documents/integrity/evidence.ts';
 import { asHtml } from '../../documents/render/as-html.ts';
-import { wallClock } from '../../domain/calendar.ts';
+import { longTime } from '../../domain/calendar.ts';
 import { plural } from '../../domain/words.ts';
 import { verifyArchive } from '../../office/archive/verify.ts';
 import { checkIntegrity, lastCheck } from '../../office/integrity/check.ts';
 import { gatherEvidence } from '../../office/integrity/evidence.ts';
 import { latestAuditEntries } from '../../office/runs/audit-trail.ts';
 import { action } from '../actions/action.ts';
+import { auditEntries } from '../html/audit-entries.ts';
 import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
-import { linkTo, listing, pager } from '../html/parts.ts';
+import { pager } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
 import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 
@@ -31,15 +32,6 @@ export function auditRoutes(): DeskRoutes {
       const asked = c.req.query('before') ?? '';
       const before = /^\d{1,15}$/.test(asked) ? Number(asked) : undefined;
       const entries = await latestAuditEntries(request.context, PER_PAGE + 1, before);
-      const rows = entries
-        .slice(0, PER_PAGE)
-        .map(({ at, run, event, detail, ...entry }) => [
-          wallClock(at, timeZone),
-          actorOf(entry),
-          event,
-          run ? linkTo(runPath(run), run) : '',
-          detail,
-        ]);
       return page(
         c,
         {
@@ -47,8 +39,8 @@ export function auditRoutes(): DeskRoutes {
           aside: form(request, { action: '/audit', buttons: [{ text: 'Verify it now' }] }),
         },
         html` ${standing(request)} ${shown(proofNotes(entries))}
-          <p class="small">Newest first. Times are in ${timeZone}.</p>
-          ${listing(['When', 'Who', 'Event', 'Run', 'Detail'], rows)}
+          <p class="small">Newest first.</p>
+          ${auditEntries(entries.slice(0, PER_PAGE), timeZone, { withRuns: true })}
           ${pager({ Newest: before !== undefined && '/audit', Older: entries.length > PER_PAGE && `/audit?before=${entries[PER_PAGE - 1]?.id}` })}`,
       );
     })
@@ -101,11 +93,13 @@ export function auditRoutes(): DeskRoutes {
 function standing({ context }: DeskRequest): Html {
   const last = lastCheck(context);
   if (!last)
-    return shown([paragraph('The record has not been verified yet. The worker does it daily.')]);
-  const at = wallClock(last.at, context.settings.timeZone);
+    return shown([
+      paragraph('The record has not been verified yet. That happens by itself once a day.'),
+    ]);
+  const at = longTime(last.at, context.settings.timeZone);
   return shown([
     last.findings > 0
-      ? alert(`The record was altered: ${plural(last.findings, 'finding')} at ${at}. Tell ops.`)
-      : paragraph(`The record was intact at ${at}.`),
+      ? alert(`The record was altered: ${plural(last.findings, 'finding')} on ${at}. Tell ops.`)
+      : paragraph(`The record was intact on ${at}.`),
   ]);
 }

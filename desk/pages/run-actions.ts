@@ -20,6 +20,7 @@ import { answersIn, fieldsOf } from '../actions/answers.ts';
 import { sendDownload } from '../actions/download.ts';
 import { readPosted, safeSearch } from '../actions/posted.ts';
 import { hasRole, requireRole } from '../guards/roles.ts';
+import { technicalDetails } from '../html/documents.ts';
 import { failureOf, folded, form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { card } from '../html/parts.ts';
@@ -133,17 +134,22 @@ export function decisionCard(request: DeskRequest, run: Run, approvedBy: readonl
 export function retryCard(request: DeskRequest, run: Run, failure: ParkedFailure): Html {
   const { step, message, problem } = failure;
   const nextTry = nextTryInWords(failure, request.context.settings.timeZone);
-  const next = hasRole(request, 'operator')
-    ? form(request, {
-        action: `${runPath(run.id)}/retry`,
-        buttons: [{ text: 'Retry', look: 'primary' }],
-      })
-    : html`<p>Nothing is lost. It is on the list for ops to fix.</p>`;
+  const cause = problemHtml(Problem.from(problem, message));
+  if (!hasRole(request, 'operator'))
+    return card(
+      'This run has stopped',
+      html`<p>Nothing is lost. It is on the list for ops to fix. ${nextTry}</p>
+        ${technicalDetails(
+          html`<p>The step "${step}" failed.</p>
+            ${cause}`,
+        )}`,
+      'bad',
+    );
   return card(
     `The step "${step}" failed`,
-    html`${problemHtml(Problem.from(problem, message))}
+    html`${cause}
       <p>${nextTry}</p>
-      ${next}`,
+      ${form(request, { action: `${runPath(run.id)}/retry`, buttons: [{ text: 'Retry', look: 'primary' }] })}`,
     'bad',
   );
 }

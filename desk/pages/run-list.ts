@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { viewsOf } from '../../documents/jobs.ts';
-import { dayIn } from '../../domain/calendar.ts';
+import { dayIn, longDate } from '../../domain/calendar.ts';
 import { marked } from '../../domain/caveat.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { RunState } from '../../domain/runs/run.ts';
@@ -30,20 +30,20 @@ const STATES: Readonly<Record<RunState, readonly [string, Tone]>> = {
 export function runListRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().get('/runs', async (c) => {
     const { context } = c.var.request;
+    const { timeZone } = context.settings;
     const number = pageNumber(c.req.query('page'));
     const { runs, total } = await pageOfRuns(context, (number - 1) * PER_PAGE, PER_PAGE);
     const rows = runs.map((run) => [
-      linkTo(runPath(run.id), run.id),
-      jobOf(run).title,
+      linkTo(runPath(run.id), capitalized(jobOf(run).describe(run, timeZone).replace(/^the /, ''))),
       stateBadge(run),
-      dayIn(run.startedAt, context.settings.timeZone),
+      longDate(dayIn(run.startedAt, timeZone)),
       run.counts.written,
       run.counts.held,
     ]);
     return page(
       c,
       { title: 'Runs', aside: html`<a class="button" href="/start">Start a run</a>` },
-      html` ${rows.length > 0 ? listing(['Run', 'Job', 'State', 'Started', 'Written', 'Held'], rows) : nothing('There are no runs yet.')}
+      html` ${rows.length > 0 ? listing(['Run', 'State', 'Started', 'Records', 'Held'], rows) : nothing('There are no runs yet.')}
       ${pager({ Newer: number > 1 && `/runs?page=${number - 1}`, Older: number * PER_PAGE < total && `/runs?page=${number + 1}` })}`,
     );
   });

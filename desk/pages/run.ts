@@ -1,44 +1,34 @@
 import { basename } from 'node:path';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
-import { actorOf, proofNotes } from '../../documents/audit-trail.ts';
+import { proofNotes } from '../../documents/audit-trail.ts';
 import { runName } from '../../documents/email.ts';
 import { viewsOf, whatNext } from '../../documents/jobs.ts';
 import { statusAlerts } from '../../documents/runs/status.ts';
-import { wallClock } from '../../domain/calendar.ts';
+import { longTime } from '../../domain/calendar.ts';
 import { marked } from '../../domain/caveat.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { DeliveredFile } from '../../domain/runs/delivered-file.ts';
 import { DOWNLOAD_INPUTS } from '../../domain/runs/inputs.ts';
-import { STEPS, type Run, type StepName } from '../../domain/runs/run.ts';
+import { STEPS, type Run } from '../../domain/runs/run.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
-import { inert } from '../../domain/words.ts';
+import { capitalized, inert } from '../../domain/words.ts';
 import { readAuditTrail } from '../../office/runs/audit-trail.ts';
 import { runToShow } from '../../office/runs/current-run.ts';
 import { statusOf } from '../../office/runs/status.ts';
 import { hasRole } from '../guards/roles.ts';
-import { shown } from '../html/documents.ts';
+import { auditEntries } from '../html/audit-entries.ts';
+import { shown, technicalDetails } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { card, factList, linkTo, listing, nothing, progressBar } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
-import type { DeskEnv, DeskRoutes, Step, DeskRequest } from '../request.ts';
+import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 import { reviewSection } from './review.ts';
 import { cancelForm, decisionCard, retryCard } from './run-actions.ts';
 import { stateBadge } from './run-list.ts';
-
-const STEP_NAMES: Readonly<Record<StepName, string>> = {
-  select: 'Select',
-  'request-approval': 'Approve',
-  reserve: 'Check',
-  print: 'Print',
-  write: 'Write',
-  archive: 'Archive',
-  record: 'Record',
-  apply: 'Apply',
-  notify: 'Email',
-};
+import { stepsBar } from './run-steps.ts';
 
 /** One page for the runs of every job. */
 export function runRoutes(): DeskRoutes {
@@ -53,12 +43,12 @@ export function runRoutes(): DeskRoutes {
       reviewSection(request, run, c.req.query()),
     ]);
     const jobDesk = request.desk.jobs[jobOf(run).name];
+    const laterSteps = (await jobDesk?.laterSteps?.(request, status)) ?? [];
     const isWaiting =
       run.state === 'awaiting-approval' && status.approvedBy.length < run.approvalsNeeded;
     const isChanging = !run.endedAt && !run.failure && !isWaiting;
-    const at = (instant: Date | null): string | null => instant && wallClock(instant, timeZone);
+    const at = (instant: Date | null): string | null => instant && longTime(instant, timeZone);
     const about = factList([
-      ['Run', run.id],
       [
         'Started',
         `${at(run.startedAt)} by ${marked(run.startedBy ?? 'the schedule', status.startCaveat)}`,
@@ -71,13 +61,18 @@ export function runRoutes(): DeskRoutes {
       ],
       ['Decide by', isWaiting ? at(run.expiresAt) : null],
       ['Ended', at(run.endedAt)],
-      ['Digest', status.digest && html`<code>${status.digest}</code>`],
     ]);
+    const details = technicalDetails(
+      factList([
+        ['Run', run.id],
+        ['Digest', status.digest],
+      ]),
+    );
 
     return page(
       c,
       { title: runName(run, context.settings), aside: stateBadge(status), isChanging },
-      html` ${tracker(run, jobDesk?.laterSteps?.(status) ?? [])} ${shown(statusAlerts(status))}
+      html` ${stepsBar(run, laterSteps)} ${shown(statusAlerts(status))}
         ${isChanging && progressBar(run.progress && run.step ? { ...run.progress, label: STEPS[run.step].doing } : undefined)}
         ${run.failure && retryCard(request, run, run.failure)} ${run.endedAt && ending(run, status)}
         ${status.files.length > 0 && run.endedAt && (jobDesk?.files?.(request, status) ?? fileList(request, status))}
@@ -94,39 +89,15 @@ export function runRoutes(): DeskRoutes {
           </div>
           <div id="aside">
             ${isWaiting && decisionCard(request, run, status.approvedBy)}
-            ${card('About this run', html`${about}${!run.endedAt && cancelForm(request, run, isChanging)}`)}
+            ${card('About this run', html`${about}${details}${!run.endedAt && cancelForm(request, run, isChanging)}`)}
           </div>
         </div>
         <h2>Audit trail</h2>
         ${shown(proofNotes(trail))}
         ${form(request, { action: `${runPath(run.id)}/evidence`, buttons: [{ text: 'Evidence for an auditor' }] })}
-        ${listing(
-          ['When', 'Who', 'Event', 'Detail'],
-          trail.map(({ at: instant, event, detail, ...entry }) => [
-            wallClock(instant, timeZone),
-            actorOf(entry),
-            event,
-            detail,
-          ]),
-        )}`,
+        ${auditEntries(trail, timeZone)}`,
     );
   });
-}
-
-function tracker(run: Run, later: readonly Step[]): Html | undefined {
-  if (run.endedAt && !(run.state === 'completed' && run.summary?.digest)) return undefined;
-  const { steps: own } = jobOf(run);
-  const now =
-    run.state === 'awaiting-approval' ? 'request-approval' : (run.failure?.step ?? run.step);
-  const passed = run.endedAt ? own.length : own.findIndex((step) => step === now);
-  const all = [
-    ...own.map((step, index) => ({ text: STEP_NAMES[step], isDone: index < passed })),
-    ...later,
-  ];
-  const current = all.find(({ isDone }) => !isDone);
-  return html`<ol class="tracker" aria-label="Steps">
-    ${all.map((step) => html`<li class="${step.isDone ? 'done' : ''}" aria-current="${step === current ? 'step' : 'false'}">${step.text}${step.isDone && html`<span class="unseen"> (done)</span>`}</li>`)}
-  </ol>`;
 }
 
 function ending(run: Run, status: RunStatus): Html | undefined {
@@ -158,6 +129,6 @@ function fileList(request: DeskRequest, status: RunStatus): Html {
       : basename(path);
   return listing(
     ['File', 'Records', 'Stage'],
-    status.files.map((file) => [named(file), file.records, own.stageOf(file)]),
+    status.files.map((file) => [named(file), file.records, capitalized(own.stageOf(file))]),
   );
 }

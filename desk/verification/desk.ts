@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { isAwaited, lacksAnswers, stageOf } from '../../domain/verification/uploads.ts';
+import { followUpProgress } from '../../office/verification/progress.ts';
 import { SCHEDULES_PATH } from '../paths.ts';
 import type { DeskEnv, JobDesk } from '../request.ts';
 import { caseActionRoutes } from './case-actions.ts';
@@ -24,16 +24,14 @@ export function verificationDesk(): JobDesk {
       { path: SCHEDULES_PATH, text: 'Schedules', role: 'operator' },
     ],
     overview: (request) => readinessOverview(request, readiness),
-    laterSteps: ({ files }) => [
-      {
-        text: 'Upload to SSA',
-        isDone: files.length > 0 && files.every((file) => stageOf(file) !== 'to-upload'),
-      },
-      {
-        text: 'Results',
-        isDone: files.length > 0 && !files.some((file) => isAwaited(file) || lacksAnswers(file)),
-      },
-    ],
+    async laterSteps({ context }, status) {
+      const progress = await followUpProgress(context, status);
+      return [
+        { text: 'Uploaded to SSA', isDone: progress.isUploaded },
+        { text: 'Results in', isDone: progress.hasResults },
+        { text: 'Mismatches settled', isDone: progress.isSettled },
+      ].map((step) => ({ ...step, isSkipped: progress.isGivenUp }));
+    },
     files: fileCards,
   };
 }

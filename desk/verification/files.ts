@@ -58,7 +58,9 @@ export function fileRoutes(): DeskRoutes {
       action(
         { ...AS_CLERK, title: 'Importing the results', inputs: RESULTS_INPUTS },
         async (acting) => {
-          const { imported, removal } = await offeringSsasNumber(acting.context, acting.task, () => importResults(acting.context, requireFile(acting.answers.file), acting.id));
+          const { imported, removal } = await offeringSsasNumber(acting.context, acting.task, () =>
+            importResults(acting.context, requireFile(acting.answers.file), acting.id),
+          );
           const told = resultsImported(imported, removal, false);
           // The run's own page has the counts.
           const isPlain = imported.unmatched + imported.missing === 0;

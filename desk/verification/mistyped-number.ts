@@ -38,7 +38,9 @@ export async function offeringSsasNumber<Imported>(
             ['Recorded', recorded?.confirmation],
             ["In SSA's results", confirmation],
           ])}
-          <p>If SSA's number is on your receipt for this upload, use it. The import then goes on.</p>
+          <p>
+            If SSA's number is on your receipt for this upload, use it. The import then goes on.
+          </p>
           <form method="post" action="${action}">
             <div class="buttons"><button class="primary">Use SSA's number</button></div>
           </form>`,

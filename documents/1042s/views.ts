@@ -65,7 +65,13 @@ export const FORM_1042S_VIEWS: JobViews<FormsReview> = {
               'Correct the held forms in payroll, and start again from a new export. That run takes only the forms not yet written.',
             ]
           : []),
-        [onTerminal('Delete the files from the outbox', "Delete your copies of the files, and have ops delete the server's"), ', since they hold taxpayer numbers. The archive keeps them.'],
+        [
+          onTerminal(
+            'Delete the files from the outbox',
+            "Delete your copies of the files, and have ops delete the server's",
+          ),
+          ', since they hold taxpayer numbers. The archive keeps them.',
+        ],
       ]),
     ];
   },

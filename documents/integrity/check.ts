@@ -1,7 +1,18 @@
 import { Problem } from '../../domain/problem.ts';
 import type { IntegrityCheck } from '../../domain/integrity.ts';
 import { plural } from '../../domain/words.ts';
-import { alert, command, facts, lead, paragraph, steps, table, technical, when, type Block } from '../blocks.ts';
+import {
+  alert,
+  command,
+  facts,
+  lead,
+  paragraph,
+  steps,
+  table,
+  technical,
+  when,
+  type Block,
+} from '../blocks.ts';
 import type { Email } from '../email.ts';
 import { replacementAlerts, WHAT_UNPROVEN_MEANS } from './caveats.ts';
 
@@ -43,10 +54,12 @@ export function checkBlocks(
       ['Unproven, from other machines', counts.unproven || null],
       ['Sealed later, as they stood', counts['as-found'] || null],
     ]),
-    technical(facts([
-      ['Newest seal', `${head.position} ${head.link}`],
-      ["The worker's key", key],
-    ])),
+    technical(
+      facts([
+        ['Newest seal', `${head.position} ${head.link}`],
+        ["The worker's key", key],
+      ]),
+    ),
   ];
 }
 

@@ -9,7 +9,18 @@ import type { Settings } from '../../domain/settings/settings.ts';
 import type { AuditEntry } from '../../store/ledger/audit.ts';
 import type { AcceptedDecision } from '../../store/ledger/decisions.ts';
 import { auditBlocks } from '../audit-trail.ts';
-import { alert, command, facts, heading, lead, paragraph, when, type Block, type Cell, type Rows } from '../blocks.ts';
+import {
+  alert,
+  command,
+  facts,
+  heading,
+  lead,
+  paragraph,
+  when,
+  type Block,
+  type Cell,
+  type Rows,
+} from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';
 import type { Report } from '../report.ts';
 import { checkBlocks } from './check.ts';
@@ -48,10 +59,17 @@ function evidenceBlocks(
   const at = (instant: Date | null, caveat?: Caveat): string | null =>
     instant && marked(`${wallClock(instant, timeZone)} (${timeZone})`, caveat);
   return [
-    ...when(!check.intact, alert('The record was altered. Read "The record" below before you rely on this page.')),
+    ...when(
+      !check.intact,
+      alert('The record was altered. Read "The record" below before you rely on this page.'),
+    ),
     ...whoDecided(run, decisions, timeZone),
     ...(run.summary
-      ? [heading('What was put up for review'), ...summaryOf(run).alerts.map(alert), ...viewsOf(run).totals(run)]
+      ? [
+          heading('What was put up for review'),
+          ...summaryOf(run).alerts.map(alert),
+          ...viewsOf(run).totals(run),
+        ]
       : []),
     heading('The record'),
     ...checkBlocks(check, timeZone),
@@ -71,7 +89,10 @@ function evidenceBlocks(
     ...when(
       run.summary,
       heading('Hashes of what was put up for review'),
-      facts([['Digest', run.summary?.digest], ['Hash of the review', run.selection?.shown]]),
+      facts([
+        ['Digest', run.summary?.digest],
+        ['Hash of the review', run.selection?.shown],
+      ]),
     ),
     ...decisions.flatMap((decision) => [
       heading(`${decision.verdict === 'approve' ? 'Approval' : 'Rejection'} by ${decision.signer}`),
@@ -105,13 +126,24 @@ function whoDecided(run: Run, decisions: readonly CheckedDecision[], timeZone: s
   const job = jobOf(run);
   const what = job.describe(run, timeZone);
   if (decisions.length === 0)
-    return [lead(job.needsApproval ? `No approval or rejection of ${what} is on record.` : `No approval is needed for ${what}.`)];
+    return [
+      lead(
+        job.needsApproval
+          ? `No approval or rejection of ${what} is on record.`
+          : `No approval is needed for ${what}.`,
+      ),
+    ];
   const approvals = decisions.filter(({ verdict }) => verdict === 'approve').length;
   return [
     ...decisions.map(({ signer, verdict, at, holds, digest, shown }) => {
       const claim = `${signer} ${verdict === 'approve' ? 'approved' : 'rejected'} ${what} on ${longTime(at, timeZone)}`;
-      const isProven = holds && digest === run.summary?.digest && (shown === undefined || shown === run.selection?.shown);
-      return isProven ? lead(`${claim}.`) : alert(`The record says that ${claim}, but the signature does not prove it.`);
+      const isProven =
+        holds &&
+        digest === run.summary?.digest &&
+        (shown === undefined || shown === run.selection?.shown);
+      return isProven
+        ? lead(`${claim}.`)
+        : alert(`The record says that ${claim}, but the signature does not prove it.`);
     }),
     ...when(
       approvals > 0 && approvals < run.approvalsNeeded,

@@ -91,9 +91,11 @@ export const RAISE_VIEWS: JobViews<RaiseReview> = {
     afterwards: [],
   }),
   whatNext: () => [
-    paragraph(
-      ['Load the updates into payroll, and give the costing to the budget office. The files hold pay, so delete ', onTerminal('them from the outbox', "your copies, and have ops delete the server's,"), ' afterward: the archive keeps them.'],
-    ),
+    paragraph([
+      'Load the updates into payroll, and give the costing to the budget office. The files hold pay, so delete ',
+      onTerminal('them from the outbox', "your copies, and have ops delete the server's,"),
+      ' afterward: the archive keeps them.',
+    ]),
   ],
 };
 

@@ -7,7 +7,8 @@ import { heading, small, when, type Block } from '../blocks.ts';
 export function buttonFirst(body: readonly Block[]): readonly Block[] {
   const button = body.find(isButton);
   if (!button) return body;
-  const opening = body.slice(0, body.indexOf(button)).find(({ type }) => type === 'lead') ?? body[0];
+  const opening =
+    body.slice(0, body.indexOf(button)).find(({ type }) => type === 'lead') ?? body[0];
   const rest = body.filter((block) => block !== opening && !isButton(block));
   const plain = rest.flatMap((block) => {
     if (block.isTechnical) return [];

@@ -47,10 +47,17 @@ export function approvalEmail(
         paragraph(`${runName(other, settings)} has not ended either. The two may overlap.`),
       ),
       ...deskLink(settings, 'Review and decide', `/runs/${run.id}`),
-      ...commands('Review it, then decide:', `ssnv review ${run.id}`, `ssnv approve ${run.id}`, `ssnv reject ${run.id} --reason "what is wrong"`),
-      technical(small(
-        `To approve only the exact content that this email describes:\nssnv approve ${run.id} --digest ${summary.digest}`,
-      )),
+      ...commands(
+        'Review it, then decide:',
+        `ssnv review ${run.id}`,
+        `ssnv approve ${run.id}`,
+        `ssnv reject ${run.id} --reason "what is wrong"`,
+      ),
+      technical(
+        small(
+          `To approve only the exact content that this email describes:\nssnv approve ${run.id} --digest ${summary.digest}`,
+        ),
+      ),
     ],
   };
 }
@@ -75,11 +82,16 @@ export function completedEmail(
       ...views.totals(run),
       ...when(
         files.length,
-technical(table(['File', 'Records'], files.map(({ path, records }) => [path, records]))),
+        technical(
+          table(
+            ['File', 'Records'],
+            files.map(({ path, records }) => [path, records]),
+          ),
+        ),
       ),
       ...when(digest, ...(views.whatNext?.(run) ?? [])),
       ...deskLink(settings, files.length > 0 ? 'Get the files' : 'Open the run', `/runs/${run.id}`),
- ...commands('For the details:', `ssnv review ${run.id}`),
+      ...commands('For the details:', `ssnv review ${run.id}`),
     ],
   };
 }
@@ -102,7 +114,8 @@ export function endedEmail(run: Run, settings: Settings, caveat?: Caveat): Email
         barsStarter
           ? 'To try again now, ask ops to start it. An approver should not, because whoever starts a run cannot approve it. For ops:'
           : 'To try again now:',
-job.startCommand(run.period)),
+        job.startCommand(run.period),
+      ),
     ],
   };
 }
@@ -125,6 +138,10 @@ export function skippedEmail(refusal: string, settings: Settings): Email {
   return {
     to: ['ops', 'approvers'],
     subject: 'SSN verification: the scheduled run did not start',
-    body: [lead('The schedule fired, but no new run was opened.'), paragraph(refusal), ...deskLink(settings, 'See the runs', '/runs')],
+    body: [
+      lead('The schedule fired, but no new run was opened.'),
+      paragraph(refusal),
+      ...deskLink(settings, 'See the runs', '/runs'),
+    ],
   };
 }

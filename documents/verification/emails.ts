@@ -78,11 +78,16 @@ export function nothingToSendEmail(
     : 'found nothing to send to SSA';
   return {
     to: ['staff', 'approvers'],
-    subject: subjectLine(run, `${subject} for ${runInSubject(run, settings)}${heldCount ? ` (${heldCount} held)` : ''}`),
+    subject: subjectLine(
+      run,
+      `${subject} for ${runInSubject(run, settings)}${heldCount ? ` (${heldCount} held)` : ''}`,
+    ),
     body: [
       ...summary.alerts.map(alert),
       lead(`${runName(run, settings)} ${outcome}.`),
-      ...(isStale ? deskLink(settings, 'Bring payroll up to date', settings.feed ? '/feed' : '/employees') : deskLink(settings, 'Open the run', `/runs/${run.id}`)),
+      ...(isStale
+        ? deskLink(settings, 'Bring payroll up to date', settings.feed ? '/feed' : '/employees')
+        : deskLink(settings, 'Open the run', `/runs/${run.id}`)),
       paragraph(`It read ${plural(read, 'employee')}. No approval is needed.`),
       ...when(summary.payrollAge !== undefined, facts([payrollFact(summary.payrollAge)])),
       ...leftOutBlocks(summary),

@@ -11,7 +11,19 @@ import { answeredIn, NO_GROUND_FOR_ACTION } from '../../domain/verification/resu
 import type { Reconciliation } from '../../domain/verification/results/reconciliation.ts';
 import { stageOf, submittedCommand } from '../../domain/verification/uploads.ts';
 import { durationInWords, formatCount, plural } from '../../domain/words.ts';
-import { alert, command, commands, facts, lead, paragraph, small, table, technical, when, type Block } from '../blocks.ts';
+import {
+  alert,
+  command,
+  commands,
+  facts,
+  lead,
+  paragraph,
+  small,
+  table,
+  technical,
+  when,
+  type Block,
+} from '../blocks.ts';
 import { deskLink, runInSubject, type Email } from '../email.ts';
 import { replacementAlerts } from '../integrity/caveats.ts';
 import { hasNoAttempt, lastActionOf } from './cases.ts';
@@ -62,7 +74,9 @@ export function resultsEmail(run: Run, results: Reconciliation, settings: Settin
     subject: `SSN verification: Results for ${runInSubject(run, settings)}: ${verified} verified, ${formatCount(toFollowUp)} to follow up`,
     body: [
       lead(`SSA has answered ${jobOf(run).describe(run, settings.timeZone)}.`),
-      ...(toFollowUp > 0 && results.missing === 0 ? deskLink(settings, 'Open the cases', '/cases') : deskLink(settings, 'Open the run', `/runs/${run.id}`)),
+      ...(toFollowUp > 0 && results.missing === 0
+        ? deskLink(settings, 'Open the cases', '/cases')
+        : deskLink(settings, 'Open the run', `/runs/${run.id}`)),
       ...reconciliationBlocks(results, LISTED),
       small(`Confirmation number ${results.confirmation}. The results are archived.`),
     ],
@@ -121,9 +135,12 @@ function choreFor(run: Run, file: DeliveredFile, settings: Settings, now: Date):
     const blocks = [
       lead(`No upload of ${name} is recorded, so its employees are not being verified.`),
       ...when(desk.url, facts([['Records', file.records]])),
- technical(table(['File', 'Records'], [[file.path, file.records]])),
+      technical(table(['File', 'Records'], [[file.path, file.records]])),
       ...(desk.url ? button('Download the file') : [BUSINESS_SERVICES_ONLINE]),
-      ...commands(`Upload it ${desk.url ? 'to SSA' : 'there'}, then record the confirmation number:`, submittedCommand(file)),
+      ...commands(
+        `Upload it ${desk.url ? 'to SSA' : 'there'}, then record the confirmation number:`,
+        submittedCommand(file),
+      ),
     ];
     return { kind: 'upload', blocks };
   }
@@ -142,12 +159,23 @@ function choreFor(run: Run, file: DeliveredFile, settings: Settings, now: Date):
       ['Confirmation number', marked(file.confirmation ?? '', file.uploadCaveat)],
       ['Records', formatCount(file.records)],
     ]),
-    ...(desk.url ? button(isOver ? 'Open the run' : 'Import the results') : when(!isOver, BUSINESS_SERVICES_ONLINE)),
-    ...when(isOver && desk.url, paragraph('If someone did download them, import them. Otherwise, have these employees sent with the next run.')),
-    ...commands(isOver ? 'If someone did download them, import them:' : 'Then import them:', `ssnv results import ${file.confirmation}.out`),
+    ...(desk.url
+      ? button(isOver ? 'Open the run' : 'Import the results')
+      : when(!isOver, BUSINESS_SERVICES_ONLINE)),
+    ...when(
+      isOver && desk.url,
+      paragraph(
+        'If someone did download them, import them. Otherwise, have these employees sent with the next run.',
+      ),
+    ),
+    ...commands(
+      isOver ? 'If someone did download them, import them:' : 'Then import them:',
+      `ssnv results import ${file.confirmation}.out`,
+    ),
     ...commands(
       `${isOver ? 'Otherwise' : 'If SSA rejected the file'}, have these employees selected again:`,
-`ssnv resend ${fileArguments(file)}`),
+      `ssnv resend ${fileArguments(file)}`,
+    ),
   ];
   return { kind, blocks };
 }

@@ -9,10 +9,7 @@ import { onTerminal } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
 import { command, heading, paragraph, small, table, type Block } from '../blocks.ts';
 
-export function reconciliationBlocks(
-  results: Reconciliation,
-  listed: number,
-): Block[] {
+export function reconciliationBlocks(results: Reconciliation, listed: number): Block[] {
   const { outcomes, missing, unmatched, unmatchedRecords, missingEmployees } = results;
   const rows = (Object.keys(OUTCOMES) as Outcome[])
     .filter((outcome) => outcome === 'verified' || outcomes[outcome] > 0)

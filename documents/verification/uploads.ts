@@ -26,9 +26,10 @@ export function uploadRecorded(
     command(`ssnv results import ${file.confirmation}.out`),
   ];
   return [
-    paragraph(
-[onTerminal(fileLabel(file), file.parts > 1 ? `Part ${file.part}` : 'The file'), ` is recorded as uploaded, with confirmation number ${file.confirmation}.`],
-    ),
+    paragraph([
+      onTerminal(fileLabel(file), file.parts > 1 ? `Part ${file.part}` : 'The file'),
+      ` is recorded as uploaded, with confirmation number ${file.confirmation}.`,
+    ]),
     outboxNote(removal),
     ...(file.resultsAt ? [] : nextStep),
   ];
@@ -37,11 +38,18 @@ export function uploadRecorded(
 export function resendWarning(runId: string, files: readonly DeliveredFile[]): Block[] {
   const removed = files.filter((file) => stageOf(file) === 'to-upload');
   return [
-    paragraph(
-      [`This gives up on SSA's answer for ${plural(unansweredInAll(files), 'employee')} of `, onTerminal(runId, 'this run'), ', and ends its reminders.'],
-    ),
+    paragraph([
+      `This gives up on SSA's answer for ${plural(unansweredInAll(files), 'employee')} of `,
+      onTerminal(runId, 'this run'),
+      ', and ends its reminders.',
+    ]),
     ...removed.map(({ path }) =>
-      paragraph(onTerminal(`No upload of ${path} is recorded. It will be removed from the outbox.`, 'No upload of the file is recorded. It will be deleted.')),
+      paragraph(
+        onTerminal(
+          `No upload of ${path} is recorded. It will be removed from the outbox.`,
+          'No upload of the file is recorded. It will be deleted.',
+        ),
+      ),
     ),
   ];
 }
@@ -52,9 +60,11 @@ export function resendRecorded(
   removal: Removal,
 ): Block[] {
   return [
-    paragraph(
-      [`The next run will select the ${plural(unansweredInAll(files), 'unanswered employee')} of `, onTerminal(runId, 'this run'), ', unless a later run has sent them.'],
-    ),
+    paragraph([
+      `The next run will select the ${plural(unansweredInAll(files), 'unanswered employee')} of `,
+      onTerminal(runId, 'this run'),
+      ', unless a later run has sent them.',
+    ]),
     outboxNote(removal),
   ];
 }
@@ -65,7 +75,10 @@ export function resultsImported(
   all: boolean,
 ): Block[] {
   const { alreadyImported, emailed } = imported;
-  const subject = onTerminal(`The results for ${imported.run} (upload ${imported.confirmation})`, `The results with confirmation number ${imported.confirmation}`);
+  const subject = onTerminal(
+    `The results for ${imported.run} (upload ${imported.confirmation})`,
+    `The results with confirmation number ${imported.confirmation}`,
+  );
   return [
     paragraph(
       alreadyImported
@@ -86,10 +99,20 @@ export function resultsImported(
 }
 
 function outboxNote(removal: Removal): Block {
-  if (removal === 'deleted') return paragraph(onTerminal('The clear-text file is gone from the outbox.'));
+  if (removal === 'deleted')
+    return paragraph(onTerminal('The clear-text file is gone from the outbox.'));
   return alert(
     removal === 'not-found'
-      ? [onTerminal('The file was no longer in the outbox', 'The file was no longer in its folder on the server'), ', so ssnv did not delete it. It holds SSNs: if someone moved it, have them delete it.']
-      : onTerminal('The clear-text file is still in the outbox. The worker keeps trying to remove it, and tells ops why it cannot.', "The server's copy of the file, which holds SSNs, is not deleted yet. ssnv keeps trying, and tells ops if it cannot delete it."),
+      ? [
+          onTerminal(
+            'The file was no longer in the outbox, so ssnv did not delete it.',
+            'The file was no longer in its folder on the server, so it could not be deleted.',
+          ),
+          ' It holds SSNs: if someone moved it, have them delete it.',
+        ]
+      : onTerminal(
+          'The clear-text file is still in the outbox. The worker keeps trying to remove it, and tells ops why it cannot.',
+          "The server's copy of the file, which holds SSNs, is not deleted yet. The server keeps trying, and tells ops if it cannot delete it.",
+        ),
   );
 }

@@ -19,6 +19,8 @@ import { crlf, ssaResults, upload } from '../support/ssa.ts';
 
 const SLOW = { timeout: 400_000 };
 
+const stepsOn = (page) => page.locator('.tracker li').allTextContents();
+
 async function linkIn(office, subject) {
   return /href="(http:\/\/localhost[^"]+)"/.exec((await office.email(subject)).html)![1];
 }
@@ -45,6 +47,7 @@ test(
     await maria.keyboard.press('Enter');
     await sees(maria, 'exactly what this page shows');
     await inspect(maria, 'run-awaiting');
+    expect(await stepsOn(maria)).toContain('Approved To do now');
     await follow(maria, 'Next page');
     await sees(maria, 'E0026');
     await maria.getByLabel('Search this list').fill('pena');
@@ -71,7 +74,7 @@ test(
     await sees(chris, 'There is a problem');
     await inspect(chris, 'run-problem');
     expect(await chris.locator('[aria-invalid]:focus').inputValue()).toBe('UPLOAD01');
-    await chris.getByLabel('Confirmation number').fill(upload(1));
+    await chris.getByLabel('Confirmation number').fill(upload(7));
     await press(chris, 'Record the upload');
     await sees(chris, 'is recorded as uploaded');
     await inspect(chris, 'run-awaiting-results');
@@ -79,7 +82,20 @@ test(
     const results = ssaResults(submission, upload(1), { E0001: '5', E0002: '1', E0061: '3' });
     await chris.getByLabel('Results file').setInputFiles(file('results.out', crlf(results)));
     await press(chris, 'Import the results');
+    await sees(chris, 'Was the confirmation number mistyped?');
+    await inspect(chris, 'mistyped-number');
+    const confirmation = async () => (await office.json(`status ${id}`)).files[0].confirmation;
+    expect(await confirmation()).toBe(upload(7));
+    await press(chris, "Use SSA's number");
     await sees(chris, 'are imported and archived');
+    expect(await confirmation()).toBe(upload(1));
+    expect(await stepsOn(chris)).toEqual([
+      'Prepared Done',
+      'Approved Done',
+      'Uploaded to SSA Done',
+      'Results in Done',
+      'Mismatches settled To do now',
+    ]);
     await inspect(chris, 'run-answered');
 
     await follow(chris, 'Open the cases');
@@ -157,8 +173,12 @@ test(
     await sees(maria, 'All is intact');
     await inspect(maria, 'verified');
     await maria.goto(`${office.settings.desk.url}/runs/${id}`);
+    expect(await stepsOn(maria)).toContain('Mismatches settled To do now');
     await press(maria, 'Evidence for an auditor');
     const evidence = readFileSync(await download(maria, 'Download the evidence'), 'utf8');
+    expect(evidence).toMatch(
+      /<\/h1>\s*<p class="lead">maria approved the monthly verification for January 2026 on \w+ \d+, /,
+    );
     expect(followEvidence(office, id, evidence)).toBe(
       `Signature Verified Successfully\n${digest}  -\n`,
     );

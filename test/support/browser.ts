@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import axe from 'axe-core';
 import { expect, onTestFinished } from 'vitest';
 import { enroll, launchBrowser } from './chromium.ts';
+import { splitWords } from './split-words.ts';
 
 export async function openBrowser() {
   const browser = await launchBrowser();
@@ -54,10 +55,15 @@ export async function atRest(page) {
   await page.waitForLoadState();
 }
 
+// Our inner words and hashes, each with the rest of its line.
+const TECHNICAL = /^.*\b(outbox|worker|digest|dry.run|clear.text|[\da-f]{40,})\b.*$/gim;
+
 /** Checks the page with axe, on a desktop and a phone. With PICTURES=folder, it also saves both. */
 export async function inspect(page, name) {
   await atRest(page);
   await page.evaluate(axe.source);
+  await page.setViewportSize({ width: 320, height: 800 });
+  expect.soft(await page.evaluate(splitWords), `${name}: split words at 320`).toEqual([]);
   for (const width of [375, 1200]) {
     await page.setViewportSize({ width, height: 800 });
     if (process.env.PICTURES)
@@ -76,8 +82,9 @@ export async function inspect(page, name) {
     expect
       .soft(await page.evaluate('document.documentElement.scrollWidth'), `${name} at ${width}`)
       .toBeLessThanOrEqual(width);
+    expect.soft(await page.evaluate(splitWords), `${name}: split words at ${width}`).toEqual([]);
   }
-  expect
-    .soft(await page.locator('main').innerText(), name)
-    .not.toMatch(/\bssnv [a-z]|\s--[a-z]|undefined|\[object/);
+  const visible = await page.locator('main').innerText();
+  expect.soft(visible, name).not.toMatch(/\bssnv [a-z]|\s--[a-z]|undefined|\[object/);
+  expect.soft(visible.match(TECHNICAL) ?? [], `${name}: outside "Technical details"`).toEqual([]);
 }

@@ -58,7 +58,7 @@ test('stale data is an alert, is not ready, and never ends in "nothing to send"'
   expect(report).not.toContain('Ready for W-2s');
 
   const { id } = await office.complete('2026-02');
-  const email = await office.email(/monthly-2026-02/);
+  const email = await office.email(/February 2026/);
   const desk = await DeskClient.as(office, 'manager');
   for (const text of [
     email.subject,
