@@ -1,14 +1,13 @@
 import { extname, resolve } from 'node:path';
 import { paragraph, type Block } from '../documents/blocks.ts';
-import { csvFile } from '../documents/render/as-csv.ts';
-import { asHtml } from '../documents/render/as-html.ts';
+import { reportFile, type ReportFormat } from '../documents/render/report-file.ts';
 import type { Report } from '../documents/report.ts';
 import { UsageProblem } from '../domain/problem.ts';
 import { withFileErrors } from '../store/files/file-errors.ts';
 import { writeWholeFile } from '../store/files/whole-file.ts';
 import type { CommonOptions } from './terminal/result.ts';
 
-export function formatOf(path: string): 'csv' | 'html' {
+export function formatOf(path: string): ReportFormat {
   const extension = extname(path).toLowerCase();
   if (extension === '.csv') return 'csv';
   if (extension === '.html' || extension === '.htm') return 'html';
@@ -40,10 +39,7 @@ export async function reportText(
  * path.
  */
 async function writeOutFile(path: string, report: Report): Promise<string> {
-  const content =
-    formatOf(path) === 'csv'
-      ? csvFile(report.rows())
-      : asHtml(report.title, await report.blocks(true), report.sender);
+  const content = reportFile(report, formatOf(path));
   await withFileErrors(
     `write ${path}`,
     () => writeWholeFile(path, content, { replace: true }),

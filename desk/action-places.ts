@@ -23,6 +23,11 @@ export function placeOf(action: Action): Place | undefined {
       return { text: 'Open the run', path: runPath(action.file.runId) };
     case 'start':
       return { text: `Start a run: ${jobOf(action).title}`, path: `/start/${action.kind}` };
+    case 'enter-figures':
+      return {
+        text: `Enter the figures for ${action.year}`,
+        path: withQuery('/tables/figures', { year: action.year }),
+      };
     case 'record-upload':
       return action.file
         ? { text: "Correct the run's confirmation number", path: runPath(action.file.runId) }

@@ -17,6 +17,7 @@ import { problemPage } from './pages/problem.ts';
 import { runRoutes } from './pages/run.ts';
 import { runActionRoutes } from './pages/run-actions.ts';
 import { runListRoutes } from './pages/run-list.ts';
+import { selfServiceRoutes } from './pages/self-service.ts';
 import { startRoutes } from './pages/start.ts';
 import { summaryRoutes } from './pages/summaries.ts';
 import { todayRoutes } from './pages/today.ts';
@@ -53,6 +54,7 @@ export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes 
     .route('/', runActionRoutes())
     .route('/', employeeRoutes())
     .route('/', importRoutes())
+    .route('/', selfServiceRoutes())
     .route('/', undoRoutes())
     .route('/', feedRoutes())
     .route('/', summaryRoutes())

@@ -15,6 +15,7 @@ export type Action =
     }
   | { readonly do: 'import-results'; readonly run: string; readonly confirmation: string }
   | { readonly do: 'resend'; readonly file: FileOfRun }
+  | { readonly do: 'enter-figures'; readonly year: string }
   | { readonly do: 'import-employees' }
   | { readonly do: 'see-feed' }
   | {
@@ -67,6 +68,8 @@ function argumentsOf(action: Action): (string | false | undefined)[] {
       return [action.do, action.run];
     case 'start':
       return ['start', action.kind, action.options];
+    case 'enter-figures':
+      return ['start', 'tables', 'FILE'];
     case 'record-upload':
       return [
         'submitted',

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import {
   IMPORT_INPUTS,
   REMOVE_INPUTS,
+  SELF_SERVICE_INPUTS,
   SUMMARY_INPUTS,
   UNDO_INPUTS,
 } from '../../domain/employees/inputs.ts';
@@ -133,8 +134,7 @@ function addEmployeeCommands(employees: Command): void {
     summary: "apply a day's self-service transactions; name changes are rejected",
     example: 'ssnv employees apply transactions.csv --out reports',
     inputs: {
-      file: ARGUMENT,
-      ...LAYOUT_INPUTS,
+      ...SELF_SERVICE_INPUTS,
       dryRun: DRY_RUN,
       all: ALL,
       out: text('folder', 'also write the three reports there, as CSV'),

@@ -42,7 +42,7 @@ export function taskRoutes(): DeskRoutes {
       const { outcome } = task;
       if (!outcome || 'to' in outcome || !outcome.download) throw NO_SUCH_PAGE;
       requireRole(c.var.request, task.role);
-      return sendDownload(c, await outcome.download());
+      return sendDownload(c, await outcome.download(c.req.query('file')));
     });
 }
 

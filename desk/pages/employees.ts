@@ -16,9 +16,10 @@ import { requireRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
 import { failureOf, folded, form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
-import { card, listing } from '../html/parts.ts';
+import { card, linkTo, listing } from '../html/parts.ts';
 import type { DeskEnv, DeskRoutes } from '../request.ts';
 import { importForm } from './import.ts';
+import { SELF_SERVICE_PATH } from './self-service.ts';
 import { summaryForm } from './summaries.ts';
 import { recentImports, removeForm } from './undo.ts';
 
@@ -56,6 +57,14 @@ export function employeeRoutes(): DeskRoutes {
             ${card('Look someone up', html`${byName}${folded('I have only an SSN', bySsn, failureOf(request, '/employees/by-ssn'))}`)}
             ${card('Import an export from payroll', importForm(request))}
             ${card('Print summaries', summaryForm(request))}
+            ${
+              usesBuiltInSource(request.context.settings) &&
+              card(
+                'Self-service transactions',
+                html`<p>Changes of address that employees entered themselves.</p>
+                  <p>${linkTo(SELF_SERVICE_PATH, 'Apply a file of transactions')}</p>`,
+              )
+            }
           </div>
           ${await recentImports(request)}`,
       );

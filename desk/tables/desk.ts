@@ -7,8 +7,9 @@ import { showTables, tableHistory } from '../../office/tables/tables.ts';
 import { shown } from '../html/documents.ts';
 import { folded } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
-import { linkTo } from '../html/parts.ts';
+import { card, linkTo } from '../html/parts.ts';
 import type { DeskEnv, JobDesk } from '../request.ts';
+import { FIGURES_PATH, figuresRoutes } from './figures.ts';
 
 export function tablesDesk(): JobDesk {
   const routes = new Hono<DeskEnv>().get('/tables', async (c) => {
@@ -23,11 +24,24 @@ export function tablesDesk(): JobDesk {
     );
     return page(
       c,
-      { title: 'Control tables', aside: linkTo('/start/tables', 'Propose a change') },
-      html`${shown(entryBlocks(fromNow, names, today))}
-      ${folded('Parameters of all years', shown(entryBlocks(entries, ['parameters']).slice(1)), false)}
-      ${folded('History of changes', shown(tableHistoryBlocks(changes, context.settings.timeZone)), false)}`,
+      { title: 'Control tables' },
+      html`<div class="halves">
+          ${card(
+            'Yearly figures',
+            html`<p>The wage base, the tax rates and the other figures.</p>
+              <p>${linkTo(FIGURES_PATH, "Enter a year's figures")}</p>`,
+          )}
+          ${card(
+            'Other changes',
+            html`<p>Headings, messages, or a figure from a day other than January 1.</p>
+              <p>${linkTo('/start/tables', 'Propose a change from a file')}</p>`,
+          )}
+        </div>
+        ${shown(entryBlocks(fromNow, names, today))}
+        ${folded('Parameters of all years', shown(entryBlocks(entries, ['parameters']).slice(1)), false)}
+        ${folded('History of changes', shown(tableHistoryBlocks(changes, context.settings.timeZone)), false)}`,
     );
   });
+  routes.route('/', figuresRoutes());
   return { routes, links: [{ path: '/tables', text: 'Tables' }] };
 }

@@ -1,11 +1,14 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { alert, small } from '../../documents/blocks.ts';
+import { reportFile } from '../../documents/render/report-file.ts';
 import { readinessReport, readinessVerdict } from '../../documents/verification/readiness.ts';
 import { wallClock } from '../../domain/calendar.ts';
 import { payrollAgeInWords } from '../../domain/employees/payroll-age.ts';
 import type { Readiness } from '../../domain/verification/readiness.ts';
 import { action } from '../actions/action.ts';
+import { sendDownload } from '../actions/download.ts';
+import { NO_SUCH_PAGE } from '../guards/refusal.ts';
 import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
@@ -23,12 +26,28 @@ export function reportRoutes(kept: KeptReadiness): DeskRoutes {
       const { count, stamp } = await kept.current(request.context);
       const aside = form(request, { action: '/report', buttons: [{ text: 'Count again' }] });
       const report =
-        count.state === 'counted' && shown(await readinessReport(count.readiness).blocks(false));
+        count.state === 'counted' &&
+        html`<p>
+            Download the whole report ${linkTo('/report/download/html', 'as a page to print')} or
+            ${linkTo('/report/download/csv', 'as a spreadsheet')}.
+          </p>
+          ${shown(await readinessReport(count.readiness).blocks(false))}`;
       return page(
         c,
         { title: 'Are we ready for W-2s?', aside, isChanging: isExpectedSoon(count) },
         html`${stateOf(request, count, stamp)}${report}`,
       );
+    })
+    .get('/report/download/:format', async (c) => {
+      const format = c.req.param('format');
+      if (format !== 'csv' && format !== 'html') throw NO_SUCH_PAGE;
+      const { count } = await kept.current(c.var.request.context);
+      // The figure that the page showed is out of date. The page says what is happening instead.
+      if (count.state !== 'counted') return c.redirect('/report', 303);
+      return sendDownload(c, {
+        name: `readiness-${count.readiness.date}.${format}`,
+        content: reportFile(readinessReport(count.readiness), format),
+      });
     })
     .get(STAMP_PATH, async (c) => c.text(await kept.stamp(c.var.request.context)))
     .post(

@@ -1,6 +1,9 @@
 import { ADDRESS_CHANGE, type Handled } from '../../domain/employees/self-service.ts';
-import { formatCount } from '../../domain/words.ts';
+import { BYTE_ORDER_MARK } from '../../domain/spreadsheet-text.ts';
+import { onTerminal } from '../../domain/wording.ts';
+import { formatCount, plural } from '../../domain/words.ts';
 import { alert, heading, paragraph, table, type Block, type Cell } from '../blocks.ts';
+import { asCsv } from '../render/as-csv.ts';
 
 const LISTED = 20;
 
@@ -12,6 +15,19 @@ export interface TransactionReport {
 }
 
 type Counts = Record<'read' | 'applied' | 'unchanged' | 'rejected', number>;
+
+export function transactionsVerdict(
+  handled: readonly Handled[],
+  { dryRun }: { dryRun: boolean },
+): string {
+  const { read, applied, unchanged, rejected } = countsOf(handled);
+  const will = dryRun ? ' will be' : '';
+  return `Of ${plural(read, 'transaction')}: ${formatCount(applied)}${will} applied, ${formatCount(rejected)}${will} rejected, ${formatCount(unchanged)} already applied.`;
+}
+
+export function transactionReportCsv({ head, rows }: TransactionReport): string {
+  return BYTE_ORDER_MARK + asCsv([head, ...rows]);
+}
 
 export function transactionBlocks(handled: readonly Handled[], all: boolean): Block[] {
   const ignoredRows = handled.filter(({ ignored }) => ignored.length > 0).map(({ row }) => row);
@@ -103,9 +119,13 @@ function reportBlocks({ title, head, rows }: TransactionReport, all: boolean): B
   const more =
     rows.length > shown.length
       ? [
-          paragraph(
-            `  ... and ${formatCount(rows.length - shown.length)} more. --out FOLDER keeps them all.`,
-          ),
+          paragraph([
+            `  ... and ${formatCount(rows.length - shown.length)} more. `,
+            onTerminal(
+              '--out FOLDER keeps them all.',
+              'The report that you download has them all.',
+            ),
+          ]),
         ]
       : [];
   return [heading(title), rows.length > 0 ? table(head, shown) : paragraph('  None.'), ...more];

@@ -14,6 +14,17 @@ export const IMPORT_INPUTS = declareInputs({
   ...LAYOUT_INPUTS,
 });
 
+export const SELF_SERVICE_INPUTS = declareInputs({
+  file: {
+    kind: 'file',
+    label: 'File of transactions',
+    required: true,
+    isArgument: true,
+    hint: "A CSV file or Excel workbook, with each transaction's employee ID, type, entry date and new values",
+  },
+  ...LAYOUT_INPUTS,
+});
+
 export const SUMMARY_INPUTS = declareInputs({
   kind: {
     kind: 'choice',

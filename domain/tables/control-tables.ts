@@ -1,6 +1,6 @@
 import { headingKey, type OwnHeadings } from '../headings.ts';
 import { Problem } from '../problem.ts';
-import { say } from '../wording.ts';
+import { onTerminal, say } from '../wording.ts';
 import {
   type Entry,
   type Place,
@@ -79,8 +79,10 @@ export class ControlTables {
     const year = day.slice(0, 4);
     throw new Problem(`The control tables have no ${PARAMETERS[key].label} for ${year}.`, {
       next: [
-        `Propose it in a change to the control tables, as the row "parameters,${key},FIGURE,${year}-01-01,SOURCE" under the headings "table,key,value,effective,reference". `,
-        say`Start that with: ${{ do: 'start', kind: 'tables', options: 'FILE' }}`,
+        onTerminal(
+          `Propose it in a change to the control tables, as the row "parameters,${key},FIGURE,${year}-01-01,SOURCE" under the headings "table,key,value,effective,reference". `,
+        ),
+        say`Start that with: ${{ do: 'enter-figures', year }}`,
       ],
     });
   }

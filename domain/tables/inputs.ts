@@ -7,7 +7,7 @@ export const TABLES_INPUTS = declareInputs({
     label: 'File of transactions',
     required: true,
     isArgument: true,
-    hint: 'With the columns table, key, value, effective and reference',
+    hint: 'With the columns table, key, value, effective and reference. The yearly figures need no file: they have a form under "Tables".',
   },
   ...READING_INPUTS,
   decimal: { ...READING_INPUTS.decimal, only: 'command' },

@@ -1,16 +1,16 @@
 import { mkdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import {
+  transactionReportCsv,
   transactionReports,
   type TransactionReport,
 } from '../../documents/employees/transaction-reports.ts';
 import type { DescribedFile } from '../../documents/file-description.ts';
-import { asCsv } from '../../documents/render/as-csv.ts';
 import type { Handled } from '../../domain/employees/self-service.ts';
 import { TRANSACTION_FILE } from '../../domain/employees/transaction-file.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
-import { BYTE_ORDER_MARK } from '../../domain/spreadsheet-text.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
+import type { SentFile } from '../../store/files/sent-file.ts';
 import { writeWholeFile } from '../../store/files/whole-file.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
@@ -35,7 +35,7 @@ export interface Applied {
 
 export async function applyTransactions(
   context: ActionContext,
-  path: string,
+  given: string | SentFile,
   request: ApplyRequest,
 ): Promise<Applied> {
   const { caller, ledger, settings } = context;
@@ -44,13 +44,13 @@ export async function applyTransactions(
   requireBuiltInSource(settings);
   const actor = await caller.nameAs('clerk');
   const today = todayIn(context);
-  const file = await openOfficeFile(context, path, TRANSACTION_FILE, request);
+  const file = await openOfficeFile(context, given, TRANSACTION_FILE, request);
   const ownMessages = (await readTables(ledger)).ownMessages();
 
   return editEmployees(ledger, { actor, origin: 'self-service', dryRun }, async (table) => {
     const handled = await judgeTransactions(table, file, { dryRun, ownMessages });
     const applied = handled.filter(({ changes }) => changes.length > 0).length;
-    const detail = `${maskSsns(basename(path))}: ${applied} of ${handled.length}`;
+    const detail = `${maskSsns(basename(typeof given === 'string' ? given : given.name))}: ${applied} of ${handled.length}`;
     if (!dryRun && applied > 0)
       await audit(table.sql, { actor, event: 'transactions-applied', detail });
     // The reports are saved before the commit, because applying the same file again could not
@@ -70,12 +70,12 @@ function saveReports(
   label: string,
   reports: readonly TransactionReport[],
 ): Promise<string[]> {
-  const save = async ({ fileName, head, rows }: TransactionReport): Promise<string> => {
+  const save = async (report: TransactionReport): Promise<string> => {
     for (let number = 1; ; number++) {
       const path = resolve(
-        join(folder, `${fileName}-${label}${number > 1 ? `-${number}` : ''}.csv`),
+        join(folder, `${report.fileName}-${label}${number > 1 ? `-${number}` : ''}.csv`),
       );
-      if (await writeWholeFile(path, BYTE_ORDER_MARK + asCsv([head, ...rows]))) return path;
+      if (await writeWholeFile(path, transactionReportCsv(report))) return path;
     }
   };
   return withFileErrors(

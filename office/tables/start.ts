@@ -1,6 +1,7 @@
 import { firstIn } from '../../domain/long-list.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
+import type { Transaction } from '../../domain/tables/entry.ts';
 import type { TABLES_INPUTS } from '../../domain/tables/inputs.ts';
 import { CONTROL_TABLES, TABLES_FILE } from '../../domain/tables/job.ts';
 import { MAX_TRANSACTIONS, readTransactions } from '../../domain/tables/transactions.ts';
@@ -31,6 +32,14 @@ export async function startTableChanges(
     faults.add(row, message, file.columns[column] ?? column),
   );
   faults.throwIfAny();
+  return startTransactions(context, transactions);
+}
+
+/** Starts the run for transactions that have been checked, whether they came from a file or a form. */
+export async function startTransactions(
+  context: ActionContext,
+  transactions: readonly Transaction[],
+): Promise<Run> {
   return startRunWithInput(
     context,
     { kind: CONTROL_TABLES.kind },
