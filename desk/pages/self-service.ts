@@ -106,7 +106,7 @@ function reportsPage({ handled }: Applied, today: string): Ending {
           </div>
         </form>
         ${shown(transactionBlocks(handled, handled.length <= LISTED_IN_FULL))}`,
-    async download(asked) {
+    async download(asked?: string) {
       const report = reports.find(({ fileName }) => fileName === asked);
       if (!report) throw NO_SUCH_PAGE;
       return { name: `${report.fileName}-${today}.csv`, content: [transactionReportCsv(report)] };

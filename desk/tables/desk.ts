@@ -33,7 +33,7 @@ export function tablesDesk(): JobDesk {
           )}
           ${card(
             'Other changes',
-            html`<p>Headings, messages, or a figure from a day other than January 1.</p>
+            html`<p>Headings, messages, or a figure that changes midyear.</p>
               <p>${linkTo('/start/tables', 'Propose a change from a file')}</p>`,
           )}
         </div>

@@ -12,12 +12,13 @@ import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
+import { tabs } from '../html/parts.ts';
 import { runPath, withQuery } from '../paths.ts';
 import type { DeskEnv, DeskRoutes } from '../request.ts';
 
 export const FIGURES_PATH = '/tables/figures';
 
-const YEARS_BACK = 4;
+const YEARS_BACK = 2;
 const YEARS_AHEAD = 2;
 
 export function figuresRoutes(): DeskRoutes {
@@ -71,18 +72,15 @@ function usualYear(context: ActionContext): string {
 function yearChooser(context: ActionContext, chosen: string): Html {
   const first = Number(todayIn(context).slice(0, 4)) - YEARS_BACK;
   const near = Array.from({ length: YEARS_BACK + 1 + YEARS_AHEAD }, (_, n) => String(first + n));
-  const options = [...new Set([...near, chosen])]
-    .toSorted()
-    .map((year) => html`<option ${year === chosen && 'selected'}>${year}</option>`);
-  return html`<form method="get" action="${FIGURES_PATH}" class="inline">
-    <div class="field">
-      <label for="year">Year</label>
-      <select id="year" name="year">
-        ${options}
-      </select>
-    </div>
-    <div class="buttons"><button>Show that year</button></div>
-  </form>`;
+  const years = [...new Set([...near, chosen])].toSorted();
+  return tabs(
+    'Year',
+    years.map((year) => ({
+      path: withQuery(FIGURES_PATH, { year }),
+      text: year,
+      isHere: year === chosen,
+    })),
+  );
 }
 
 async function askToStart(

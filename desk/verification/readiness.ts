@@ -27,11 +27,12 @@ export function reportRoutes(kept: KeptReadiness): DeskRoutes {
       const aside = form(request, { action: '/report', buttons: [{ text: 'Count again' }] });
       const report =
         count.state === 'counted' &&
-        html`<p>
+        html`${shown(await readinessReport(count.readiness).blocks(false))}
+          <h2>Download</h2>
+          <p>
             Download the whole report ${linkTo('/report/download/html', 'as a page to print')} or
             ${linkTo('/report/download/csv', 'as a spreadsheet')}.
-          </p>
-          ${shown(await readinessReport(count.readiness).blocks(false))}`;
+          </p>`;
       return page(
         c,
         { title: 'Are we ready for W-2s?', aside, isChanging: isExpectedSoon(count) },

@@ -67,7 +67,8 @@ const READERS: Readonly<Record<TableName, Reader>> = {
       refuse('key', `is none of the parameters, which are ${Object.keys(PARAMETERS).join(', ')}`);
       return { key, value };
     }
-    const { isYearly, unit } = PARAMETERS[key];
+    const { isYearly, unit, shipped } = PARAMETERS[key];
+    const example = Object.values(shipped).at(-1);
     if (!isCalendarDate(effective))
       refuse('effective', 'must be the date from which the parameter holds');
     else if (isYearly && !effective.endsWith('-01-01'))
@@ -77,11 +78,11 @@ const READERS: Readonly<Record<TableName, Reader>> = {
 
     const number = isForeignMoney(value) ? undefined : readNumber(value, mark ?? 'point');
     if (!number || new Big(number.value).lte(0))
-      refuse('value', `must be a number above zero, such as ${EXAMPLES[unit]}`);
+      refuse('value', `must be a number above zero, such as ${example}`);
     else if (
       unit === 'percent' ? new Big(number.value).gt(100) || value.includes('$') : number.isPercent
     )
-      refuse('value', `must be in ${unit}, such as ${EXAMPLES[unit]}`);
+      refuse('value', `must be in ${unit}, such as ${example}`);
     return { key, value: number?.value ?? '' };
   },
 
@@ -103,5 +104,3 @@ const READERS: Readonly<Record<TableName, Reader>> = {
     return { key, value };
   },
 };
-
-const EXAMPLES = { dollars: '184500', percent: '6.2', hours: '2080' } as const;

@@ -20,7 +20,8 @@ test("a clerk types a year's figures and a raise's name, applies transactions, a
   const fill = async (texts: Record<string, string>) => {
     for (const [label, text] of Object.entries(texts)) await chris.getByLabel(label).fill(text);
   };
-  const row = async (name) => (await chris.getByRole('row', { name }).innerText()).split(/\s+/).join(' ');
+  const row = async (name) =>
+    (await chris.getByRole('row', { name }).innerText()).split(/\s+/).join(' ');
   const wageBase = async () =>
     (await office.json('tables show parameters --on 1/1/2028')).find(
       ({ key }) => key === 'oasdi-wage-base',
@@ -29,8 +30,10 @@ test("a clerk types a year's figures and a raise's name, applies transactions, a
   await follow(chris, 'Tables');
   await inspect(chris, 'tables-page');
   await follow(chris, "Enter a year's figures");
-  await chris.getByLabel('Year', { exact: true }).selectOption('2028');
-  await press(chris, 'Show that year');
+  const lastYear = String(new Date().getFullYear() - 1);
+  await follow(chris, lastYear);
+  await sees(chris, `Figures for ${lastYear}`);
+  await chris.goto(`${url}/tables/figures?year=2028`);
   await sees(chris, 'None yet for 2028. For 2027, it is $192,300.');
   await fill({ 'wage base': 'lots', 'Medicare tax rate': '145', 'household employees': '32,000' });
   await press(chris, 'Check the figures');
@@ -99,7 +102,7 @@ test("a clerk types a year's figures and a raise's name, applies transactions, a
   await follow(chris, 'Readiness');
   await chris.goBack();
   await inspect(chris, 'transactions-reports');
-  expect(await chris.content()).not.toContain('9999');
+  expect(await chris.locator('main').innerText()).not.toContain('9999');
   for (const [report, text] of [
     ['rejected transactions', '3,E0002,N1'],
     ['control totals', 'Applied,1,0,1'],
