@@ -1,7 +1,7 @@
 import { dayIn, wallClock } from '../domain/calendar.ts';
 import type { Run } from '../domain/runs/run.ts';
 import { plural } from '../domain/words.ts';
-import { paragraph, table, type Block } from './blocks.ts';
+import { paragraph, table, technical, type Block } from './blocks.ts';
 
 export function purgeListing(
   plan: { readonly endedBefore: Date; readonly due: readonly Run[]; readonly kept: readonly Run[] },
@@ -42,7 +42,7 @@ export function archiveFindings(
   );
   return files.some(({ fault }) => fault)
     ? [listing]
-    : [listing, paragraph(`The archive is intact: ${plural(files.length, 'file')}.`)];
+    : [technical(listing), paragraph(`The archive is intact: ${plural(files.length, 'file')}.`)];
 }
 
 export function restoredFiles(

@@ -1,3 +1,4 @@
+import { longTime, wallClock } from '../domain/calendar.ts';
 import { deskText, onTerminal, terminalText, type Wording } from '../domain/wording.ts';
 import { formatCount, inert } from '../domain/words.ts';
 
@@ -73,7 +74,7 @@ export function steps(items: readonly Wording[]): Block {
 }
 
 export function table(
-  head: readonly string[],
+  head: readonly string[] | null,
   rows: readonly (readonly (Cell | Wording)[])[],
 ): Block {
   const isPlain = (cell: Cell | Wording): cell is Cell => typeof cell !== 'object';
@@ -84,6 +85,11 @@ export function table(
     rows: rows.map((row) => row.map((cell) => (isPlain(cell) ? cell : textOf(cell)))),
   });
   return { ...inWordsOf(terminalText), atDesk: inWordsOf(deskText) };
+}
+
+/** A time for a table: short in a terminal's columns, and in words at the desk. */
+export function timeCell(instant: Date, timeZone: string): Wording {
+  return onTerminal(wallClock(instant, timeZone), longTime(instant, timeZone));
 }
 
 function worded(type: 'paragraph' | 'small' | 'alert', wording: Wording): Block {
@@ -97,11 +103,13 @@ export function when(condition: unknown, ...blocks: readonly Block[]): readonly 
 }
 
 /** Labels and their values. A row without a value is left out. */
-export function facts(rows: readonly (readonly [string, Cell | null | undefined])[]): Block {
+export function facts(
+  rows: readonly (readonly [string, Cell | Wording | null | undefined])[],
+): Block {
   const present = rows.flatMap(([label, value]) =>
     value === null || value === undefined ? [] : [[label, value]],
   );
-  return { type: 'table', head: null, rows: present };
+  return table(null, present);
 }
 
 /** Columns of numbers or amounts are aligned right. */

@@ -27,6 +27,7 @@ export function dailyEmail({ overdue, resolved }: Notice, settings: Settings): E
     .filter(Boolean)
     .join(', and ');
   const hasFailure = overdue.some(({ severity }) => severity === 'failure');
+  const onlyRun = overdue.length === 1 && overdue[0]?.action.do !== 'start' && overdue[0]?.run;
   return {
     subject: `SSN verification: ${hasFailure ? 'FAILURE: ' : ''}${news}`,
     body: [
@@ -34,7 +35,9 @@ export function dailyEmail({ overdue, resolved }: Notice, settings: Settings): E
       ...overdue.flatMap((item) => itemBlocks(item, settings)),
       ...when(overdue.length > 0 && resolved.length > 0, heading('Resolved')),
       ...resolved.map((title) => paragraph(`An earlier email said "${title}." That is over.`)),
-      ...deskLink(settings, 'See all that needs doing', '/'),
+      ...(onlyRun
+        ? deskLink(settings, 'Open the run', `/runs/${onlyRun}`)
+        : deskLink(settings, 'See all that needs doing', '/')),
       ...when(!settings.desk.url, small('To see all that needs doing:'), command('ssnv today')),
     ],
   };

@@ -2,10 +2,11 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { longDate } from '../../domain/calendar.ts';
 import { isFor, messageOf, type OpenItem, withoutRepeats } from '../../domain/open-items.ts';
-import { capitalized, inert } from '../../domain/words.ts';
+import { capitalized, inert, plural } from '../../domain/words.ts';
 import { todayIn } from '../../office/context.ts';
 import { openItems } from '../../office/open-items/list.ts';
 import { placeOf } from '../action-places.ts';
+import { technicalDetails } from '../html/documents.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { badge, linkTo, nothing } from '../html/parts.ts';
@@ -37,11 +38,29 @@ export function todayRoutes(): DeskRoutes {
         ${
           others.length > 0 &&
           html`<h2>For others</h2>
-            ${itemList(others)}`
+            ${othersList(others)}`
         }
         ${overviews.map((overview) => overview?.body)}`,
     );
   });
+}
+
+/** Work on the server is described in ops' words, so others get a count, and the rest folded. */
+function othersList(items: readonly OpenItem[]): Html {
+  const onServer = items.filter(
+    ({ role, action }) => role === 'operator' && (action.do === 'ask-ops' || action.do === 'retry'),
+  );
+  const plain = items.filter((item) => !onServer.includes(item));
+  const isUrgent = onServer.some(({ severity }) => severity === 'failure');
+  return html`${plain.length > 0 && itemList(plain)}
+  ${
+    onServer.length > 0 &&
+    html`<p>
+        Ops have ${plural(onServer.length, 'thing')} to fix on the server.
+        ${isUrgent && badge('Urgent', 'bad')}
+      </p>
+      ${technicalDetails(itemList(onServer))}`
+  }`;
 }
 
 function itemList(items: readonly OpenItem[]): Html {

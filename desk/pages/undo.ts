@@ -10,6 +10,7 @@ import {
 import { longTime } from '../../domain/calendar.ts';
 import { REMOVE_INPUTS, UNDO_INPUTS } from '../../domain/employees/inputs.ts';
 import { Problem } from '../../domain/problem.ts';
+import { deskText } from '../../domain/wording.ts';
 import { removeEmployees } from '../../office/employees/remove.ts';
 import { importToUndo, listImports, undo } from '../../office/employees/undo.ts';
 import { action, done } from '../actions/action.ts';
@@ -35,7 +36,7 @@ export async function recentImports({ context }: DeskRequest): Promise<Html> {
     past.changed,
     past.undoableUntil
       ? html`<button name="${UNDO_INPUTS.import.name}" value="${past.id}">Undo</button>`
-      : undoState(past, timeZone),
+      : deskText(undoState(past, timeZone)),
   ]);
   if (rows.length === 0) return html``;
   return card(

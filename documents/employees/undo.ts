@@ -1,9 +1,9 @@
-import { longTime, wallClock } from '../../domain/calendar.ts';
+import { longTime } from '../../domain/calendar.ts';
 import type { NamedEmployee } from '../../domain/employees/import-outcome.ts';
 import { UNDO_DAYS, type PastImport, type UndoOutcome } from '../../domain/employees/undo.ts';
-import { onTerminal } from '../../domain/wording.ts';
+import { onTerminal, type Wording } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
-import { alert, facts, paragraph, table, when, type Block } from '../blocks.ts';
+import { alert, facts, paragraph, table, timeCell, when, type Block } from '../blocks.ts';
 import { LISTED, rest } from './import-outcome.ts';
 
 export const UNDO_PERIOD = `An import can be undone for ${UNDO_DAYS} days. The values that it replaced are kept encrypted until then.`;
@@ -18,7 +18,7 @@ export function importList(imports: readonly PastImport[], timeZone: string): Bl
       ['Import', 'When', 'By', 'File', 'Added', 'Changed', 'Undo'],
       imports.map((past) => [
         past.id,
-        wallClock(new Date(past.at), timeZone),
+        timeCell(new Date(past.at), timeZone),
         past.by,
         past.file,
         past.added,
@@ -30,9 +30,9 @@ export function importList(imports: readonly PastImport[], timeZone: string): Bl
   ];
 }
 
-export function undoState(past: PastImport, timeZone: string): string {
+export function undoState(past: PastImport, timeZone: string): Wording {
   if (past.undoneAt) return 'Undone';
-  if (past.undoableUntil) return `Until ${wallClock(new Date(past.undoableUntil), timeZone)}`;
+  if (past.undoableUntil) return ['Until ', timeCell(new Date(past.undoableUntil), timeZone)];
   return past.added + past.changed === 0 ? 'Nothing to undo' : 'Not possible';
 }
 

@@ -93,8 +93,9 @@ export const RAISE_VIEWS: JobViews<RaiseReview> = {
   whatNext: () => [
     paragraph([
       'Load the updates into payroll, and give the costing to the budget office. The files hold pay, so delete ',
-      onTerminal('them from the outbox', "your copies, and have ops delete the server's,"),
+      onTerminal('them from the outbox', 'your copies'),
       ' afterward: the archive keeps them.',
+      onTerminal('', " Have ops delete the server's copies too."),
     ]),
   ],
 };

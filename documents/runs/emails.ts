@@ -135,12 +135,15 @@ export function stuckFileEmail(runId: string, cause: string): Email {
 }
 
 export function skippedEmail(refusal: string, settings: Settings): Email {
+  const [cause = '', ...advice] = refusal.split('\n');
   return {
     to: ['ops', 'approvers'],
     subject: 'SSN verification: the scheduled run did not start',
     body: [
       lead('The schedule fired, but no new run was opened.'),
-      paragraph(refusal),
+      ...(settings.desk.url
+        ? [paragraph(cause), ...advice.map((line) => technical(paragraph(line)))]
+        : [paragraph(refusal)]),
       ...deskLink(settings, 'See the runs', '/runs'),
     ],
   };

@@ -25,13 +25,22 @@ export const REFUSALS = {
 export type Refusal = keyof typeof REFUSALS;
 
 const NEXT_STEPS: Partial<Record<Refusal, Wording>> = {
-  'unknown-key': "Have ops add your public key to people in the worker's settings.",
+  'unknown-key': onTerminal(
+    "Have ops add your public key to people in the worker's settings.",
+    'Ask ops for a new invitation.',
+  ),
   'not-an-approver': onTerminal(
     "Use an approver's key (--as NAME), or have ops give you the role.",
     'Ask ops to give you the role.',
   ),
-  'own-run': 'Another approver must decide. A one-person office can set approval.allowOwnRun.',
-  'other-digest': 'The content is not what you named. Review this run, and use its digest.',
+  'own-run': [
+    'Another approver must decide.',
+    onTerminal(' A one-person office can set approval.allowOwnRun.'),
+  ],
+  'other-digest': onTerminal(
+    'The content is not what you named. Review this run, and use its digest.',
+    'Reload this page, review it, and decide again.',
+  ),
   altered: ASK_TO_VERIFY,
   'too-early': 'Wait for the email that asks for approval.',
   expired: 'Start a new run; its changes are not lost.',

@@ -182,6 +182,9 @@ test(
     expect(followEvidence(office, id, evidence)).toBe(
       `Signature Verified Successfully\n${digest}  -\n`,
     );
+    await office.json('cases close E0001 --reason Left --yes');
+    await maria.goto(`${office.settings.desk.url}/runs/${id}`);
+    expect(await stepsOn(maria)).toContain('Mismatches settled Done');
     const trail = (await office.json(`audit ${id}`)).map(({ actor, event }) => `${actor} ${event}`);
     expect(trail).toEqual(
       expect.arrayContaining(['maria approval-accepted', 'chris downloaded', 'chris submitted']),
