@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import type { Block } from '../documents/blocks.ts';
+import { alert, type Block } from '../documents/blocks.ts';
 import { Problem } from '../domain/problem.ts';
 import { readAssertion, signedBy } from '../domain/runs/assertion.ts';
 import type { Signed } from '../domain/runs/messages.ts';
@@ -16,11 +16,14 @@ import type { Desk } from './request.ts';
 /** The signed-in person, as the office's actions see them. Only within a task can they sign. */
 export function callerFor(desk: Desk, user: SignedInUser, task?: Task): Caller {
   const { name } = user.person;
-  const sign: Signer['sign'] = (statement, purpose) => {
+  const sign: Signer['sign'] = async (statement, purpose) => {
     if (!task) throw new Problem('Nothing can be signed by looking at a page.');
-    return user.passkey
-      ? signWithPasskey(desk, user, task, statement, purpose)
-      : signWithHomeKey(desk.context(), name, statement);
+    // The warnings are taken from the task, so that they are not given again after the signature.
+    const notices = [...task.warnings.splice(0).map(alert), ...task.told];
+    const toRead = [...purpose, ...notices];
+    if (user.passkey) return signWithPasskey(desk, user, task, statement, toRead);
+    if (notices.some(({ type }) => type === 'alert')) await askToGoOn(task, toRead);
+    return signWithHomeKey(desk.context(), name, statement);
   };
   return {
     async nameAs(role) {
@@ -29,7 +32,7 @@ export function callerFor(desk: Desk, user: SignedInUser, task?: Task): Caller {
     },
     async signerAs(role) {
       requireRole(user, role);
-      return { name, sign };
+      return { name, sign, showsWarnings: true };
     },
     warn: (text) => task?.warnings.push(text),
     tell: (blocks) => task?.told.push(...blocks),
@@ -54,6 +57,18 @@ async function askYesOrNo(
         </form>`,
   );
   return values.answer === 'yes';
+}
+
+/** A key in the worker's home signs without a page of its own, so the warnings get one. */
+async function askToGoOn(task: Task, blocks: readonly Block[]): Promise<void> {
+  await task.ask(
+    'Before you go on',
+    (action) =>
+      html`${shown(blocks)}
+        <form method="post" action="${action}">
+          <div class="buttons"><button class="primary">Go on anyway</button></div>
+        </form>`,
+  );
 }
 
 /**

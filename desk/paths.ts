@@ -1,3 +1,5 @@
+import type { FormValues } from '../domain/runs/job.ts';
+
 export function runPath(id: string): string {
   return `/runs/${encodeURIComponent(id)}`;
 }
@@ -17,4 +19,11 @@ export function withQuery(
   return given.length > 0 ? `${path}?${new URLSearchParams(given).toString()}` : path;
 }
 
+/** The form that starts a run, filled in with `values`. */
+export function startPath(kind: string, values: FormValues = {}): string {
+  return withQuery(`/start/${kind}`, values);
+}
+
 export const SCHEDULES_PATH = '/schedules';
+export const W2_PATH = '/w2';
+export const W2_FINDINGS_PATH = '/w2/findings';

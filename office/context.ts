@@ -50,6 +50,11 @@ export interface YesOrNoQuestion {
 export interface Signer {
   readonly name: string;
   /**
+   * True if `sign` itself shows the person every warning so far, and lets them back out. Nothing
+   * else then needs to ask them.
+   */
+  readonly showsWarnings?: boolean;
+  /**
    * `purpose` describes what is being signed. A signer that must ask the person first shows it to
    * them.
    */

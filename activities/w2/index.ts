@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Employee } from '../../domain/employees/employee.ts';
-import { type LatestW2Check, W2_CHECKED } from '../../domain/w2/findings.ts';
+import type { LatestW2Check } from '../../domain/w2/findings.ts';
 import { type Identified, type Identity, IdentityCheck } from '../../domain/w2/identities.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
-import { entriesSince, isProven, type AuditEntry } from '../../store/ledger/audit.ts';
 import { leaveReply } from '../../store/ledger/handovers.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
 import { everySending } from '../../store/verification/history.ts';
+import { latestCheck } from '../../store/w2/latest-check.ts';
 import { workflowId } from '../boundary.ts';
 import { readSource } from '../read-source.ts';
 import type { Services } from '../services.ts';
@@ -58,17 +58,8 @@ async function identifyW2s(services: Services, input: string): Promise<string> {
   return hash;
 }
 
-async function latestW2Check({ ledger }: Services): Promise<LatestW2Check | null> {
-  const entries = await entriesSince(ledger, W2_CHECKED);
-  const latest = entries.at(-1);
-  if (!latest) return null;
-  if (isProven(latest)) return checkIn(latest);
-  const sealed = entries.findLast(isProven);
-  return { ...checkIn(latest), caveat: 'unproven', replaces: sealed && checkIn(sealed) };
-}
-
-function checkIn({ at, actor, detail }: AuditEntry): LatestW2Check {
-  return { at, by: actor, outcome: detail };
+function latestW2Check({ ledger }: Services): Promise<LatestW2Check | null> {
+  return latestCheck(ledger);
 }
 
 export const W2_REQUESTS = { identifyW2s, latestW2Check };

@@ -23,6 +23,14 @@ export function addYearEndCommands(program: Command): void {
     load: () => import('../commands/w2/check.ts'),
   });
 
+  define(w2, {
+    name: 'findings',
+    summary: 'see what the latest check found, without amounts',
+    example: 'ssnv w2 findings --all',
+    inputs: { all: ALL },
+    load: () => import('../commands/w2/findings.ts'),
+  });
+
   const tables = defineGroup(
     program,
     'tables',

@@ -11,7 +11,7 @@ import { askingForColumns } from '../actions/reading.ts';
 import { form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
-import { runPath } from '../paths.ts';
+import { runPath, startPath } from '../paths.ts';
 import type { DeskEnv, DeskRoutes } from '../request.ts';
 
 export function startRoutes(): DeskRoutes {
@@ -24,7 +24,7 @@ export function startRoutes(): DeskRoutes {
           ({ kind, title, purpose }) =>
             html`<li>
               <div>
-                ${linkTo(`/start/${kind}`, title)}
+                ${linkTo(startPath(kind), title)}
                 <p class="small">${purpose}</p>
               </div>
             </li>`,
@@ -38,16 +38,20 @@ export function startRoutes(): DeskRoutes {
 
 function routesFor(job: Job): DeskRoutes {
   const { kind, title, purpose, inputs, needsApproval } = job;
-  const path = `/start/${kind}`;
+  const path = startPath(kind);
   const fields = fieldsOf(inputs);
   return new Hono<DeskEnv>()
     .get(path, (c) => {
       const isBarring = needsApproval && !c.var.request.context.settings.approval.allowOwnRun;
+      const filledIn = fields.map((field) => ({ ...field, value: c.req.query(field.name) }));
+      const needsFilesAgain =
+        filledIn.some(({ value }) => value) && fields.some(({ kind }) => kind === 'file');
       return page(
         c,
         { title },
         html`<p>${purpose} ${isBarring && 'Whoever starts it cannot approve it.'}</p>
-          ${form(c.var.request, { action: path, fields, buttons: [{ text: 'Start', look: 'primary' }] })}`,
+          ${needsFilesAgain && html`<p>This is filled in from the earlier run, except for its files. Choose each of them again.</p>`}
+          ${form(c.var.request, { action: path, fields: filledIn, buttons: [{ text: 'Start', look: 'primary' }] })}`,
       );
     })
     .post(

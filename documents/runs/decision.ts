@@ -1,5 +1,6 @@
+import { monthName } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
-import type { Job } from '../../domain/runs/job.ts';
+import type { Job, Plan } from '../../domain/runs/job.ts';
 import type { Decision } from '../../domain/runs/messages.ts';
 import { summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
@@ -32,12 +33,16 @@ export function decisionPurpose(
   ];
 }
 
-export function startPurpose({ title, needsApproval }: Job, label: string): Block[] {
+export function startPurpose(
+  { title, needsApproval }: Job,
+  { label, period }: Plan,
+  { approval }: Settings,
+): Block[] {
   return [
-    lead(`Start: ${title}, ${label}`),
+    lead(`Start: ${title}, ${period ? monthName(period) : label}`),
     ...when(
-      needsApproval,
-      paragraph('Whoever starts a run cannot approve it, unless the office allows that.'),
+      needsApproval && !approval.allowOwnRun,
+      paragraph('Whoever starts a run cannot approve it.'),
     ),
   ];
 }

@@ -7,6 +7,7 @@ import {
   type W2Check,
   type W2Finding,
 } from '../../domain/w2/findings.ts';
+import { firstOfEach } from '../../domain/w2/first-of-each.ts';
 import type { LayoutNote } from '../../domain/w2/w2.ts';
 import type { WageFile } from '../../domain/w2/wage-file.ts';
 import { onTerminal } from '../../domain/wording.ts';
@@ -14,7 +15,7 @@ import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { type Block, type Cell, heading, lead, paragraph, small, table, when } from '../blocks.ts';
 import type { Report } from '../report.ts';
 
-const ON_A_SCREEN = 20;
+export const ON_A_SCREEN = 20;
 // The most findings that a page lists, because a browser cannot cope with more. The CSV has them
 // all.
 const ON_A_PAGE = 5000;
@@ -40,7 +41,13 @@ export function w2Report(check: W2Check, sender?: string): Report {
   };
 }
 
-export function w2Verdict({ errors, warnings, records, offline, hasLayoutNotes }: W2Check): string {
+export function w2Verdict({
+  errors,
+  warnings,
+  records,
+  offline,
+  hasLayoutNotes,
+}: Pick<W2Check, 'errors' | 'warnings' | 'records' | 'offline' | 'hasLayoutNotes'>): string {
   if (errors > 0)
     return `Do not send this file yet: it has ${plural(errors, 'error')}${warnings > 0 ? ` and ${plural(warnings, 'warning')}` : ''}.`;
   if (warnings > 0)
@@ -80,30 +87,28 @@ export function w2Notes({ layoutNotes }: WageFile, offline: boolean): string[] {
 async function w2Blocks(check: W2Check, listed: number): Promise<Block[]> {
   const { counts, records, employers, years } = check;
   const lists = await firstOfEach(check, listed);
-  const codes = [...lists.keys()];
   return [
     lead(w2Verdict(check)),
     paragraph(
       `${basename(check.file)} has ${plural(records, 'W-2')} of ${plural(employers, 'employer')}, for tax year ${years.join(' and ')}.`,
     ),
     ...check.notes.map(paragraph),
-    ...when(
-      codes.length,
-      table(
-        ['Finding', 'Severity', 'Count'],
-        codes.map((code) => [
-          FINDINGS[code].label,
-          capitalized(FINDINGS[code].severity),
-          counts[code] ?? 0,
-        ]),
-      ),
-    ),
+    ...countsTable(counts),
     ...[...lists].flatMap(([code, findings]) =>
       listBlocks(code, findings, counts[code] ?? 0, listed),
     ),
     ...when(counts.mismatched, small(NO_GROUND_FOR_ACTION)),
     small("This is no proof that SSA will accept the file. Run it through SSA's AccuWage too."),
   ];
+}
+
+export function countsTable(counts: W2Check['counts']): readonly Block[] {
+  const rows = FINDING_CODES.filter((code) => counts[code]).map((code) => [
+    FINDINGS[code].label,
+    capitalized(FINDINGS[code].severity),
+    counts[code] ?? 0,
+  ]);
+  return when(rows.length, table(['Finding', 'Severity', 'Count'], rows));
 }
 
 function listBlocks(
@@ -135,27 +140,4 @@ function listBlocks(
       ]),
     ),
   ];
-}
-
-async function firstOfEach(
-  { counts, findings }: W2Check,
-  listed: number,
-): Promise<Map<FindingCode, W2Finding[]>> {
-  const lists = new Map(
-    FINDING_CODES.filter((code) => counts[code]).map((code) => [code, [] as W2Finding[]]),
-  );
-  let missing = [...lists.keys()].reduce(
-    (sum, code) => sum + Math.min(counts[code] ?? 0, listed),
-    0,
-  );
-  for await (const page of findings) {
-    for (const finding of page) {
-      const list = lists.get(finding.code) ?? [];
-      if (list.length === listed) continue;
-      list.push(finding);
-      missing--;
-    }
-    if (missing === 0) break;
-  }
-  return lists;
 }

@@ -63,6 +63,10 @@ export const FORM_1042S = {
   ifNotSent: 'A later run takes all of its forms.',
   requireSettings: agentIn,
   plan: ({ year }) => ({ label: taxYear(year).year, period: null, claim: `1042s ${year}` }),
+  startedWith: ({ id, summary }) => ({
+    year: id.split('-')[1],
+    countryCodes: (summary as FormsSummary | null)?.form1042s.countryCodes ?? undefined,
+  }),
   describe: ({ id }) => `the Form 1042-S run for ${id.split('-')[1]}`,
   signedTerms: ({ year, input }) => [year, input],
   startCommand: () => 'ssnv start 1042s FILE --year YEAR',

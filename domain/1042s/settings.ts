@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { Problem } from '../problem.ts';
 import { ein, text } from '../settings/values.ts';
+import { onTerminal } from '../wording.ts';
 import type { Address } from './address.ts';
 import { STATUS_CODE_RANGES } from './codes.ts';
 import { UNITED_STATES } from './countries.ts';
@@ -56,9 +57,12 @@ export type Agent = NonNullable<z.output<typeof form1042s>>;
 export function agentIn({ form1042s: agent }: { readonly form1042s?: Agent }): Agent {
   if (!agent)
     throw new Problem(
-      "Form 1042-S needs the withholding agent, and the worker's settings have none.",
+      "Form 1042-S needs the withholding agent, and the office's settings have none.",
       {
-        next: "Have ops add the section form1042s to the worker's ssnv.yaml: see docs/form-1042s.md.",
+        next: onTerminal(
+          "Have ops add the section form1042s to the worker's ssnv.yaml: see docs/form-1042s.md.",
+          "Ask ops to add the agent's name, address and EIN.",
+        ),
       },
     );
   refuseUnknownStatus(agent, 'chapter3Status');

@@ -1,6 +1,7 @@
 import { type Job, OUTBOX } from '../runs/job.ts';
 import type { BatchSummary, SubjectWithInput } from '../runs/run.ts';
 import { mention, say } from '../wording.ts';
+import { termsAsTyped } from './as-typed.ts';
 import { PAY_FILE } from './columns.ts';
 import { type Exception, EXCEPTIONS } from './exceptions.ts';
 import { RAISE_INPUTS } from './inputs.ts';
@@ -71,6 +72,10 @@ export const RAISE = {
   plan({ name }) {
     checkRaiseName(name);
     return { label: name, period: null, claim: `raise ${name.toLowerCase()}` };
+  },
+  startedWith({ summary }) {
+    const terms = (summary as RaiseSummary | null)?.raise.terms;
+    return terms ? termsAsTyped(terms) : {};
   },
   describe: ({ id }) => `the raise ${id.slice('raise-'.length)}`,
   signedTerms: ({ name, input }) => [name, input],

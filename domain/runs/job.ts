@@ -40,6 +40,10 @@ export interface Job<Subject extends RunSubject = RunSubject> {
   requireSettings?(settings: Settings): unknown;
   /** Works out the run's label, period and claim. Throws if the subject is not valid. */
   plan(subject: Subject, clock: Clock): Plan;
+  /** What someone should know before they start this run by hand. None of it stops the run. */
+  warnings?(plan: Plan, clock: Clock): readonly string[];
+  /** The inputs of an earlier run, as far as they are known, to fill in the form that starts it again. */
+  startedWith?(run: Run): FormValues;
   /**
    * The values that the starter signs, in addition to the workflow ID and the kind. Never change
    * them, or existing signatures will no longer verify.
@@ -51,6 +55,9 @@ export interface Job<Subject extends RunSubject = RunSubject> {
   /** The fields that this job adds to a run's JSON status. */
   statusFields?(summary: BatchSummary): { readonly counts: Counts };
 }
+
+/** What a person would type into a form, by the name of each input. */
+export type FormValues = Readonly<Partial<Record<string, string>>>;
 
 /** The words that a job supplies for the sentences that all jobs share. */
 export interface JobWords {

@@ -53,6 +53,13 @@ export const MONTHLY = {
     checkPeriod(period, now, timeZone);
     return { label: period, period, claim: period };
   },
+  warnings: ({ period }, { now, timeZone }) =>
+    period !== null && period > periodAt(now, timeZone)
+      ? [
+          `${monthName(period)} is not over. Once this run completes, the schedule will skip that month, and its later changes will wait a month more.`,
+        ]
+      : [],
+  startedWith: ({ period }) => ({ period: period ?? undefined }),
   describe: ({ period }) => `the monthly verification for ${monthName(period ?? '')}`,
   signedTerms: ({ period }) => [period],
   startCommand: (period) => `ssnv start monthly --period ${period}`,

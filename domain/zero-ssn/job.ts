@@ -48,6 +48,10 @@ export const ZERO_SSN_REPORT = {
     checkPayRun(Object(payRun) as PayRun);
     return { label: `${payRun.cycle}-${payRun.periodEnd}`, period: null, claim: null };
   },
+  startedWith({ id, summary }) {
+    const [, cycle, periodEnd] = /^zero-ssn-(\w+)-(\d{4}-\d\d-\d\d)/.exec(id) ?? [];
+    return { cycle, periodEnd, checkDate: (summary as ZeroSsnSummary | null)?.zeroSsn.checkDate };
+  },
   describe: ({ startedAt }, timeZone) =>
     `the zero-SSN report of ${longDate(dayIn(startedAt, timeZone))}`,
   signedTerms: ({ payRun }) => [undefined, payRun?.cycle, payRun?.periodEnd, payRun?.checkDate],

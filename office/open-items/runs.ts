@@ -5,7 +5,9 @@ import { nextTryInWords } from '../../documents/runs/parked.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { jobOf } from '../../domain/jobs.ts';
 import type { OpenItem } from '../../domain/open-items.ts';
+import { canBeApproved } from '../../domain/runs/approvers.ts';
 import { reliesOn, type Run } from '../../domain/runs/run.ts';
+import { listed } from '../../domain/settings/published.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { entriesOfRun } from '../../store/ledger/audit.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
@@ -138,9 +140,18 @@ async function unfinishedItems(look: Look): Promise<OpenItem[]> {
         since: endedAt,
         run: run.id,
         action: { do: 'see-run', run: run.id },
+        notFor: job.needsApproval && !isLost ? neededToApprove(look) : undefined,
       },
     ];
   });
+}
+
+/** Those who should leave a start to a clerk, provided that there is a clerk to leave it to. */
+function neededToApprove({ settings }: Look): string[] {
+  const staff = { people: settings.people.map(listed), approval: settings.approval };
+  const clerks = staff.people.filter(({ roles }) => roles.includes('clerk'));
+  const needed = clerks.filter(({ name }) => !canBeApproved(staff, name));
+  return needed.length < clerks.length ? needed.map(({ name }) => name) : [];
 }
 
 function wasCancelledOnPurpose(run: Run): boolean {

@@ -17,6 +17,7 @@ import type { ActionContext, Signer } from '../context.ts';
 import type { RequestFor } from '../request.ts';
 import { awaitAnswer, awaitRun, requireWorker } from '../waiting.ts';
 import { currentRun, lostRunProblem, runToSignal } from './current-run.ts';
+import { foreseenRefusal } from './foresee.ts';
 
 const NOT_SENT = 'The decision was not sent.';
 
@@ -82,9 +83,15 @@ async function send(
 ): Promise<Refusal | null> {
   await requireWorker(context, NOT_SENT);
   const digest = choice.digest?.toLowerCase() ?? run.summary?.digest ?? '';
+  const { verdict, reason } = choice;
+  // A person is not asked to confirm what will be refused. A script's decision is sent all the same,
+  // so that the workflow records its refusal.
+  if (signer.showsWarnings || choice.confirm) {
+    const refusal = await foreseenRefusal(context, run, signer.name, { verdict, digest });
+    if (refusal) return refusal;
+  }
   await choice.confirm?.(run, signer.name);
 
-  const { verdict, reason } = choice;
   const decision = {
     verdict,
     reason,

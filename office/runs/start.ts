@@ -10,10 +10,14 @@ import { runOfWorkflow } from '../../store/ledger/runs.ts';
 import { isClosed } from '../../store/temporal/statuses.ts';
 import type { RunOutcome } from '../../workflows/definitions.ts';
 import { withHandover } from '../handover.ts';
-import type { ActionContext } from '../context.ts';
+import type { ActionContext, Caller, Signer } from '../context.ts';
 import { awaitAnswer, requireWorker } from '../waiting.ts';
+import { requireStartable, startWarnings } from './foresee.ts';
 
-/** Signs and starts a run's workflow, and returns the run that it opens. `file` never passes through Temporal. */
+/**
+ * Signs and starts a run's workflow, and returns the run that it opens. Every refusal and warning that
+ * can be known comes before the signature. `file` never passes through Temporal.
+ */
 export async function startRun<Subject extends RunSubject>(
   context: ActionContext,
   subject: Subject,
@@ -25,10 +29,18 @@ export async function startRun<Subject extends RunSubject>(
     temporal: { taskQueue },
   } = context.settings;
   const job = jobOf(subject);
-  const { label, period } = job.plan(subject, { now: new Date(), scheduledAt: null, timeZone });
+  const clock = { now: new Date(), scheduledAt: null, timeZone };
+  const plan = job.plan(subject, clock);
+  const { label, period } = plan;
   const signer = await context.caller.signerAs();
   const temporal = await context.temporal();
   await requireWorker(context);
+  await requireStartable(context, job, plan);
+  await warnFirst(
+    context.caller,
+    signer,
+    await startWarnings(context, job, plan, clock, signer.name),
+  );
 
   const workflowId = [kind, period, `by-hand-${randomBytes(6).toString('hex')}`]
     .filter(Boolean)
@@ -40,7 +52,10 @@ export async function startRun<Subject extends RunSubject>(
     args: [
       {
         ...request,
-        signed: await signer.sign(startStatement(workflowId, subject), startPurpose(job, label)),
+        signed: await signer.sign(
+          startStatement(workflowId, subject),
+          startPurpose(job, plan, context.settings),
+        ),
       },
     ],
   };
@@ -62,6 +77,23 @@ export function startRunWithInput<Subject extends SubjectWithInput>(
   { content, hash }: PackedInput,
 ): Promise<Run> {
   return startRun(context, { ...subject, input: hash } as Subject, content);
+}
+
+/** Gives the warnings, and asks once whether to go on. A script is warned, and not asked. */
+async function warnFirst(
+  caller: Caller,
+  signer: Signer,
+  warnings: readonly string[],
+): Promise<void> {
+  for (const warning of warnings) caller.warn(warning);
+  if (warnings.length === 0 || signer.showsWarnings || !caller.askYesOrNo) return;
+  const goesOn = await caller.askYesOrNo({
+    background: 'Nothing has been started yet.',
+    question: 'Start it anyway?',
+    yes: 'Yes, start it',
+    no: 'No',
+  });
+  if (!goesOn) throw new Problem('Nothing was started.');
 }
 
 async function runOpenedBy(context: ActionContext, workflow: WorkflowHandle): Promise<Run> {

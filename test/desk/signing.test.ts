@@ -114,8 +114,8 @@ test('whoever starts a run cannot approve it, at the desk or from a terminal', a
   const client = await clientOf(office, page);
   const approvingAtDesk = async ({ id, digest }) => {
     await page.goto(client.origin + (await client.submit(`/runs/${id}/approve`, { digest })).path);
-    await press(page, 'Sign with my passkey');
     await sees(page, 'nobody may approve their own run');
+    expect(await office.sql('SELECT 1 FROM decisions')).toEqual([]);
   };
   await approvingAtDesk(await office.json('start monthly --period 2026-01 --wait --as manager'));
 

@@ -6,7 +6,7 @@ import { people, person } from '../support/people.ts';
 import { secondHome } from '../support/second-home.ts';
 import { importing, sentRun } from '../support/ssa.ts';
 
-test("a clerk's own machine checks a W-2 file against payroll and SSA's answers, and keeps nothing", async () => {
+test("a clerk's own machine checks a W-2 file against payroll and SSA's answers, and keeps only the findings", async () => {
   const long = person(7, { first_name: 'José María', last_name: "de la O y de la Peña-O'Neil" });
   const office = await openOffice({ employees: [...people(6), long] });
   await office.json(
@@ -57,6 +57,42 @@ test("a clerk's own machine checks a W-2 file against payroll and SSA's answers,
     'An unproven entry says that the W-2 file was last checked by',
   );
   expect((await office.cli(`check ${path}`)).stderr).toContain(`ssnv w2 check`);
+
+  const kept = await office.json('w2 findings');
+  expect(kept).toMatchObject({ state: 'kept', caveat: 'unproven', records: 10, warnings: 8 });
+  expect(kept.findings).toHaveLength(8);
+  expect(kept.findings).toContainEqual(
+    expect.objectContaining({ code: 'mismatched', employeeId: 'E0002', hasCase: true }),
+  );
+
+  const withAmounts = efw2([
+    w2Of(person(1), { oasdi: 98_765_400, medicare: 0, medicareTax: 7654 }),
+    w2Of(person(2), { tax: 76_540 }),
+  ]).replace(/^(RT.{7})\d{15}/m, '$1000000000765400');
+  await office.cli(`w2 check ${office.save('AMOUNTS', withAmounts)}`);
+  const sealed = await office.json('w2 findings');
+  expect(sealed).toMatchObject({ caveat: null, file: 'AMOUNTS', records: 2 });
+  expect(Object.keys(sealed.counts)).toEqual(
+    expect.arrayContaining([
+      'totals-differ',
+      'medicare-below-oasdi',
+      'tax-without-wages',
+      'over-wage-base',
+      'oasdi-tax-differs',
+    ]),
+  );
+  expect(JSON.stringify(await office.sql('SELECT * FROM w2_findings'))).not.toMatch(/\$|7,?65/);
+  expect((await laptop.json('w2 findings')).caveat).toBe('not checked');
+
+  await laptop.text(`w2 check ${office.save('CLEAN', efw2([w2Of(person(1))]))}`);
+  expect((await office.text('w2 findings')).replace(/\s+/g, ' ')).toMatch(
+    /^The latest check \(unproven\) says: Nothing was found.*The last sealed check was on .*2 W-2s/,
+  );
+  await office.sql('DELETE FROM w2_findings');
+  expect(await office.cli('w2 findings')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('changed or removed'),
+  });
 });
 
 test('an error gives exit status 1, and offline needs neither servers nor settings', async () => {
