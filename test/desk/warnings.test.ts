@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { dayIn, monthName } from '../../domain/calendar.ts';
 import { file, follow, inspect, joining, openBrowser, press, sees } from '../support/browser.ts';
 import { openOffice } from '../support/fixtures.ts';
+import { onTerminal } from '../support/on-terminal.ts';
 
 test('refusals and warnings come before the passkey, and a run is started again as it was', async () => {
   const office = await openOffice({ desk: true });
@@ -60,13 +61,17 @@ test('refusals and warnings come before the passkey, and a run is started again 
   // A key in the worker's home signs without a page, so the warnings get one of their own.
   const withHomeKey = await browser.newPage();
   await withHomeKey.goto((await office.json('desk link --as manager')).url);
-  await press(withHomeKey, 'Sign in');
+  await press(withHomeKey, 'Sign in as manager');
   await sees(withHomeKey, 'For you');
   await starting(withHomeKey, '2026-10');
   await sees(withHomeKey, 'If you start this run, you cannot approve it');
   expect(await office.json('runs')).toHaveLength(3);
   await press(withHomeKey, 'Go on anyway');
   await withHomeKey.waitForURL('**/runs/monthly-2026-10');
+
+  const declined = await onTerminal(office, 'start full --as manager', 'n');
+  expect([declined.status, declined.screen]).toEqual([1, expect.stringMatching(/Ask\s+chris[^]*Start it anyway\?[^]*Nothing was started/)]);
+  expect(await office.json('runs')).toHaveLength(4);
 
   // A script is warned and not asked. Nobody is asked to confirm a decision that would be refused.
   const own = await office.cli('start full --as manager --wait --json');
@@ -80,7 +85,7 @@ test('refusals and warnings come before the passkey, and a run is started again 
   const terms =
     '--name sx --unit SX --percent 3 --effective MO=2027-10-01 --effective BW=2027-10-03 --rounding up';
   const first = await office.json(`start raise examples/pay.csv ${terms} --wait`);
-  await office.json(`cancel ${first.id} --yes`);
+  await office.json(`cancel ${first.id}`);
   await chris.goto(`${url}/runs/${first.id}`);
   await follow(chris, 'Start it again');
   expect(await chris.getByLabel('Rounding').isVisible()).toBe(true);
