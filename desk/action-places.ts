@@ -1,6 +1,6 @@
 import type { Action } from '../domain/actions.ts';
 import { jobOf } from '../domain/jobs.ts';
-import { casePath, runPath, SCHEDULES_PATH, withQuery } from './paths.ts';
+import { casePath, runPath, SCHEDULES_PATH, startPath, withQuery } from './paths.ts';
 
 export interface Place {
   /** A link's text. */
@@ -22,7 +22,10 @@ export function placeOf(action: Action): Place | undefined {
     case 'resend':
       return { text: 'Open the run', path: runPath(action.file.runId) };
     case 'start':
-      return { text: `Start a run: ${jobOf(action).title}`, path: `/start/${action.kind}` };
+      return {
+        text: `Start a run: ${jobOf(action).title}`,
+        path: startPath(action.kind, { period: action.period }),
+      };
     case 'enter-figures':
       return {
         text: `Enter the figures for ${action.year}`,

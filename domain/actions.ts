@@ -5,7 +5,12 @@ export type Action =
   | { readonly do: 'list-runs' }
   | { readonly do: 'see-run' | 'review' | 'retry' | 'cancel'; readonly run: string }
   /** `options` are those that the job needs, as they follow `ssnv start KIND`. */
-  | { readonly do: 'start'; readonly kind: string; readonly options?: string }
+  | {
+      readonly do: 'start';
+      readonly kind: string;
+      readonly period?: string;
+      readonly options?: string;
+    }
   | {
       readonly do: 'record-upload';
       /** Absent if the reader must work out which run it is. */
@@ -67,7 +72,7 @@ function argumentsOf(action: Action): (string | false | undefined)[] {
     case 'cancel':
       return [action.do, action.run];
     case 'start':
-      return ['start', action.kind, action.options];
+      return ['start', action.kind, action.period && `--period ${action.period}`, action.options];
     case 'enter-figures':
       return ['start', 'tables', 'FILE'];
     case 'record-upload':

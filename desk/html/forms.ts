@@ -85,7 +85,11 @@ export function form(
       folded(
         'More options',
         html`${rare.map(control)}`,
-        rare.some((field) => problemsWith(field).length > 0 || failure?.typed.values[field.name]),
+        rare.some(
+          (field) =>
+            problemsWith(field).length > 0 ||
+            (failure ? failure.typed.values[field.name] : field.value),
+        ),
       )
     }
     <div class="buttons">

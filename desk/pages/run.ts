@@ -22,12 +22,13 @@ import { shown, technicalDetails } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
-import { card, factList, linkTo, listing, nothing, progressBar } from '../html/parts.ts';
+import { card, factList, listing, nothing, progressBar } from '../html/parts.ts';
 import { runPath } from '../paths.ts';
 import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
 import { reviewSection } from './review.ts';
 import { cancelForm, decisionCard, retryCard } from './run-actions.ts';
 import { stateBadge } from './run-list.ts';
+import { startAgainOffer } from './start-again.ts';
 import { stepsBar } from './run-steps.ts';
 
 /** One page for the runs of every job. */
@@ -74,7 +75,8 @@ export function runRoutes(): DeskRoutes {
       { title: runName(run, context.settings), aside: stateBadge(status), isChanging },
       html` ${stepsBar(run, laterSteps)} ${shown(statusAlerts(status))}
         ${isChanging && progressBar(run.progress && run.step ? { ...run.progress, label: STEPS[run.step].doing } : undefined)}
-        ${run.failure && retryCard(request, run, run.failure)} ${run.endedAt && ending(run, status)}
+        ${run.failure && retryCard(request, run, run.failure)}
+        ${run.endedAt && (await ending(request, run, status))}
         ${status.files.length > 0 && run.endedAt && (jobDesk?.files?.(request, status) ?? fileList(request, status))}
         ${shown(whatNext(run))}
         ${isWaiting && hasRole(request, 'approver') && html`<a class="shortcut" href="#aside">Go to your decision</a>`}
@@ -100,7 +102,11 @@ export function runRoutes(): DeskRoutes {
   });
 }
 
-function ending(run: Run, status: RunStatus): Html | undefined {
+async function ending(
+  request: DeskRequest,
+  run: Run,
+  status: RunStatus,
+): Promise<Html | undefined> {
   if (run.state === 'completed')
     return run.summary?.digest
       ? undefined
@@ -108,11 +114,11 @@ function ending(run: Run, status: RunStatus): Html | undefined {
           viewsOf(status).status(status).whyEmpty ??
             `There was nothing to be ${jobOf(run).words.done}.`,
         );
-  const { ifNotSent, kind } = jobOf(run);
+  const { ifNotSent } = jobOf(run);
   return card(
     `This run ${run.state === 'expired' ? 'has expired' : `was ${run.state}`}`,
     html`${run.endNote && html`<p>${inert(run.endNote)}</p>`}
-      <p>${ifNotSent} ${linkTo(`/start/${kind}`, 'Start it again')}</p>`,
+    ${ifNotSent && html`<p>${ifNotSent}</p>`} ${await startAgainOffer(request, run)}`,
   );
 }
 

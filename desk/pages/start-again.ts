@@ -7,12 +7,8 @@ import { linkTo } from '../html/parts.ts';
 import { runPath, startPath } from '../paths.ts';
 import type { DeskRequest } from '../request.ts';
 
-/** The way on from a run that ended without completing. Undefined for any other run. */
-export async function startAgainOffer(
-  { context }: DeskRequest,
-  run: Run,
-): Promise<Html | undefined> {
-  if (!run.endedAt || run.state === 'completed') return undefined;
+/** The way on from a run that ended without completing. */
+export async function startAgainOffer({ context }: DeskRequest, run: Run): Promise<Html> {
   const offer = await howToStartAgain(context, run);
   if ('replacedBy' in offer)
     return html`<p>

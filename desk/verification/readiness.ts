@@ -14,6 +14,7 @@ import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
+import { W2_FINDINGS_PATH } from '../paths.ts';
 import type { DeskEnv, DeskRoutes, DeskRequest, Overview } from '../request.ts';
 import type { Count, KeptReadiness } from './kept-readiness.ts';
 
@@ -36,7 +37,9 @@ export function reportRoutes(kept: KeptReadiness): DeskRoutes {
       return page(
         c,
         { title: 'Are we ready for W-2s?', aside, isChanging: isExpectedSoon(count) },
-        html`${stateOf(request, count, stamp)}${report}`,
+        html`${stateOf(request, count, stamp)}
+          <p>${linkTo(W2_FINDINGS_PATH, 'Findings of the latest W-2 check')}</p>
+          ${report}`,
       );
     })
     .get('/report/download/:format', async (c) => {

@@ -96,7 +96,7 @@ async function missedItems(look: Look, schedule: KeptSchedule): Promise<OpenItem
       title: `Start the missed run for ${monthName(period)}`,
       detail: `It was due on ${longDate(dayIn(due, schedule.timing.timeZone))}, and no later run has sent its changes.`,
       since: due,
-      action: { do: 'start', kind: MONTHLY.kind, options: `--period ${period}` },
+      action: { do: 'start', kind: MONTHLY.kind, period },
     }));
 }
 

@@ -49,23 +49,26 @@ test('an assertion counts only for the run, digest, verdict and request that it 
 
   expect(await approvingWith('')).toContain('gave no answer');
   const misfits = [
-    await signedFor(other.id, 'approve', run.digest),
-    await signedFor(run.id, 'approve', 'f'.repeat(64)),
+    await signedFor(other.id, 'approve', other.digest),
+    await signedFor(run.id, 'approve', run.digest),
     await signedFor(run.id, 'reject', run.digest),
   ];
   for (const assertion of misfits)
     expect(await approvingWith(assertion)).toContain('its signature does not match');
-  const stale = await signedFor(run.id, 'approve', 'f'.repeat(64));
-  expect(
-    (await client.submit(`${new URL(maria.url()).pathname}?question=1`, { passkey: stale })).html,
-  ).toContain('for another digest');
+  const refusalOf = async (digest) =>
+    (await client.submit(`/runs/${run.id}/approve`, { digest })).html;
+  expect(await refusalOf('f'.repeat(64))).toContain('for another digest');
   expect((await office.json(`status ${run.id}`)).approvedBy).toEqual([]);
 
+  const stillOpen = await asking(run.id, 'approve', run.digest);
   const sound = await signedFor(run.id, 'approve', run.digest);
   expect(
     (await client.submit(`${new URL(maria.url()).pathname}?question=1`, { passkey: sound })).html,
   ).toContain('Your approval is recorded');
-  expect(await approvingWith(sound)).toContain('its signature does not match');
+  expect((await client.submit(`${stillOpen}?question=1`, { passkey: sound })).html).toContain(
+    'its signature does not match',
+  );
+  expect(await refusalOf(run.digest)).toContain('the signer has already decided');
   expect(await office.json(`status ${run.id}`)).toMatchObject({
     state: 'awaiting-approval',
     approvedBy: ['maria'],
@@ -113,8 +116,9 @@ test('whoever starts a run cannot approve it, at the desk or from a terminal', a
   const page = await joining(await openBrowser(), office, 'manager', 'approver');
   const client = await clientOf(office, page);
   const approvingAtDesk = async ({ id, digest }) => {
-    await page.goto(client.origin + (await client.submit(`/runs/${id}/approve`, { digest })).path);
-    await sees(page, 'nobody may approve their own run');
+    expect((await client.submit(`/runs/${id}/approve`, { digest })).html).toContain(
+      'nobody may approve their own run',
+    );
     expect(await office.sql('SELECT 1 FROM decisions')).toEqual([]);
   };
   await approvingAtDesk(await office.json('start monthly --period 2026-01 --wait --as manager'));

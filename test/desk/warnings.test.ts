@@ -70,7 +70,10 @@ test('refusals and warnings come before the passkey, and a run is started again 
   await withHomeKey.waitForURL('**/runs/monthly-2026-10');
 
   const declined = await onTerminal(office, 'start full --as manager', 'n');
-  expect([declined.status, declined.screen]).toEqual([1, expect.stringMatching(/Ask\s+chris[^]*Start it anyway\?[^]*Nothing was started/)]);
+  expect([declined.status, declined.screen]).toEqual([
+    1,
+    expect.stringMatching(/Ask\s+chris[^]*Start it anyway\?[^]*Nothing was started/),
+  ]);
   expect(await office.json('runs')).toHaveLength(4);
 
   // A script is warned and not asked. Nobody is asked to confirm a decision that would be refused.
