@@ -22,7 +22,7 @@ test('refusals and warnings come before the passkey, and a run is started again 
   await office.json(`reject ${id} --as manager --reason early --yes`);
 
   await manager.goto(`${url}/runs/${id}`);
-  await sees(manager, 'Ask chris to start it');
+  await sees(manager, 'Ask clerk or chris to start it');
   expect(await manager.getByRole('link', { name: 'Start it again' }).count()).toBe(0);
   await inspect(manager, 'rejected-for-manager');
 
@@ -72,13 +72,13 @@ test('refusals and warnings come before the passkey, and a run is started again 
   const declined = await onTerminal(office, 'start full --as manager', 'n');
   expect([declined.status, declined.screen]).toEqual([
     1,
-    expect.stringMatching(/Ask\s+chris[^]*Start it anyway\?[^]*Nothing was started/),
+    expect.stringMatching(/or\s+chris[^]*Start it anyway\?[^]*Nothing was started/),
   ]);
   expect(await office.json('runs')).toHaveLength(4);
 
   // A script is warned and not asked. Nobody is asked to confirm a decision that would be refused.
   const own = await office.cli('start full --as manager --wait --json');
-  expect([own.status, own.stderr]).toEqual([0, expect.stringContaining('Ask chris')]);
+  expect([own.status, own.stderr]).toEqual([0, expect.stringContaining('or chris to start it')]);
   expect(await office.cli(`approve ${JSON.parse(own.stdout).id} --as manager`)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('their own run'),
