@@ -13,7 +13,7 @@ import {
 import { openOffice } from '../support/fixtures.ts';
 import { PAY } from '../support/raise.ts';
 
-test("a clerk types a year's figures and a raise's name, applies transactions, and downloads the reports", async () => {
+test("a clerk types a year's figures and a raise's name and dates", async () => {
   const office = await openOffice({ desk: true });
   const chris = await joining(await openBrowser(), office, 'chris', 'clerk');
   const { url } = office.settings.desk;
@@ -28,7 +28,6 @@ test("a clerk types a year's figures and a raise's name, applies transactions, a
     );
 
   await follow(chris, 'Tables');
-  await inspect(chris, 'tables-page');
   await follow(chris, "Enter a year's figures");
   const lastYear = String(new Date().getFullYear() - 1);
   await follow(chris, lastYear);
@@ -76,11 +75,17 @@ test("a clerk types a year's figures and a raise's name, applies transactions, a
   await sees(chris, 'the name "SX raise 2047" becomes sx-raise-2047');
   await startRaise('SX: raise, 2047');
   await sees(chris, /becomes sx-raise-2047\. The raise sx-raise-2047 already has a run/);
+  expect((await office.json(['start', 'monthly', '--period', 'Sep 2026'])).id).toBe(
+    'monthly-2026-09',
+  );
+});
 
+test('a clerk applies self-service transactions, and downloads their reports and the readiness report', async () => {
+  const office = await openOffice({ desk: true });
+  const chris = await joining(await openBrowser(), office, 'chris', 'clerk');
   const street = async () =>
     (await office.sql("SELECT address_1 FROM employees WHERE employee_id = 'E0001'"))[0].address_1;
-  await chris.goto(`${url}/employees`);
-  await inspect(chris, 'employees-page');
+  await follow(chris, 'Employees');
   await follow(chris, 'Apply a file of transactions');
   await inspect(chris, 'transactions-form');
   const day = [
