@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { SHOW_TABLES_INPUTS } from '../../domain/tables/inputs.ts';
 import { W2_INPUTS } from '../../domain/w2/inputs.ts';
-import { ALL, flag, OPTIONAL_ARGUMENT, OUT_FILE, text } from './common-inputs.ts';
+import { ALL, flag, OPTIONAL_ARGUMENT, OUT_FILE } from './common-inputs.ts';
 import { define, defineGroup } from './define.ts';
 
 export function addYearEndCommands(program: Command): void {
@@ -41,7 +42,7 @@ export function addYearEndCommands(program: Command): void {
     name: 'show',
     summary: 'see the parameters, elements or messages',
     example: 'ssnv tables show parameters --on 2027-01-01',
-    inputs: { table: OPTIONAL_ARGUMENT, on: text('YYYY-MM-DD', 'only what holds on this day') },
+    inputs: { table: OPTIONAL_ARGUMENT, ...SHOW_TABLES_INPUTS },
     load: () => import('../commands/tables/show.ts'),
   });
 
