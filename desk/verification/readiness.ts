@@ -3,7 +3,7 @@ import { html } from 'hono/html';
 import { alert, small } from '../../documents/blocks.ts';
 import { reportFile } from '../../documents/render/report-file.ts';
 import { readinessReport, readinessVerdict } from '../../documents/verification/readiness.ts';
-import { wallClock } from '../../domain/calendar.ts';
+import { longTime } from '../../domain/calendar.ts';
 import { payrollAgeInWords } from '../../domain/employees/payroll-age.ts';
 import type { Readiness } from '../../domain/verification/readiness.ts';
 import { action } from '../actions/action.ts';
@@ -100,7 +100,7 @@ function stateOf(request: DeskRequest, count: Count, stamp: string): Html {
 function stateInWords({ context }: DeskRequest, count: Count): Html {
   switch (count.state) {
     case 'counted':
-      return html`<p class="small">As of ${wallClock(count.at, context.settings.timeZone)}.</p>`;
+      return html`<p class="small">As of ${longTime(count.at, context.settings.timeZone)}.</p>`;
     case 'failed':
       return shown([alert(`The count failed. ${count.problem.message}`)]);
     case 'counting':

@@ -4,12 +4,16 @@ import type { Job, Plan } from '../../domain/runs/job.ts';
 import type { Decision } from '../../domain/runs/messages.ts';
 import { summaryOf, type Run } from '../../domain/runs/run.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
-import { alert, type Block, commands, facts, lead, paragraph, when } from '../blocks.ts';
+import { alert, commands, facts, lead, paragraph, technical, when, type Block } from '../blocks.ts';
 import { viewsOf } from '../jobs.ts';
 
 export function decisionStakes(run: Run): Block[] {
   const { alerts, digest } = summaryOf(run);
-  return [...alerts.map(alert), ...viewsOf(run).totals(run), facts([['Digest', digest]])];
+  return [
+    ...alerts.map(alert),
+    ...viewsOf(run).totals(run),
+    technical(facts([['Digest', digest]])),
+  ];
 }
 
 export function howToDecide({ id, state, summary }: Run): Block[] {

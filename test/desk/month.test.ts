@@ -56,8 +56,8 @@ test(
     await sees(maria, 'Peña-Wolfeschlegelstein');
     expect(await maria.getByText('E0026').count()).toBe(0);
     await maria.getByRole('button', { name: 'Approve' }).press('Enter');
-    await sees(maria, digest);
     await sees(maria, 'Confirm with your passkey');
+    expect(await maria.locator('details').textContent()).toContain(digest);
     await inspect(maria, 'confirm');
     expect(office.list('outbox')).toEqual([]);
     await maria.keyboard.press('Enter');
