@@ -41,7 +41,6 @@ const PLAIN_DETAIL = new Set([
   'ssn-looked-up',
   'submitted',
   'transactions-applied',
-  'w2-checked',
 ]);
 
 export function eventInWords(event: string): string {
