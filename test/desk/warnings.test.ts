@@ -55,7 +55,7 @@ test('refusals and warnings come before the passkey, and a run is started again 
   await inspect(manager, 'warnings-before-passkey');
   expect(await office.json('runs')).toHaveLength(2);
   await press(manager, 'Sign with my passkey');
-  await sees(manager, 'You started this run');
+  await sees(manager, 'There was nothing to be sent');
   expect(await manager.locator('main').innerText()).not.toContain('the schedule will skip');
 
   // A key in the worker's home signs without a page, so the warnings get one of their own.
