@@ -4,6 +4,7 @@ import {
   type FeedReport,
   type FeedStatus,
   type OpenFile,
+  type Preview,
   type ReportedFile,
 } from '../domain/feed/file.ts';
 import { durationInWords, formatCount, plural } from '../domain/words.ts';
@@ -51,6 +52,14 @@ export function openFileBlocks({ reason, counts, preview }: OpenFile): Block[] {
       ['Unchanged', counts.unchanged],
     ]),
     ...alerts.map(alert),
+    ...knownSsnAlert(ssnsAlreadyKnown, ssnsAlreadyKnownCount),
+    // The desk shows old values beside new ones instead.
+    ...changedFields(changes, counts.changed).map((block) => ({ ...block, atDesk: null })),
+  ];
+}
+
+function changedFields(changes: Preview['changes'], total: number): Block[] {
+  return [
     ...when(
       changes.length,
       table(
@@ -58,11 +67,7 @@ export function openFileBlocks({ reason, counts, preview }: OpenFile): Block[] {
         changes.map(({ employeeId, name, fields }) => [employeeId, name, fields.join(', ')]),
       ),
     ),
-    ...when(
-      counts.changed > changes.length,
-      small(`... and ${formatCount(counts.changed - changes.length)} more.`),
-    ),
-    ...knownSsnAlert(ssnsAlreadyKnown, ssnsAlreadyKnownCount),
+    ...when(total > changes.length, small(`... and ${formatCount(total - changes.length)} more.`)),
   ];
 }
 

@@ -1,4 +1,5 @@
-import type { Wording } from '../domain/wording.ts';
+import { fieldLabel, type AppliedChoice } from '../domain/column-choice.ts';
+import { onTerminal, type Wording } from '../domain/wording.ts';
 import { alert, command, facts, heading, paragraph, small, type Block } from './blocks.ts';
 import { asCsv } from './render/as-csv.ts';
 
@@ -8,6 +9,7 @@ export interface DescribedFile {
   readonly columns: Readonly<Record<string, string | undefined>>;
   /** The headings that were understood only through `--map`. */
   readonly mapped: readonly (readonly [heading: string, field: string])[];
+  readonly choice?: AppliedChoice;
   readonly notes: readonly Wording[];
   readonly alerts: readonly string[];
 }
@@ -19,7 +21,10 @@ export function fileAlerts({ alerts }: DescribedFile): Block[] {
 export function describeFile({ path, columns, notes }: DescribedFile): Block[] {
   return [
     heading(`Columns of ${path}`),
-    facts(Object.entries(columns)),
+    {
+      ...facts(Object.entries(columns)),
+      atDesk: facts(Object.entries(columns).map(([field, label]) => [fieldLabel(field), label])),
+    },
     paragraph(notes.map((note, index) => (index === 0 ? note : ['\n', note]))),
   ];
 }
@@ -29,9 +34,14 @@ export function describeFile({ path, columns, notes }: DescribedFile): Block[] {
  * else.
  */
 export function fileInBrief(file: DescribedFile): Block[] {
-  const taken = Object.entries(file.columns).map(([field, label]) => `${field} from ${label}`);
+  const taken = (nameOf: (field: string) => string): string => {
+    const parts = Object.entries(file.columns).map(
+      ([field, label]) => `${nameOf(field)} from ${label}`,
+    );
+    return `Taken: ${parts.join(', ')}.`;
+  };
   return [
-    small([...file.notes.map((note) => [note, ' ']), `Taken: ${taken.join(', ')}.`]),
+    small([...file.notes.map((note) => [note, ' ']), onTerminal(taken(String), taken(fieldLabel))]),
     ...lastingMapAdvice(file),
   ];
 }

@@ -1,3 +1,4 @@
+import type { ColumnIndexes } from './column-choice.ts';
 import { Problem } from './problem.ts';
 import type { Wording } from './wording.ts';
 
@@ -157,19 +158,38 @@ export function fieldsWhere(
   return Object.entries(columns).flatMap(([field, column]) => (test(column) ? [field] : []));
 }
 
+/** What a person needs to know to choose a file's columns. It holds no cell but the headings. */
+export interface ColumnOffer {
+  readonly path: string;
+  readonly declaration: FileDeclaration;
+  readonly layout: string;
+  /** The labels of all of the file's columns, in order. */
+  readonly labels: readonly string[];
+  /** What the headings alone suggest. A field that several columns fit is absent. */
+  readonly recognized: ColumnIndexes;
+  /** The same, after any earlier choice. */
+  readonly taken: ColumnIndexes;
+  /** For each field that is in doubt, the indexes of the columns that fit it equally well. */
+  readonly rivals: Readonly<Record<string, readonly number[]>>;
+}
+
 /** The file can be read, once someone says which column holds each of these fields. */
 export class ColumnQuestion extends Problem {
   readonly fields: readonly string[];
-  /** The labels of all of the file's columns, in order. */
-  readonly labels: readonly string[];
+  readonly offer: ColumnOffer;
+  /** What is wrong in the columns that are not in doubt, a line for each fault. */
+  readonly rowFaults: readonly string[];
 
   constructor(
     message: string,
     next: Wording,
-    { fields, labels }: Pick<ColumnQuestion, 'fields' | 'labels'>,
+    { fields, offer }: Pick<ColumnQuestion, 'fields' | 'offer'>,
+    rowFaults: readonly string[] = [],
   ) {
-    super(message, { next });
+    const more = rowFaults.length > 0 ? ['Some rows have errors too:', ...rowFaults] : [];
+    super([message, ...more].join('\n'), { next });
     this.fields = fields;
-    this.labels = labels;
+    this.offer = offer;
+    this.rowFaults = rowFaults;
   }
 }

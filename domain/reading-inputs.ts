@@ -2,7 +2,7 @@ import { type Answers, declareInputs } from './inputs.ts';
 
 /** What a person may tell the reader about any CSV file or workbook. */
 export const LAYOUT_INPUTS = declareInputs({
-  // The desk has no such field: it asks about each column that is in doubt.
+  // The desk has no such field: it has a page for choosing the columns.
   map: {
     kind: 'text',
     label: 'Columns',
@@ -10,6 +10,12 @@ export const LAYOUT_INPUTS = declareInputs({
     only: 'command',
     placeholder: 'field=heading',
     help: 'say which column holds a field, such as ssn="Tax ID" or ssn=#3; may be repeated',
+  },
+  chooseColumns: {
+    kind: 'checkbox',
+    label: 'Let me check the columns first',
+    only: 'desk',
+    isRare: true,
   },
   dateOrder: {
     kind: 'choice',
@@ -59,4 +65,5 @@ export const READING_INPUTS = declareInputs({
   },
 });
 
-export type LayoutOptions = Answers<typeof LAYOUT_INPUTS>;
+/** `chooseColumns` is left out, because it is the desk that acts on it. */
+export type LayoutOptions = Omit<Answers<typeof LAYOUT_INPUTS>, 'chooseColumns'>;

@@ -8,6 +8,7 @@ import type { Database } from '../store/mysql/pool.ts';
 import type { OnProgress } from '../store/reader/data-file.ts';
 import type { Temporal } from '../store/temporal/connect.ts';
 import type { OfficeSettings } from './office-settings.ts';
+import type { ColumnChooser } from './column-chooser.ts';
 
 /** What an action works with: the settings, the servers, and the person who asked for it. */
 export interface ActionContext extends OfficeSettings {
@@ -36,6 +37,8 @@ export interface Caller {
   tell(blocks: readonly Block[]): void;
   /** Absent if nobody is there to answer, as in a script. */
   askYesOrNo?(question: YesOrNoQuestion): Promise<boolean>;
+  /** Absent if they cannot be asked. The command has `--map` instead. */
+  readonly columnChooser?: ColumnChooser;
   readonly progress: OnProgress;
 }
 

@@ -1,4 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { dayIn } from '../../domain/calendar.ts';
+import { choiceNote } from '../../domain/column-choice.ts';
+import { firstDifferences } from '../../domain/employees/differences.ts';
 import { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
 import type { ImportOutcome } from '../../domain/employees/import-outcome.ts';
 import { rowsIn, type Counts, type FeedFile } from '../../domain/feed/file.ts';
@@ -8,14 +11,17 @@ import { plural } from '../../domain/words.ts';
 import {
   judgeFeedFile,
   newestTakenFile,
+  previewOf,
   replaceFilesBefore,
   type Judgment,
 } from '../../store/feed/files.ts';
 import { audit, SYSTEM } from '../../store/ledger/audit.ts';
+import { rememberedChoices } from '../../store/ledger/column-choices.ts';
 import { noteImportAlerts } from '../../store/ledger/import-alerts.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import { openDataFile } from '../../store/reader/data-file.ts';
 import { countEmployees, requireBuiltInSource } from '../../store/source/employees-table.ts';
+import { idCheck } from '../../store/source/id-faults.ts';
 import { noteExportTime } from '../../store/source/last-import.ts';
 import { mergeEmployees } from '../../store/source/merge.ts';
 import { readTables } from '../../store/tables/applied.ts';
@@ -23,6 +29,8 @@ import type { ReadFile } from './read-file.ts';
 import type { FeedSession } from './session.ts';
 
 const PREVIEWED = 50;
+const COLUMNS_CHANGED =
+  'The choice of columns has changed since the earlier preview. Check this one, and decide again.';
 const IDENTITY_FIELDS: readonly string[] = ['ssn', 'first_name', 'middle_name', 'last_name'];
 
 /** Thrown to roll back the import of a file that a clerk must see first. */
@@ -49,29 +57,48 @@ export async function importFeedFile(
   requireBuiltInSource(settings);
   const { name } = file;
   const actor = acceptedBy ?? SYSTEM;
-  const opened = await openDataFile({ name, content }, EMPLOYEE_FILE, {
+  const reading = {
     ein: settings.employer.ein,
     today: dayIn(new Date(), settings.timeZone),
     ownHeadings: (await readTables(ledger)).ownHeadings(),
-  });
+    choices: await rememberedChoices(ledger),
+  };
+  const opened = await openDataFile({ name, content }, EMPLOYEE_FILE, reading, idCheck);
+  const howRead = choiceNote(opened.choice);
+  // Accepting a file means accepting its preview, which another choice of columns makes untrue.
+  const previewed = acceptedBy ? await previewOf(ledger, file) : null;
+  const outdated =
+    previewed && !isDeepStrictEqual(previewed.columns, opened.columns) ? [COLUMNS_CHANGED] : [];
 
   let taken = file;
   const beforeCommit = async (sql: Sql, outcome: ImportOutcome): Promise<void> => {
     const { added, changed, unchanged } = outcome.counts;
     const counts = { added, changed, unchanged };
     const alerts = keptSsnAlerts(outcome);
-    const reasons = acceptedBy ? [] : await whyToHold(sql, session, file, outcome, counts);
+    const reasons = acceptedBy ? outdated : await whyToHold(sql, session, file, outcome, counts);
     if (reasons.length > 0) {
       const preview = {
         changes: outcome.changes.first(PREVIEWED),
+        differences: firstDifferences(outcome.differences, PREVIEWED),
+        columns: opened.columns,
         ssnsAlreadyKnown: outcome.ssnsAlreadyKnown.first(PREVIEWED),
         ssnsAlreadyKnownCount: outcome.ssnsAlreadyKnown.size,
         alerts: [...opened.alerts, ...alerts],
       };
-      throw new Held({ state: 'held', digest, counts, reason: reasons.join(' '), preview });
+      throw new Held({
+        state: 'held',
+        digest,
+        counts,
+        reason: [...reasons, ...howRead].join(' '),
+        preview,
+      });
     }
     const state = added + changed > 0 ? 'imported' : 'unchanged';
-    const reason = [...(acceptedBy ? [`Accepted by ${acceptedBy}.`] : []), ...alerts].join(' ');
+    const reason = [
+      ...(acceptedBy ? [`Accepted by ${acceptedBy}.`] : []),
+      ...alerts,
+      ...howRead,
+    ].join(' ');
     taken = await judgeFeedFile(sql, file, { state, digest, counts, reason });
     if (hasEveryone(feed)) await replaceFilesBefore(sql, file);
     await noteExportTime(sql, file.datedAt);

@@ -9,6 +9,7 @@ import {
   type FeedReport,
 } from '../../domain/feed/file.ts';
 import { hasEveryone } from '../../domain/feed/settings.ts';
+import { ColumnQuestion } from '../../domain/file-declaration.ts';
 import { asProblem, type Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import { deskText } from '../../domain/wording.ts';
@@ -26,6 +27,9 @@ import { takeStock, type Stock } from './take-stock.ts';
 
 /** How long a file with an old time is watched, in case its sender's clock is behind. */
 const SECOND_GLANCE_MS = 1000;
+
+const CHOOSE_COLUMNS =
+  'Import this file once at the desk, under Employees, and choose its columns there. The feed then reads every file with these headings the same way.';
 
 export interface Looked extends FeedReport {
   /** When the files that are arriving may have settled. Null if there are none. */
@@ -116,11 +120,13 @@ async function take(session: FeedSession, file: FeedFile): Promise<FeedFile> {
   }
 }
 
-function refusalFor({ message, next = '', fullText }: Problem, isRead: boolean): Judgment {
+function refusalFor(problem: Problem, isRead: boolean): Judgment {
+  const { message, next = '', fullText } = problem;
   // Keys and permissions are for ops to put right. A clerk can also act on what a file holds.
   if (!isRead) return { state: 'refused', reason: maskSsns(fullText), roles: ['operator'] };
   // The feed takes no flags, so its advice is worded as for the desk.
-  const reason = maskSsns(`${message}\n${deskText(next)}`.trim());
+  const advice = problem instanceof ColumnQuestion ? CHOOSE_COLUMNS : deskText(next);
+  const reason = maskSsns(`${message}\n${advice}`.trim());
   return { state: 'refused', reason, roles: ['clerk', 'operator'] };
 }
 

@@ -1,15 +1,19 @@
 import type { Handler } from 'hono';
 import type { Block } from '../../documents/blocks.ts';
 import type { Inputs } from '../../domain/inputs.ts';
+import { LAYOUT_INPUTS } from '../../domain/reading-inputs.ts';
 import type { Role } from '../../domain/settings/people.ts';
 import type { ActionContext } from '../../office/context.ts';
+import { rememberColumns } from '../../office/open-file.ts';
 import { callerFor } from '../caller.ts';
 import { requireRole } from '../guards/roles.ts';
 import { noted } from '../pages/problem.ts';
 import type { DeskEnv } from '../request.ts';
 import { answersIn, type FormAnswers } from './answers.ts';
 import type { Posted, Values } from './form-values.ts';
+import { offerToKeep, withKeptFiles } from './kept-files.ts';
 import { readPostedWithFiles } from './posted.ts';
+import { DeskColumnChooser } from './reading.ts';
 import { Task, type Ending } from './task.ts';
 import { busyPage, onward, ownerOf } from './task-pages.ts';
 import { Busy } from './uploads.ts';
@@ -29,6 +33,7 @@ export interface Acting<Declared extends Inputs> extends Pick<Posted, 'ticked'> 
   readonly answers: FormAnswers<Declared>;
   readonly context: ActionContext;
   readonly task: Task;
+  readonly columnChooser: DeskColumnChooser;
   /** The `:id` in its route. */
   readonly id: string;
   readonly query: Values;
@@ -36,7 +41,8 @@ export interface Acting<Declared extends Inputs> extends Pick<Posted, 'ticked'> 
 
 /**
  * Makes the handler for a form. Every form that changes something for a signed-in user goes through
- * here. If the work fails, the user returns to the form with what they typed.
+ * here. If the work fails, the user returns to the form with what they typed, and
+ * their files and choice of columns are kept for the next try.
  */
 export function action<Declared extends Inputs = Record<never, never>>(
   { title, role, back, inputs }: ActionKind<Declared>,
@@ -55,7 +61,7 @@ export function action<Declared extends Inputs = Record<never, never>>(
     });
     if (form instanceof Busy) return busyPage(c, form, formPath);
 
-    const { files, ...typed } = form.posted;
+    const { values, ticked } = form.posted;
     const task = new Task({
       owner: ownerOf(request),
       title,
@@ -63,15 +69,39 @@ export function action<Declared extends Inputs = Record<never, never>>(
       back: formPath,
       upload: form.upload,
     });
-    const context = { ...request.context, caller: callerFor(desk, request, task) };
+    const columnChooser = new DeskColumnChooser(task);
+    if (values[LAYOUT_INPUTS.chooseColumns.name]) columnChooser.askEvenIfClear();
+    const caller = { ...callerFor(desk, request, task), columnChooser };
+    const context = { ...request.context, caller };
+    let { files } = form.posted;
+
+    const attempt = async (): Promise<Ending> => {
+      ({ files, choices: columnChooser.choices } = withKeptFiles(desk.tasks, task, form.posted));
+      const answers = answersIn(inputs, { values, files });
+      const ending = await work({
+        answers,
+        ticked,
+        context,
+        task,
+        columnChooser,
+        id,
+        query: c.req.query(),
+      });
+      await rememberColumns(context);
+      return ending;
+    };
+    const failed = (error: unknown): Ending => {
+      const kept = offerToKeep(task, { files, choices: columnChooser.choices });
+      const problem = noted(desk, error);
+      return {
+        to: task.back,
+        flash: { problem, action: pathname, typed: { values, ticked }, kept },
+      };
+    };
 
     desk.tasks.keep(task);
-    const answers = answersIn(inputs, { values: typed.values, files });
-    void work({ answers, ticked: typed.ticked, context, task, id, query: c.req.query() })
-      .catch((error: unknown) => ({
-        to: task.back,
-        flash: { problem: noted(desk, error), action: pathname, typed },
-      }))
+    void attempt()
+      .catch(failed)
       .then((outcome) => task.end(outcome));
     return onward(c, task);
   };

@@ -2,12 +2,18 @@ import { LRUCache } from 'lru-cache';
 import type { Block } from '../../documents/blocks.ts';
 import { Problem } from '../../domain/problem.ts';
 import type { Posted } from './form-values.ts';
+import type { KeptOffer } from './kept.ts';
 
 /** How an action ended, for the page that follows it. */
 export type Flash =
   | { readonly notice: readonly Block[] }
   /** `action` tells which of the page's forms it was. */
-  | { readonly problem: Problem; readonly action: string; readonly typed: Omit<Posted, 'files'> };
+  | {
+      readonly problem: Problem;
+      readonly action: string;
+      readonly typed: Omit<Posted, 'files'>;
+      readonly kept?: KeptOffer;
+    };
 
 export class Flashes {
   readonly #waiting = new LRUCache<string, Flash>({ max: 1000, ttl: 60_000 });

@@ -11,6 +11,7 @@ import type { Html } from '../html/html.ts';
 import type { Progress } from '../html/parts.ts';
 import type { Flash } from './flash.ts';
 import type { Posted } from './form-values.ts';
+import type { Kept } from './kept.ts';
 import type { Upload } from './uploads.ts';
 
 /** How long a task is kept after it starts or is last answered. Viewing it does not extend this. */
@@ -54,6 +55,8 @@ export class Task {
   readonly back: string;
   /** The task's uploaded files, for as long as it needs them. */
   upload: Upload | undefined;
+  /** After a failure, what the next try may use. */
+  kept: Kept | undefined;
   /**
    * True once the task can no longer be answered or shown. Work that is under way still finishes.
    */
@@ -108,10 +111,28 @@ export class Task {
     return true;
   }
 
+  /** Keeps the upload beyond the task's end. Returns false if there is none, or nobody to use it. */
+  keep(kept: Kept): boolean {
+    if (!this.upload || this.#isLeft || this.isDropped) return false;
+    this.kept = kept;
+    return true;
+  }
+
+  takeUploadOf(earlier: Task): void {
+    const { upload } = earlier;
+    if (!upload) return;
+    earlier.upload = undefined;
+    upload.giveWay = undefined;
+    if (this.upload) this.upload.absorb(upload);
+    else this.upload = upload;
+  }
+
   end(outcome: Ending): void {
     this.outcome = outcome;
     this.question = undefined;
-    if ('to' in outcome) {
+    if (this.kept && this.upload && !this.isDropped) this.upload.giveWay = () => this.drop();
+    else if ('to' in outcome) {
+      this.kept = undefined;
       this.upload?.discard();
       this.upload = undefined;
     } else if (this.#isLeft || this.isDropped) this.drop();
@@ -147,6 +168,7 @@ export class Task {
     if (!this.outcome) return;
     this.upload?.release();
     this.upload = undefined;
+    this.kept = undefined;
     this.outcome = { to: this.back };
   }
 
@@ -181,9 +203,14 @@ export class Tasks {
     );
   }
 
-  of(owner: string, id: string): Task {
+  find(owner: string, id: string): Task | undefined {
     const task = this.#byId.get(id);
-    if (task?.owner === owner && !task.isDropped) return task;
+    return task?.owner === owner && !task.isDropped ? task : undefined;
+  }
+
+  of(owner: string, id: string): Task {
+    const task = this.find(owner, id);
+    if (task) return task;
     throw new Refused(
       404,
       'This step is no longer here. A step is kept for 30 minutes, and one with a file only until you leave its page.',

@@ -15,10 +15,15 @@ export class Busy extends Refused {
 export class UploadBudget {
   readonly #uploads = new Set<Upload>();
 
-  /** Undefined if an upload of that size would take the total over `limit`. */
+  /**
+   * Undefined if an upload of that size would take the total over `limit`. Files that are only being
+   * kept for another try give way, oldest first.
+   */
   reserve(bytes: number, limit: number): Upload | undefined {
-    const used = [...this.#uploads].reduce((sum, upload) => sum + upload.bytes, 0);
-    if (used + bytes > limit) return undefined;
+    const fitsBeside = (uploads: Iterable<Upload>): boolean =>
+      [...uploads].reduce((sum, upload) => sum + upload.bytes, bytes) <= limit;
+    if (!fitsBeside([...this.#uploads].filter(({ giveWay }) => !giveWay))) return undefined;
+    for (const each of this.#uploads) if (!fitsBeside(this.#uploads)) each.giveWay?.();
     const upload: Upload = new Upload(bytes, () => this.#uploads.delete(upload));
     this.#uploads.add(upload);
     return upload;
@@ -31,6 +36,9 @@ export class Upload {
   bytes: number;
   /** Gives its share back to the budget. Whatever is still reading it can finish. */
   readonly release: () => void;
+  /** Set while its files are only being kept for another try. It releases the upload. */
+  giveWay: (() => void) | undefined;
+  readonly #absorbed: Upload[] = [];
   readonly #memory: Buffer<ArrayBuffer>;
   #filled = 0;
 
@@ -38,6 +46,13 @@ export class Upload {
     this.bytes = bytes;
     this.release = release;
     this.#memory = Buffer.alloc(bytes);
+  }
+
+  /** Takes over another upload's files, and its share of the budget. */
+  absorb(other: Upload): void {
+    this.bytes += other.bytes;
+    this.#absorbed.push(other);
+    other.release();
   }
 
   /** Stores a file after the ones before it, so only one may be received at a time. */
@@ -60,6 +75,7 @@ export class Upload {
    * in use.
    */
   discard(): void {
+    for (const other of this.#absorbed.splice(0)) other.discard();
     const { buffer } = this.#memory;
     if (buffer.byteLength > 0) structuredClone(buffer, { transfer: [buffer] });
     this.release();

@@ -7,6 +7,7 @@ import type { Values } from '../actions/form-values.ts';
 import { echoed } from '../actions/posted.ts';
 import type { DeskRequest } from '../request.ts';
 import type { Html } from './html.ts';
+import { keptFileBox } from './kept-file.ts';
 import { problemText } from './problems.ts';
 
 export interface Field extends Input {
@@ -61,12 +62,14 @@ export function form(
   const control = (field: Field): Html => {
     const value = failure ? failure.typed.values[field.name] : field.value;
     const error = problemsWith(field).map(problemText).join(' ') || undefined;
-    return labelled(
+    const id = `${action}-${field.name}`.replace(/\W+/g, '-').slice(1);
+    const own = labelled(
       { ...field, value: field.kind === 'secret' ? '' : echoed(value ?? '') },
-      `${action}-${field.name}`.replace(/\W+/g, '-').slice(1),
+      id,
       error,
       request,
     );
+    return html`${own}${keptFileBox(failure?.kept, field.name, id)}`;
   };
   const rare = fields.filter(({ isRare }) => isRare);
   const encoding = fields.some(({ kind }) => kind === 'file')

@@ -7,6 +7,7 @@ import { Problem } from '../../domain/problem.ts';
 import { decideOnFile, feedStatus, runFeed } from '../../office/feed/actions.ts';
 import { action, done } from '../actions/action.ts';
 import { hasRole } from '../guards/roles.ts';
+import { differencesHtml } from '../html/differences.ts';
 import { shown } from '../html/documents.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
@@ -67,7 +68,8 @@ function openFileCard(request: DeskRequest, file: OpenFile): Html {
   const path = `${PATH}/${file.id}`;
   const isHeld = file.state === 'held';
   const choices = hasRole(request, 'clerk')
-    ? html`${isHeld && form(request, { action: `${path}/accept`, buttons: [{ text: 'Accept and import it', look: 'primary' }] })}
+    ? html`${file.preview && differencesHtml(file.preview.differences)}
+      ${isHeld && form(request, { action: `${path}/accept`, buttons: [{ text: 'Accept and import it', look: 'primary' }] })}
       ${form(request, { action: `${path}/skip`, buttons: [{ text: 'Skip it' }] })}`
     : html`<p>A clerk can ${isHeld ? 'accept or skip' : 'skip'} it.</p>`;
   return card(

@@ -14,7 +14,6 @@ import { type Applied, applyTransactions } from '../../office/employees/apply-tr
 import { action } from '../actions/action.ts';
 import { fieldsOf } from '../actions/answers.ts';
 import { requireFile } from '../actions/posted.ts';
-import { askingForColumns } from '../actions/reading.ts';
 import type { Ending, Task } from '../actions/task.ts';
 import { NO_SUCH_PAGE } from '../guards/refusal.ts';
 import { requireRole } from '../guards/roles.ts';
@@ -53,10 +52,9 @@ export function selfServiceRoutes(): DeskRoutes {
         { title: 'Reading the transactions', role: 'clerk', inputs: SELF_SERVICE_INPUTS },
         async ({ context, task, answers: { file, ...layout } }) => {
           const sent = requireFile(file);
-          const map: string[] = [];
           const apply = (dryRun: boolean): Promise<Applied> =>
-            applyTransactions(context, sent, { ...layout, map, dryRun });
-          await askToApply(task, await askingForColumns(task, map, () => apply(true)));
+            applyTransactions(context, sent, { ...layout, dryRun });
+          await askToApply(task, await apply(true));
           const applied = await apply(false);
           // A task that holds a file ends when its page is left, and the reports must outlast that.
           task.upload?.discard();

@@ -7,7 +7,6 @@ import type { Job } from '../../domain/runs/job.ts';
 import { startJob } from '../../office/starts.ts';
 import { action, done } from '../actions/action.ts';
 import { fieldsOf } from '../actions/answers.ts';
-import { askingForColumns } from '../actions/reading.ts';
 import { form } from '../html/forms.ts';
 import { page } from '../html/layout.ts';
 import { linkTo } from '../html/parts.ts';
@@ -61,10 +60,7 @@ function routesFor(job: Job): DeskRoutes {
           ({ name, required }) => required && answers[name] === undefined,
         );
         if (missing) throw new Problem(`"${missing.label}" is needed.`, { input: missing });
-        const map: string[] = [];
-        const run = await askingForColumns(task, map, () =>
-          startJob(context, job, { ...answers, map }),
-        );
+        const run = await startJob(context, job, answers);
         return done(runPath(run.id), paragraph('The run has started.'), ...task.told);
       }),
     );

@@ -8,7 +8,6 @@ import { plural } from '../../domain/words.ts';
 import { prepareSummaries } from '../../office/employees/summaries.ts';
 import { action } from '../actions/action.ts';
 import { fieldsOf } from '../actions/answers.ts';
-import { askingForColumns } from '../actions/reading.ts';
 import { form } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
@@ -32,10 +31,7 @@ export function summaryRoutes(): DeskRoutes {
     action(
       { title: 'Preparing the PDF', role: 'clerk', back: () => '/employees', inputs: INPUTS },
       async ({ context, task, answers: { kind = 'hire', employee: ids = [], ...request } }) => {
-        const map: string[] = [];
-        const summaries = await askingForColumns(task, map, () =>
-          prepareSummaries(context, ids, { ...request, kind, map }),
-        );
+        const summaries = await prepareSummaries(context, ids, { ...request, kind });
         return printOutcome(`The ${SUMMARY_KINDS[kind]} is ready`, summaries, [
           paragraph(`It is for ${plural(summaries.documents.length, 'employee')}.`),
           ...unknownEnrollmentsAlert(summaries.unknown),

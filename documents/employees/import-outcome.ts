@@ -15,11 +15,25 @@ interface Manner {
   readonly all: boolean;
 }
 
-export function importBlocks(
-  { counts, changes, ssnsAlreadyKnown }: ImportOutcome,
-  { dryRun, all }: Manner,
-): Block[] {
-  const listed = changes.first(all ? Infinity : LISTED);
+/** The verdict of the desk's preview, which shows the differences below it. */
+export function previewSummary({ counts, ssnsAlreadyKnown }: ImportOutcome): Block[] {
+  return [
+    paragraph('Nothing has changed yet. Importing this file would give:'),
+    countFacts(counts),
+    ...knownSsnAlert(ssnsAlreadyKnown.first(LISTED), ssnsAlreadyKnown.size),
+    ...matchingNotes(counts),
+  ];
+}
+
+function countFacts({ added, changed, unchanged }: ImportOutcome['counts']): Block {
+  return facts([
+    ['Added', added],
+    ['Changed', changed],
+    ['Unchanged', unchanged],
+  ]);
+}
+
+function matchingNotes(counts: ImportOutcome['counts']): Block[] {
   return [
     ...when(
       counts.idsRestored,
@@ -33,6 +47,16 @@ export function importBlocks(
         `${plural(counts.repeatedRows, 'row')} repeated an employee with the same name, SSN, birth date and gender. Each employee counts once.`,
       ),
     ),
+  ];
+}
+
+export function importBlocks(
+  { counts, changes, ssnsAlreadyKnown }: ImportOutcome,
+  { dryRun, all }: Manner,
+): Block[] {
+  const listed = changes.first(all ? Infinity : LISTED);
+  return [
+    ...matchingNotes(counts),
     ...when(
       changes.size,
       heading(`Changed employees (${formatCount(changes.size)})`),
@@ -43,11 +67,7 @@ export function importBlocks(
       ...rest(changes.size - listed.length),
     ),
     paragraph(dryRun ? 'Dry run: nothing was changed. An import would give:' : 'Imported:'),
-    facts([
-      ['Added', counts.added],
-      ['Changed', counts.changed],
-      ['Unchanged', counts.unchanged],
-    ]),
+    countFacts(counts),
     ...knownSsnAlert(ssnsAlreadyKnown.first(all ? Infinity : LISTED), ssnsAlreadyKnown.size),
   ];
 }

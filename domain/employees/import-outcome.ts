@@ -1,5 +1,6 @@
 import type { LongList } from '../long-list.ts';
 import { fullName, shownNames } from '../verification/records.ts';
+import type { Differences } from './differences.ts';
 import { toEmployee, type Column, type EmployeeRow } from './employee.ts';
 import { shownId } from './id.ts';
 
@@ -38,6 +39,7 @@ export interface ImportOutcome {
     repeatedRows: number;
   };
   readonly changes: LongList<ChangedEmployee>;
+  readonly differences: Differences;
   /** Those who had a usable SSN, and have none in the file. */
   readonly ssnsKept: LongList<NamedEmployee>;
   readonly ssnsReplaced: LongList<NamedEmployee>;

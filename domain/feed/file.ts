@@ -1,4 +1,5 @@
 import { CHECK_SETUP } from '../actions.ts';
+import type { Differences } from '../employees/differences.ts';
 import type { ChangedEmployee, ImportOutcome, KnownSsn } from '../employees/import-outcome.ts';
 import { Problem } from '../problem.ts';
 import type { Role } from '../settings/people.ts';
@@ -40,6 +41,9 @@ export type Counts = Pick<ImportOutcome['counts'], 'added' | 'changed' | 'unchan
 /** The first of the changes that a held file would make. */
 export interface Preview {
   readonly changes: readonly ChangedEmployee[];
+  readonly differences: Differences;
+  /** The column that was taken for each field. */
+  readonly columns: Readonly<Record<string, string | undefined>>;
   readonly ssnsAlreadyKnown: readonly KnownSsn[];
   readonly ssnsAlreadyKnownCount: number;
   readonly alerts: readonly string[];

@@ -7,9 +7,9 @@ import { CONTROL_TABLES, TABLES_FILE } from '../../domain/tables/job.ts';
 import { MAX_TRANSACTIONS, readTransactions } from '../../domain/tables/transactions.ts';
 import { formatCount } from '../../domain/words.ts';
 import { packInput } from '../../store/ledger/inputs.ts';
-import { openDataFile } from '../../store/reader/data-file.ts';
 import { Faults } from '../../store/reader/faults.ts';
 import { type ActionContext, todayIn } from '../context.ts';
+import { openWithChoices } from '../open-file.ts';
 import type { RequestFor } from '../request.ts';
 import { startRunWithInput } from '../runs/start.ts';
 
@@ -20,7 +20,7 @@ export async function startTableChanges(
 ): Promise<Run> {
   // This file is read without the office's own headings. Otherwise a wrong heading could make it
   // impossible to read the file that withdraws that heading.
-  const file = await openDataFile(given, TABLES_FILE, { ...options, today: todayIn(context) });
+  const file = await openWithChoices(context, given, TABLES_FILE, { ...options, today: todayIn(context) });
   if (file.size > MAX_TRANSACTIONS)
     throw new Problem(`${file.path} has more than ${formatCount(MAX_TRANSACTIONS)} transactions.`, {
       next: 'Check that it is the right file. If so, split it.',

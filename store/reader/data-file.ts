@@ -1,4 +1,6 @@
+import { choiceNote, type AppliedChoice, type ColumnChoice } from '../../domain/column-choice.ts';
 import {
+  ColumnQuestion,
   isNumeric,
   type FieldOf,
   type FileDeclaration,
@@ -18,13 +20,13 @@ import { nameOf } from './file-source.ts';
 import type { OpenCell } from './last-row.ts';
 import { readingNote, unusedColumns, unusedNotes } from './notes.ts';
 import { openSheets } from './open-sheets.ts';
-import { kindOfRow } from './row-shape.ts';
+import { kindOfRow, shapeChecker } from './row-shape.ts';
 import type { SheetRow } from './sheet.ts';
 import { survey } from './survey.ts';
 import { watchesFor } from './watched-columns.ts';
 
 /** What a user can say about a file. */
-export type FileOptions = Answers<typeof READING_INPUTS>;
+export type FileOptions = Omit<Answers<typeof READING_INPUTS>, 'chooseColumns'>;
 
 export type OnProgress = (label: string, done: number, total: number) => void;
 
@@ -32,6 +34,9 @@ export interface ReadOptions extends FileOptions {
   /** Decides the century of a two-digit year. */
   readonly today: string;
   readonly ownHeadings?: OwnHeadings;
+  /** Asks about the columns even if none is in doubt. */
+  readonly wantsToChoose?: boolean;
+  readonly choices?: readonly ColumnChoice[];
   /** As nine digits. Rows that give another EIN are left out. */
   readonly ein?: string;
   readonly onProgress?: OnProgress;
@@ -42,12 +47,22 @@ export interface FileRow<Values> {
   readonly values: Values;
 }
 
+/** Says what is wrong with a row, if anything. */
+export type RowCheck<Values> = (
+  row: FileRow<Values>,
+) => { readonly field: string; readonly message: string } | undefined;
+
+/** Makes the check for a file with this many rows. */
+export type OwnCheck<D extends FileDeclaration> = (size: number) => RowCheck<ValuesOf<D>>;
+
 export interface DataFile<D extends FileDeclaration> {
   readonly path: string;
   readonly size: number;
   /** The column that was taken for each field. */
   readonly columns: Partial<Record<FieldOf<D>, string>>;
   readonly mapped: Headings['mapped'];
+  /** Set if a person chose columns for these headings, now or earlier. */
+  readonly choice?: AppliedChoice;
   /** Tells the user of every other choice that was made in reading the file. */
   readonly notes: readonly Wording[];
   /** What may make the result wrong, and which rows were left out. Whoever decides must see these. */
@@ -61,15 +76,20 @@ export interface DataFile<D extends FileDeclaration> {
 /**
  * Opens a CSV file or a workbook that has the declared columns. It first reads the whole file and
  * throws if any row has a fault, so that callers never act on part of a bad file.
+ *
+ * `ownCheck` is for faults that the caller would find later. It runs only on a file that is refused
+ * anyway, so that the person gets all the errors at once.
  */
 export async function openDataFile<D extends FileDeclaration>(
   file: string | SentFile,
   declaration: D,
   options: ReadOptions,
+  ownCheck?: OwnCheck<D>,
 ): Promise<DataFile<D>> {
   const path = nameOf(file);
   const headings = await findHeadings(path, await openSheets(file, options), declaration, options);
-  const { sheet, columns } = headings;
+  const { sheet, columns, question } = headings;
+  if (question && (options.wantsToChoose || columns.length === 0)) throw question;
   const usual: CellRules = {
     order: 'mdy',
     decimal: options.decimal,
@@ -82,7 +102,7 @@ export async function openDataFile<D extends FileDeclaration>(
   const employers = einColumn && new Employers(einColumn, options.ein);
   const watches = watchesFor(declaration, headings, options.ownHeadings);
 
-  const valuesReader = (): ((row: SheetRow) => Record<string, string>) => {
+  const valuesReader = (sink = faults): ((row: SheetRow) => Record<string, string>) => {
     const readers = columns.map((column) => ({
       ...column,
       read: cellReader(column, rules.get(column) ?? usual),
@@ -94,7 +114,7 @@ export async function openDataFile<D extends FileDeclaration>(
       for (const { field, index, label, read } of readers) {
         const reading = read(cells[index] ?? '');
         if (typeof reading === 'string') values[field] = reading;
-        else faults.add(number, reading.fault, label);
+        else sink.add(number, reading.fault, label);
       }
       for (const { field, index, endOf = '' } of ends) {
         const end = values[field];
@@ -105,13 +125,39 @@ export async function openDataFile<D extends FileDeclaration>(
     };
   };
 
+  async function* dataRows(): AsyncGenerator<SheetRow[]> {
+    for await (const page of sheet.rows())
+      yield page
+        .filter((row) => row.number > headings.row.number && kindOfRow(row, headings) === 'data')
+        .filter((row) => !employers?.isAnothers(row));
+  }
+
+  const addFaultsOf = async (check: RowCheck<ValuesOf<D>>): Promise<void> => {
+    const listedAlready = new Faults(path);
+    const readValues = valuesReader(listedAlready);
+    const hasRightShape = shapeChecker(headings, listedAlready);
+    for await (const page of dataRows()) {
+      for (const row of page.filter(hasRightShape)) {
+        const fault = check({ number: row.number, values: readValues(row) as ValuesOf<D> });
+        const column = columns.find(({ field }) => field === fault?.field);
+        if (fault) faults.add(row.number, fault.message, column?.label);
+      }
+    }
+  };
+
   const found = await survey(path, headings, {
     faults,
     employers,
     watches,
     readValues: valuesReader(),
     onProgress: (done, total) => options.onProgress?.('Checking', done, total),
+  }).catch((error: unknown) => {
+    // Without all of its columns, the file may only seem to be cut off or too large.
+    throw error instanceof Problem ? (question ?? error) : error;
   });
+  if (question)
+    throw new ColumnQuestion(question.message, question.next ?? '', question, faults.lines);
+  if (faults.any && ownCheck) await addFaultsOf(ownCheck(found.size));
   if (declaration.isStrict) refuseUnused(headings, found.skipped, faults);
   faults.throwIfAny();
   for (const [{ label }, seen] of found.masks) seen.throwIfMasked(path, label);
@@ -125,7 +171,11 @@ export async function openDataFile<D extends FileDeclaration>(
       next: 'Export it again.',
     });
 
-  const notes: Wording[] = [readingNote(headings, found.size), ...headings.notes];
+  const notes: Wording[] = [
+    readingNote(headings, found.size),
+    ...choiceNote(headings.choice),
+    ...headings.notes,
+  ];
   for (const [column, seen] of found.dates) {
     const { order, note } = seen.decide(column.label, options.dateOrder);
     rules.set(column, { ...usual, order });
@@ -153,17 +203,18 @@ export async function openDataFile<D extends FileDeclaration>(
     size: found.size,
     columns: byField(columns.map(({ field, label }) => [field, label])),
     mapped: headings.mapped,
+    choice: headings.choice,
     notes,
     alerts,
     openCell,
     zeroLedIds: byField([...found.zeroLedIds].map(([{ field }, ids]) => [field, ids])),
     async *rows() {
       const readValues = valuesReader();
-      for await (const page of sheet.rows()) {
-        const read = page
-          .filter((row) => row.number > headings.row.number && kindOfRow(row, headings) === 'data')
-          .filter((row) => !employers?.isAnothers(row))
-          .map((row) => ({ number: row.number, values: readValues(row) as ValuesOf<D> }));
+      for await (const page of dataRows()) {
+        const read = page.map((row) => ({
+          number: row.number,
+          values: readValues(row) as ValuesOf<D>,
+        }));
         faults.throwIfAny();
         yield read;
       }

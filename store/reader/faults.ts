@@ -7,7 +7,7 @@ const LISTED = 20;
 export class Faults {
   readonly #path: string;
   readonly #alerts: readonly string[];
-  readonly #listed: string[] = [];
+  readonly #listed: { row: number; line: string }[] = [];
   #count = 0;
 
   /** The alerts are listed after the faults, because they may explain them. */
@@ -22,18 +22,25 @@ export class Faults {
 
   add(row: number, message: string, column?: string): void {
     if (++this.#count <= LISTED)
-      this.#listed.push(`  Row ${row}${column ? `, column ${column}` : ''}: ${message}.`);
+      this.#listed.push({
+        row,
+        line: `  Row ${row}${column ? `, column ${column}` : ''}: ${message}.`,
+      });
+  }
+
+  /** The first few in the order of their rows, and how many more there are. */
+  get lines(): string[] {
+    const more =
+      this.#count > LISTED ? [`  ... and ${formatCount(this.#count - LISTED)} more.`] : [];
+    return [...this.#listed.toSorted((a, b) => a.row - b.row).map(({ line }) => line), ...more];
   }
 
   throwIfAny(): void {
     if (!this.any) return;
-    const more =
-      this.#count > LISTED ? [`  ... and ${formatCount(this.#count - LISTED)} more.`] : [];
     throw new Problem(
       [
         `${this.#path} cannot be used, so nothing was changed:`,
-        ...this.#listed,
-        ...more,
+        ...this.lines,
         ...this.#alerts,
       ].join('\n'),
       {

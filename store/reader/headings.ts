@@ -1,7 +1,9 @@
+import type { AppliedChoice, ColumnChoice } from '../../domain/column-choice.ts';
 import {
   ColumnQuestion,
   fieldsWhere,
   type ColumnDeclaration,
+  type ColumnOffer,
   type FileDeclaration,
 } from '../../domain/file-declaration.ts';
 import { type OwnHeadings, plainHeading } from '../../domain/headings.ts';
@@ -10,7 +12,12 @@ import { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import type { LayoutOptions } from '../../domain/reading-inputs.ts';
 import { hasNineDigits, maskNumbers } from '../../domain/secrecy.ts';
 import { mention, onTerminal, say, type Wording } from '../../domain/wording.ts';
-import { chooseColumns, type ColumnChoice, type HeadedColumn } from './choose-columns.ts';
+import {
+  chooseColumns,
+  type HeadedColumn,
+  type ColumnChoice as Recognized,
+} from './choose-columns.ts';
+import { applicable, described, layoutOf, settledIn, withChoice } from './chosen-columns.ts';
 import { readMapping, type Mapping } from './column-map.ts';
 import {
   headingMatcher,
@@ -46,11 +53,17 @@ export interface Headings extends Place {
   readonly mapped: readonly (readonly [heading: string, field: string])[];
   /** What was chosen, where the headings left a choice. */
   readonly notes: readonly Wording[];
+  readonly choice: AppliedChoice | undefined;
+  /** Set if a person must still choose. `columns` then has only those that are not in doubt. */
+  readonly question: ColumnQuestion | undefined;
 }
 
 export interface HeadingOptions {
   readonly map?: LayoutOptions['map'];
+  readonly wantsToChoose?: boolean;
   readonly ownHeadings?: OwnHeadings;
+  /** The first one that was made for the file's headings is used, unless there is a `map`. */
+  readonly choices?: readonly ColumnChoice[];
 }
 
 interface Search {
@@ -58,12 +71,15 @@ interface Search {
   readonly required: readonly string[];
   readonly match: HeadingMatcher;
   readonly mapping: Mapping;
+  readonly choices: readonly ColumnChoice[];
 }
 
 interface Candidate extends Place {
   readonly headed: readonly HeadedColumn[];
   /** How many fields it names. */
   readonly score: number;
+  /** The choice that someone has made for exactly these headings. */
+  readonly chosen: ColumnChoice | undefined;
 }
 
 /**
@@ -73,12 +89,12 @@ export async function findHeadings(
   path: string,
   sheets: readonly Sheet[],
   declaration: FileDeclaration,
-  { map = [], ownHeadings }: HeadingOptions,
+  { map = [], ownHeadings, choices = [], wantsToChoose }: HeadingOptions,
 ): Promise<Headings> {
   const match = headingMatcher(declaration, ownHeadings);
   const required = fieldsWhere(declaration, (column) => column.required);
   const mapping = readMapping(map, Object.keys(declaration.columns), match);
-  const search = { declaration, required, match, mapping };
+  const search = { declaration, required, match, mapping, choices: map.length > 0 ? [] : choices };
   const candidates: Candidate[] = [];
   for (const sheet of sheets) {
     const sample = await sheet.sample();
@@ -89,21 +105,30 @@ export async function findHeadings(
     candidates.push(...[...pairs, ...rows].toSorted(bestFirst).slice(0, 1));
   }
   const [best, second] = candidates.toSorted(bestFirst);
-  if (!best || best.score === 0) throw noKnownHeadings(path, candidates, search);
+  if (!best || !isHeadings(best)) throw noKnownHeadings(path, candidates, search);
   if (
-    second?.score &&
+    second &&
+    isHeadings(second) &&
     !best.sheet.delimiter &&
-    required.every((field) => fieldsIn(second.headed).has(field))
+    (second.chosen || required.every((field) => fieldsIn(second.headed).has(field)))
   ) {
     throw new Problem(
       `Both ${best.sheet.description} and ${second.sheet.description} of ${path} hold ${declaration.holds}.`,
       { next: say`Choose one with ${mention(READING_INPUTS.sheet)} NAME.` },
     );
   }
-  const labels = best.row.cells.map((cell, index) => labelOf(cell.trim(), index, match));
-  const choice = chooseColumns(best.headed, declaration);
-  const columns = settle(path, choice, labels, declaration);
-  refuseMissing(path, best.row, choice, labels, search);
+  const recognized = chooseColumns(best.headed, declaration);
+  const chosen = best.chosen && applicable(best.chosen, best.headed, declaration, ownHeadings);
+  const taken = withChoice(recognized, chosen?.indexes ?? {}, declaration);
+  const offer = offerFor(path, best.row, search, recognized, taken);
+  const { labels } = offer;
+  const columns = Object.entries(declaration.columns).flatMap(([field, column]) => {
+    const index = offer.taken[field];
+    return typeof index === 'number'
+      ? [{ ...column, field, index, label: labels[index] ?? '' }]
+      : [];
+  });
+  const question = questionAbout(offer, best.row, taken, search, wantsToChoose);
   const mapped = columns.flatMap(({ field, index }) => {
     const heading = best.row.cells[index]?.trim() ?? '';
     const isNews = mapping.has(field) && match(heading)[0]?.field !== field;
@@ -111,18 +136,41 @@ export async function findHeadings(
       ? [[heading, field] as const]
       : [];
   });
-  return { ...best, labels, columns, mapped, notes: choice.notes };
+  const choice = chosen && described(chosen, labels);
+  return { ...best, labels, columns, mapped, notes: taken.notes, choice, question };
+}
+
+function isHeadings({ score, chosen }: Candidate): boolean {
+  return score > 0 || chosen !== undefined;
+}
+
+function offerFor(
+  path: string,
+  { cells }: SheetRow,
+  { declaration, match }: Search,
+  recognized: Recognized = { indexes: new Map(), notes: [] },
+  taken = recognized,
+): ColumnOffer {
+  const rivals = [...taken.indexes].filter(
+    ([field, indexes]) => indexes.length > 1 && Object.hasOwn(declaration.columns, field),
+  );
+  return {
+    path,
+    declaration,
+    layout: layoutOf(declaration, cells),
+    labels: cells.map((cell, index) => labelOf(cell.trim(), index, match)),
+    recognized: settledIn(recognized, declaration),
+    taken: settledIn(taken, declaration),
+    rivals: Object.fromEntries(rivals),
+  };
 }
 
 /**
  * The error for a file with no known headings. A row of only words is probably the headings of a
  * system that we do not know, so the error lists them.
  */
-function noKnownHeadings(
-  path: string,
-  candidates: readonly Candidate[],
-  { required, match }: Search,
-): Problem {
+function noKnownHeadings(path: string, candidates: readonly Candidate[], search: Search): Problem {
+  const { required } = search;
   const filled = ({ cells }: SheetRow): string[] => cells.filter((cell) => cell.trim() !== '');
   const [widest] = candidates
     .flatMap(({ sample }) => sample.slice(0, LIMITS.titleRows + 1))
@@ -141,11 +189,11 @@ function noKnownHeadings(
         ],
       },
     );
-  const labels = widest.cells.map((cell, index) => labelOf(cell.trim(), index, match));
+  const offer = offerFor(path, widest, search);
   return new ColumnQuestion(
-    `The headings in row ${widest.number} of ${path} are not known. They are: ${listOf(labels, widest)}.`,
+    `The headings in row ${widest.number} of ${path} are not known. They are: ${listOf(offer.labels, widest)}.`,
     mapAdvice(`Name the columns for ${required.join(', ')}`, `${required[0]}="Its heading"`),
-    { fields: required, labels },
+    { fields: required, offer },
   );
 }
 
@@ -170,7 +218,7 @@ function labelOf(heading: string, index: number, match: HeadingMatcher): string 
 }
 
 function bestFirst(a: Candidate, b: Candidate): number {
-  return b.score - a.score;
+  return Number(b.chosen !== undefined) - Number(a.chosen !== undefined) || b.score - a.score;
 }
 
 /**
@@ -184,12 +232,12 @@ function pairOf(upper: Candidate, lower: Candidate | undefined, search: Search):
   const place = { ...upper, row: stacked.row, written: [upper.row, lower.row] };
   const pair = candidateOf(place, search, stacked.spellings);
   const gain = pair.score - Math.max(upper.score, lower.score);
-  return gain > 0 || (gain === 0 && stacked.runsOn) ? [pair] : [];
+  return pair.chosen || gain > 0 || (gain === 0 && stacked.runsOn) ? [pair] : [];
 }
 
 function candidateOf(
   place: Place,
-  { required, match, mapping }: Search,
+  { declaration, required, match, mapping, choices }: Search,
   spellings: readonly (readonly string[])[] = place.row.cells.map((cell) => [cell]),
 ): Candidate {
   const { cells } = place.row;
@@ -217,51 +265,50 @@ function candidateOf(
     !cells.some((cell) => /\d{4}/.test(cell))
   )
     score = 0.5;
-  return { ...place, headed, score };
+  const layout = choices.length > 0 && layoutOf(declaration, cells);
+  return { ...place, headed, score, chosen: choices.find((each) => each.layout === layout) };
 }
 
 function fieldsIn(headed: readonly HeadedColumn[]): Set<string> {
   return new Set(headed.flatMap(({ matches }) => matches[0]?.field ?? []));
 }
 
-function settle(
-  path: string,
-  { indexes }: ColumnChoice,
-  labels: readonly string[],
-  declaration: FileDeclaration,
-): FoundColumn[] {
-  return Object.entries(declaration.columns).flatMap(([field, column]) => {
-    const [index, ...others] = indexes.get(field) ?? [];
-    if (index === undefined) return [];
-    if (others.length === 0) return [{ ...column, field, index, label: labels[index] ?? '' }];
-    const rivals = [index, ...others].map((each) => labels[each]);
-    throw new ColumnQuestion(
-      `Which column of ${path} is ${field}: ${rivals.join(' or ')}?`,
-      mapAdvice('Say so', `'${field}=#${index + 1}'`),
-      { fields: [field], labels },
-    );
-  });
-}
-
-function refuseMissing(
-  path: string,
+/** One question about every column that is in doubt or missing, or undefined if there is none. */
+function questionAbout(
+  offer: ColumnOffer,
   row: SheetRow,
-  { indexes }: ColumnChoice,
-  labels: readonly string[],
+  { indexes }: Recognized,
   { declaration, required, mapping }: Search,
-): void {
-  const missing = Object.keys(declaration.columns).filter(
+  wantsToChoose = false,
+): ColumnQuestion | undefined {
+  const { path, labels, rivals } = offer;
+  const fields = Object.keys(declaration.columns);
+  const doubtful = fields.filter((field) => rivals[field]);
+  const missing = fields.filter(
     (field) => !indexes.has(field) && (required.includes(field) || mapping.get(field)),
   );
-  if (missing.length === 0) return;
   const nearMiss = declaration.nearMisses?.find(
     ({ insteadOf }, index) =>
       indexes.has(nearMissName(index)) && insteadOf.some((field) => missing.includes(field)),
   );
-  if (nearMiss) throw new Problem(`${path} has ${nearMiss.problem}`, { next: nearMiss.next });
-  throw new ColumnQuestion(
-    `${path} has no column for ${missing.join(', ')}. Its headings, in row ${row.number}, are: ${listOf(labels, row)}.`,
-    mapAdvice('Name the column', `${missing[0]}="Its heading"`),
-    { fields: missing, labels },
+  if (nearMiss && !wantsToChoose)
+    throw new Problem(`${path} has ${nearMiss.problem}`, { next: nearMiss.next });
+
+  const sentences = doubtful.map(
+    (field) =>
+      `Which column of ${path} is ${field}: ${rivals[field]?.map((index) => labels[index]).join(' or ')}?`,
   );
+  if (missing.length > 0)
+    sentences.push(
+      `${path} has no column for ${missing.join(', ')}. Its headings, in row ${row.number}, are: ${listOf(labels, row)}.`,
+    );
+  if (sentences.length === 0 && !wantsToChoose) return undefined;
+  const [first] = doubtful;
+  const advice = first
+    ? mapAdvice('Say so', `'${first}=#${(rivals[first]?.[0] ?? 0) + 1}'`)
+    : mapAdvice('Name the column', `${missing[0] ?? 'FIELD'}="Its heading"`);
+  return new ColumnQuestion(sentences.join('\n') || `Check the columns of ${path}.`, advice, {
+    fields: [...doubtful, ...missing],
+    offer,
+  });
 }

@@ -1,3 +1,5 @@
+import { fieldLabel } from '../../domain/column-choice.ts';
+import { onTerminal, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { fieldsWhere, type FileDeclaration } from '../../domain/file-declaration.ts';
 import type { Headings } from './headings.ts';
@@ -14,13 +16,19 @@ export function unusedNotes(
   declaration: FileDeclaration,
   headings: Headings,
   skipped: readonly number[],
-): string[] {
+): Wording[] {
   const absent = fieldsWhere(declaration, ({ expected }) => expected).filter(
     (name) => !headings.columns.some(({ field }) => field === name),
   );
   const unused = unusedColumns(headings);
-  const notes: string[] = [];
-  if (absent.length > 0) notes.push(`No column was found for: ${shortList(absent)}.`);
+  const notes: Wording[] = [];
+  if (absent.length > 0)
+    notes.push(
+      onTerminal(
+        `No column was found for: ${shortList(absent)}.`,
+        `No column was found for: ${shortList(absent.map(fieldLabel))}.`,
+      ),
+    );
   if (unused.length > 0) notes.push(`Columns not used: ${shortList(unused)}.`);
   if (skipped.length > 0)
     notes.push(

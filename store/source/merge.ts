@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { addDifferences, noDifferences } from '../../domain/employees/differences.ts';
 import { COLUMNS, type EmployeeRow } from '../../domain/employees/employee.ts';
 import type { EMPLOYEE_FILE } from '../../domain/employees/employee-file.ts';
-import { idRevealsSsn } from '../../domain/employees/id.ts';
 import {
   namedEmployee,
   type ChangedEmployee,
@@ -20,6 +20,7 @@ import type { DataFile, OnProgress } from '../reader/data-file.ts';
 import { Faults } from '../reader/faults.ts';
 import { cutOff } from '../reader/last-row.ts';
 import { editEmployees, type Edit, type EmployeesTable } from './employees-table.ts';
+import { idFaultOf } from './id-faults.ts';
 import { beginImport, discardExpiredUndoPages, finishImport, importIdOf } from './imports.ts';
 import { EMPLOYEES_IMPORTED } from './last-import.ts';
 import { knownEmployeeFinder } from './known-employees.ts';
@@ -122,6 +123,7 @@ async function merge(
   const outcome: Merged = {
     counts: { added: 0, changed: 0, unchanged: 0, idsRestored: 0, repeatedRows: 0 },
     changes: new PackedList(),
+    differences: noDifferences(),
     ssnsKept: new PackedList(),
     ssnsReplaced: new PackedList(),
     ssnsAlreadyKnown: new PackedList(),
@@ -143,15 +145,9 @@ async function merge(
       const after = { ...values, employee_id: before?.employee_id ?? values.employee_id };
       if (before && number === file.openCell?.row) refuseIfShortened(file, before, after);
       const earlier = earlierRowOf(after, number);
-      if (after.employee_id === '') idFault(number, 'is empty');
-      else if (idRevealsSsn({ id: after.employee_id, ssn: after.ssn ?? '' }))
-        idFault(number, 'holds an SSN, which would show wherever the ID does');
-      else if (earlier?.agrees) counts.repeatedRows++;
-      else if (earlier)
-        idFault(
-          number,
-          `repeats the employee ID of row ${earlier.number}, with another name, SSN, birth date or gender`,
-        );
+      const fault = idFaultOf(after, earlier);
+      if (fault) idFault(number, fault);
+      else if (earlier) counts.repeatedRows++;
       else if (after.employee_id !== values.employee_id) counts.idsRestored++;
       return earlier ? [] : [{ before, after }];
     });
@@ -218,7 +214,7 @@ function guardSsns(
 async function save(
   table: EmployeesTable,
   edits: readonly Edit[],
-  { counts, changes }: Merged,
+  { counts, changes, differences }: Merged,
   undoPages: UndoPageWriter | undefined,
 ): Promise<void> {
   const saved = await table.save(edits);
@@ -226,7 +222,10 @@ async function save(
   edits.forEach(({ before, after }, index) => {
     const fields = (saved[index] ?? []).map(({ field }) => field);
     counts[!before ? 'added' : fields.length > 0 ? 'changed' : 'unchanged']++;
-    if (fields.length > 0) changed.push({ ...namedEmployee({ ...before, ...after }), fields });
+    if (!before || fields.length === 0) return;
+    const employee = namedEmployee({ ...before, ...after });
+    changed.push({ ...employee, fields });
+    addDifferences(differences, employee, saved[index] ?? [], { before, after });
   });
   changes.add(changed);
   await undoPages?.add(edits.filter(({ before }, index) => !before || saved[index]?.length));

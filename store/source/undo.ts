@@ -7,6 +7,7 @@ import { namedEmployee, type NamedEmployee } from '../../domain/employees/import
 import { Problem } from '../../domain/problem.ts';
 import type { DataKey } from '../home/data-key.ts';
 import { audit, SYSTEM } from '../ledger/audit.ts';
+import { forgetChoiceOf } from '../ledger/column-choices.ts';
 import type { Database } from '../mysql/pool.ts';
 import { PackedList } from '../packed-list.ts';
 import type { OnProgress } from '../reader/data-file.ts';
@@ -65,6 +66,7 @@ export async function undoImport(
         event: IMPORT_UNDONE,
         detail: takingBack(past.auditId, auditDetail(past, outcome, request)),
       });
+      await forgetChoiceOf(table.sql, past.id);
       return { ...outcome, undone: true };
     });
   } catch (error) {

@@ -68,7 +68,7 @@ test('a clerk starts Form 1042-S, is asked whose country codes they are, and dow
   await press(chris, 'Start');
   await sees(chris, 'CN is Comoros to the IRS, and China to ISO');
   await inspect(chris, 'start-1042s');
-  await chris.getByLabel('Payments').setInputFiles(payments);
+  await sees(chris, 'Use p.csv again');
   await chris.getByLabel('Countries').selectOption('iso');
   await press(chris, 'Start');
   await press(chris, 'Sign with my passkey');

@@ -33,7 +33,7 @@ export async function run(session: Session, path: string, options: Options): Pro
     replaceSsns,
   });
 
-  const { counts, ...lists } = outcome;
+  const { counts, differences: _differences, ...lists } = outcome;
   const json = {
     ...counts,
     dryRun,

@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import ExcelJS from 'exceljs';
 import { expect, test } from 'vitest';
+import { terminalText } from '../../../domain/wording.ts';
 import { openDataFile } from '../../../store/reader/data-file.ts';
 import { scratchFile } from '../../support/scratch.ts';
 
@@ -42,7 +43,7 @@ test("another job's columns get the encodings, separators, headings, dates and -
       values: { payee: '007', paid_on: '2027-01-25', account: '123456780', income_code: '06' },
     },
   ]);
-  expect(notes.slice(2)).toEqual([
+  expect(notes.slice(2).map(terminalText)).toEqual([
     'No column was found for: country.',
     'Columns not used: "SSN" (#5).',
     'Skipped 1 row of totals, headings or notes: row 4.',
