@@ -20,7 +20,10 @@ export async function startTableChanges(
 ): Promise<Run> {
   // This file is read without the office's own headings. Otherwise a wrong heading could make it
   // impossible to read the file that withdraws that heading.
-  const file = await openWithChoices(context, given, TABLES_FILE, { ...options, today: todayIn(context) });
+  const file = await openWithChoices(context, given, TABLES_FILE, {
+    ...options,
+    today: todayIn(context),
+  });
   if (file.size > MAX_TRANSACTIONS)
     throw new Problem(`${file.path} has more than ${formatCount(MAX_TRANSACTIONS)} transactions.`, {
       next: 'Check that it is the right file. If so, split it.',

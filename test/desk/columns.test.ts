@@ -101,8 +101,8 @@ test('a clerk chooses columns once, keeps the file after an error, and sees old 
   await sees(plain, 'already on record under another ID');
   await press(plain, 'Import');
   await sees(plain, '2 added');
-  drop('tuesday.csv', exported(ANN.replace('1001', '1002').replace('71', '73')), 4);
-  expect(await look()).toContain('tuesday.csv held');
+  drop('older.csv', exported(ANN.replace('1001', '1002').replace('71', '73')), 6);
+  expect(await look()).toContain('older.csv held');
   await office.json('employees undo --yes');
   expect(await events()).toEqual(['columns-chosen', 'columns-chosen', 'columns-forgotten']);
   await page.goto(`${office.settings.desk.url}/feed`);
