@@ -7,6 +7,7 @@ import { CASE_FILTER_INPUTS } from '../../domain/verification/case-inputs.ts';
 test('a list is split only at its own separators', () => {
   const values = { effective: 'MO=October 1, 2027; BW=2027-10-03;', title: 'Clerk, Senior; Cook' };
   expect(answersIn(RAISE_INPUTS, { values, files: {} })).toEqual({
+    chooseColumns: false,
     effective: ['MO=October 1, 2027', 'BW=2027-10-03'],
     title: ['Clerk, Senior', 'Cook'],
   });
@@ -15,12 +16,16 @@ test('a list is split only at its own separators', () => {
 test("a text is never taken for a file's path, and a field that the desk lacks is ignored", () => {
   const file = { name: 'pay.csv', content: Buffer.from('rate') };
   const values = { scale: 'scale.csv', map: 'rate=#1', other: 'x' };
-  expect(answersIn(RAISE_INPUTS, { values, files: { file } })).toEqual({ file });
+  expect(answersIn(RAISE_INPUTS, { values, files: { file } })).toEqual({
+    chooseColumns: false,
+    file,
+  });
 });
 
 test('a choice that was not offered is no answer, unless the action explains it', () => {
   const values = { dateOrder: 'ymd', decimal: 'comma', rounding: 'sideways' };
   expect(answersIn(RAISE_INPUTS, { values, files: {} })).toEqual({
+    chooseColumns: false,
     decimal: 'comma',
     rounding: 'sideways',
   });
