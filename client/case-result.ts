@@ -9,8 +9,14 @@ import type { CommonOptions, Result } from './terminal/result.ts';
 
 export interface CaseOptions extends CommonOptions, CaseFilter {}
 
-export function filterIn({ stage, outcome, idleDays, search }: CaseOptions): CaseFilter {
-  return { stage, outcome, idleDays, search };
+export function filterIn({
+  stage,
+  outcome,
+  idleDays,
+  search,
+  department,
+}: CaseOptions): CaseFilter {
+  return { stage, outcome, idleDays, search, department };
 }
 
 /**
@@ -32,18 +38,6 @@ export async function choiceIn(
   return { ...filter, ids };
 }
 
-export async function caseResult(
-  context: ActionContext,
-  employeeId: string,
-  lead?: string,
-): Promise<Result> {
-  const record = await caseHistory(context, employeeId);
-  return {
-    json: caseHistoryJson(record),
-    text: caseBlocks(record, context.settings.timeZone, lead),
-  };
-}
-
 /**
  * The result of acting on cases. Its JSON is an object if the user gave exactly one ID, and an
  * array otherwise.
@@ -54,7 +48,13 @@ export async function actedResult(
   ids: readonly string[],
   lead: string,
 ): Promise<Result> {
-  if (choice.ids?.length === 1) return caseResult(context, ids[0] ?? '', lead);
+  if (choice.ids?.length === 1) {
+    const record = await caseHistory(context, ids[0] ?? '');
+    return {
+      json: caseHistoryJson(record),
+      text: caseBlocks(record, context.settings.timeZone, { lead }),
+    };
+  }
   const records = await Promise.all(ids.map((id) => caseHistory(context, id)));
   return {
     json: records.map(caseHistoryJson),

@@ -44,6 +44,11 @@ export interface ColumnDeclaration extends Headed {
    * For a numeric column: an unreadable value becomes `UNREADABLE`, and the file is not refused.
    */
   readonly mayBeUnreadable?: boolean;
+  /**
+   * The column is only a convenience, so it never stops a file. A faulty cell counts as empty, and
+   * of columns that fit equally well, the first is taken.
+   */
+  readonly isIncidental?: boolean;
   /** Normalizes each nonempty value of a name or text column. */
   readonly tidy?: (text: string) => string;
   /** It is taken only together with the group's other columns: see `ColumnGroup`. */

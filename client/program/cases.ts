@@ -3,7 +3,7 @@ import { CASE_FILTER_INPUTS, CASE_INPUTS } from '../../domain/verification/case-
 import { ARGUMENT, flag, OUT_FILE, OUT_PDF, YES } from './common-inputs.ts';
 import { define } from './define.ts';
 
-const { employees, text, reason } = CASE_INPUTS;
+const { employees, text, reason, delivery } = CASE_INPUTS;
 
 export function addCaseCommands(cases: Command): void {
   define(cases, {
@@ -29,9 +29,10 @@ export function addCaseCommands(cases: Command): void {
     inputs: {
       employees,
       ...CASE_FILTER_INPUTS,
-      new: flag('one for each case that has had none and still needs one'),
+      new: flag('one for each case that needs a first letter, or a new one'),
       all: flag('one for each open case'),
       spanish: flag('in Spanish'),
+      delivery,
       out: OUT_PDF,
     },
     load: () => import('../commands/cases/letter.ts'),

@@ -54,23 +54,8 @@ export function form(
   { action, fields = [], hidden = {}, buttons, above, isInline }: Form,
 ): Html {
   const failure = failureOf(request, action);
-  const problems = failure ? problemsIn(failure.problem) : [];
-  const problemsWith = (field: Field): Problem[] =>
-    problems.filter(
-      ({ input }) => field === (fields.find(({ name }) => name === input) ?? fields[0]),
-    );
-  const control = (field: Field): Html => {
-    const value = failure ? failure.typed.values[field.name] : field.value;
-    const error = problemsWith(field).map(problemText).join(' ') || undefined;
-    const id = `${action}-${field.name}`.replace(/\W+/g, '-').slice(1);
-    const own = labelled(
-      { ...field, value: field.kind === 'secret' ? '' : echoed(value ?? '') },
-      id,
-      error,
-      request,
-    );
-    return html`${own}${keptFileBox(failure?.kept, field.name, id)}`;
-  };
+  const problemsWith = problemsByField(request, action, fields);
+  const control = controlsFor(request, action, fields);
   const rare = fields.filter(({ isRare }) => isRare);
   const encoding = fields.some(({ kind }) => kind === 'file')
     ? 'multipart/form-data'
@@ -95,10 +80,50 @@ export function form(
         ),
       )
     }
-    <div class="buttons">
-      ${buttons.map(({ text, value, look }) => html`<button name="${BUTTON_INPUTS.do.name}" value="${value}" class="${look}">${text}</button>`)}
-    </div>
+    ${buttonRow(buttons)}
   </form>`;
+}
+
+/** Returns a function that renders any of a form's fields, for a form with a layout of its own. */
+export function controlsFor(
+  request: DeskRequest,
+  action: string,
+  fields: readonly Field[],
+): (field: Field) => Html {
+  const failure = failureOf(request, action);
+  const problemsWith = problemsByField(request, action, fields);
+  return (field) => {
+    const value = failure ? failure.typed.values[field.name] : field.value;
+    const error = problemsWith(field).map(problemText).join(' ') || undefined;
+    const id = `${action}-${field.name}`.replace(/\W+/g, '-').slice(1);
+    const own = labelled(
+      { ...field, value: field.kind === 'secret' ? '' : echoed(value ?? '') },
+      id,
+      error,
+      request,
+    );
+    return html`${own}${keptFileBox(failure?.kept, field.name, id)}`;
+  };
+}
+
+/** A problem that names none of the fields goes to the first. */
+function problemsByField(
+  request: DeskRequest,
+  action: string,
+  fields: readonly Field[],
+): (field: Field) => Problem[] {
+  const failure = failureOf(request, action);
+  const problems = failure ? problemsIn(failure.problem) : [];
+  return (field) =>
+    problems.filter(
+      ({ input }) => field === (fields.find(({ name }) => name === input) ?? fields[0]),
+    );
+}
+
+export function buttonRow(buttons: readonly Button[]): Html {
+  return html`<div class="buttons">
+    ${buttons.map(({ text, value, look }) => html`<button name="${BUTTON_INPUTS.do.name}" value="${value}" class="${look}">${text}</button>`)}
+  </div>`;
 }
 
 function hiddenFields(values: Values): Html[] {

@@ -56,6 +56,14 @@ for (const input of document.querySelectorAll('input[data-megabytes]')) {
   });
 }
 
+// Keeps a list's boxes in step with its "Select all" box. The desk reads that box itself, so it
+// covers the list's other pages too.
+for (const all of document.querySelectorAll('.toolbar input[name="all"]')) {
+  const boxes = all.form.querySelectorAll('input[name="ticked"]');
+  all.addEventListener('change', () => boxes.forEach((box) => (box.checked = all.checked)));
+  for (const box of boxes) box.addEventListener('change', () => (all.checked = false));
+}
+
 // Updates a page when what it shows has changed elsewhere. It replaces the content instead of
 // reloading, because a reload would cancel a link that the user has just followed.
 async function followChanges() {

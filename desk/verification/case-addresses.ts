@@ -6,9 +6,15 @@ import { echoed } from '../actions/posted.ts';
 
 /** The filter in a page's address. */
 export function filterIn(query: Values): CaseFilter {
-  const { stage, outcome, idleDays, search } = answersIn(CASE_FILTER_INPUTS, {
+  const { stage, outcome, idleDays, search, department } = answersIn(CASE_FILTER_INPUTS, {
     values: query,
     files: {},
   });
-  return { stage, outcome, idleDays, search: search && echoed(search) };
+  return {
+    stage,
+    outcome,
+    idleDays,
+    search: search && echoed(search),
+    department: department && echoed(department),
+  };
 }

@@ -1,30 +1,41 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { heading, small, steps, when } from '../../documents/blocks.ts';
+import { csvFile } from '../../documents/render/as-csv.ts';
 import {
-  ageOf,
+  caseColumns,
   caseEventsTable,
-  lastActionOf,
+  comparisonBlocks,
+  deadlineOf,
+  failedAgainAlert,
   nextStepsOf,
   stageLabel,
+  worklist,
 } from '../../documents/verification/cases.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
+import { LOOK_UP_INPUTS } from '../../domain/employees/inputs.ts';
 import { CASE_FILTER_INPUTS } from '../../domain/verification/case-inputs.ts';
 import {
   CAUSES,
-  isHold,
   needsStaff,
-  stageOfCase,
   STAGES,
   type Case,
   type CaseFilter,
+  type Stage,
 } from '../../domain/verification/cases.ts';
 import { NO_GROUND_FOR_ACTION } from '../../domain/verification/results/outcomes.ts';
 import { inert, plural } from '../../domain/words.ts';
-import { caseHistory, findCases } from '../../office/verification/cases.ts';
+import { comparisonFor } from '../../office/verification/case-comparison.ts';
+import {
+  caseHistory,
+  findCases,
+  pageOfCases,
+  type PageOfCases,
+} from '../../office/verification/cases.ts';
+import { sendDownload } from '../actions/download.ts';
 import { hasRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
-import { failureOf, form } from '../html/forms.ts';
+import { failureOf, form, type Field } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
 import { page } from '../html/layout.ts';
 import {
@@ -37,11 +48,12 @@ import {
   pageNumber,
   pager,
   tabs,
+  type Content,
 } from '../html/parts.ts';
 import { casePath, runPath, withQuery } from '../paths.ts';
 import type { DeskEnv, DeskRoutes, DeskRequest } from '../request.ts';
-import { caseForm, closedCaseForm } from './case-actions.ts';
 import { filterIn } from './case-addresses.ts';
+import { caseForm, listForm } from './case-forms.ts';
 
 const PER_PAGE = 50;
 
@@ -50,22 +62,10 @@ export function caseRoutes(): DeskRoutes {
     .get('/cases', async (c) => {
       const { request } = c.var;
       const filter = filterIn(c.req.query());
-      const [open, closed] = await Promise.all([
-        findCases(request.context, { ...filter, stage: undefined }),
-        filter.stage === 'closed' ? findCases(request.context, filter) : undefined,
-      ]);
-      const inStage = (stage: string | undefined): Case[] =>
-        open.filter((each) => !stage || stageOfCase(each) === stage);
-      const cases = closed ?? inStage(filter.stage);
-      const stages = [['', 'Open'], ...Object.entries(STAGES)].flatMap(
-        ([stage = '', text = '']) => {
-          const isHere = stage === (filter.stage ?? '');
-          const count = stage === 'closed' ? closed?.length : inStage(stage).length;
-          return count !== 0 || isHere || !stage
-            ? { path: withQuery('/cases', { ...filter, stage }), text, count, isHere }
-            : [];
-        },
-      );
+      const found = await pageOfCases(request.context, filter, {
+        number: pageNumber(c.req.query('page')),
+        size: PER_PAGE,
+      });
       const aside = form(request, {
         action: withQuery('/cases/refresh', { ...filter }),
         buttons: [{ text: 'Look for corrections in payroll' }],
@@ -73,10 +73,21 @@ export function caseRoutes(): DeskRoutes {
       return page(
         c,
         { title: 'Cases', aside },
-        html`${tabs('Stages', stages)} ${filterForm(request, filter)}
-          ${cases.length > 0 ? worklistOf(request, cases, filter, pageNumber(c.req.query('page'))) : nothing(Object.values(filter).some(Boolean) ? 'No case fits.' : 'There are no open cases.')}
+        html`${stageTabs(filter, found)} ${filterForm(request, filter, found.departments)}
+          ${found.total > 0 ? worklistOf(request, found, filter) : nothing(Object.values(filter).some(Boolean) ? 'No case fits.' : 'There are no open cases.')}
           <p class="small">${NO_GROUND_FOR_ACTION}</p>`,
       );
+    })
+    .get('/cases.csv', async (c) => {
+      const { context } = c.var.request;
+      const filter = filterIn(c.req.query());
+      const now = new Date();
+      const report = worklist(await findCases(context, filter), context.settings, now, filter);
+      const name = ['cases', filter.department, dayIn(now, context.settings.timeZone)];
+      return sendDownload(c, {
+        name: `${name.filter(Boolean).join('-')}.csv`,
+        content: csvFile(report.rows()),
+      });
     })
     .get('/cases/:id', async (c) => {
       const { request } = c.var;
@@ -85,32 +96,82 @@ export function caseRoutes(): DeskRoutes {
       const { label, meaning } = CAUSES[latest.outcome];
       const toDo = nextStepsOf(latest);
       const day = (instant: Date): string => longDate(dayIn(instant, timeZone));
-      const action = casePath(latest.employeeId);
-      const actions = latest.closedAt
-        ? closedCaseForm(request, { action, canReopen: latest.isDocumented !== undefined })
-        : caseForm(request, { action, canRecheck: !isHold(latest.outcome) });
+      const comparison = await comparisonFor(request.context, latest);
+      const isClerk = hasRole(request, 'clerk');
       return page(
         c,
         { title: latest.name, aside: stageBadge(latest) },
         html`<div class="columns">
             <div>
+              ${shown(failedAgainAlert(latest))}
               ${factList([
                 ['Employee', latest.employeeId],
+                ['Department', latest.department || null],
                 ['Cause', `${label}. ${meaning}`],
                 ['From', linkTo(runPath(latest.run), latest.run)],
                 ['Opened', day(latest.openedAt)],
+                ['First letter due', deadlineOf(latest)],
                 ['Closed', latest.closedAt && day(latest.closedAt)],
               ])}
+              ${shown([heading('Name and birth date'), ...comparisonBlocks(comparison)])}
+              ${isClerk && comparison.stored !== 'not-found' && employeeLink(latest)}
               ${shown(when(toDo.length, heading('What to do, in this order'), steps(toDo)))}
             </div>
-            <div>${hasRole(request, 'clerk') && card('Record what you did', actions)}</div>
+            <div>${isClerk && card('Record what you did', caseForm(request, latest))}</div>
           </div>
           ${shown([heading('Record'), caseEventsTable(events, timeZone), small(NO_GROUND_FOR_ACTION)])}`,
       );
     });
 }
 
-function filterForm(request: DeskRequest, { stage, outcome, idleDays, search }: CaseFilter): Html {
+/** A look-up is a form and not a plain link, because it may read all of payroll. */
+function employeeLink({ employeeId }: Case): Html {
+  return html`<form method="post" action="/employees">
+    <button class="link" name="${LOOK_UP_INPUTS.search.name}" value="${employeeId}">
+      Open the employee's record
+    </button>
+  </form>`;
+}
+
+type Tab = Parameters<typeof tabs>[1][number];
+
+function stageTabs(filter: CaseFilter, { stages }: PageOfCases): Html {
+  const tab = (stage: Stage | undefined, text: string, count: number | undefined): Tab => ({
+    path: withQuery('/cases', { ...filter, stage }),
+    text,
+    count,
+    isHere: stage === filter.stage,
+  });
+  const open = (Object.keys(STAGES) as Stage[])
+    .filter((stage) => stage !== 'closed')
+    .map((stage) => tab(stage, STAGES[stage], stages.get(stage) ?? 0));
+  return tabs('Stages', [
+    tab(
+      undefined,
+      'Open',
+      open.reduce((sum, { count = 0 }) => sum + count, 0),
+    ),
+    ...open.filter(({ count, isHere }) => count || isHere),
+    tab(
+      'closed',
+      STAGES.closed,
+      filter.stage === 'closed' ? (stages.get('closed') ?? 0) : undefined,
+    ),
+  ]);
+}
+
+function filterForm(
+  request: DeskRequest,
+  { stage, outcome, idleDays, search, department }: CaseFilter,
+  withCases: readonly string[],
+): Html {
+  const departments = [...new Set([...withCases, ...(department ? [department] : [])])];
+  const byDepartment: Field = {
+    ...CASE_FILTER_INPUTS.department,
+    kind: 'choice',
+    value: department,
+    options: [['', 'Any'], ...departments.map((name) => [name, name] as const)],
+  };
   const idle = [...new Set([7, 14, 30, 60, idleDays || 7])].toSorted((a, b) => a - b);
   return form(request, {
     action: '/cases/filter',
@@ -118,6 +179,7 @@ function filterForm(request: DeskRequest, { stage, outcome, idleDays, search }: 
     isInline: true,
     fields: [
       { ...CASE_FILTER_INPUTS.search, value: search },
+      ...(departments.length > 0 ? [byDepartment] : []),
       { ...CASE_FILTER_INPUTS.outcome, value: outcome },
       {
         ...CASE_FILTER_INPUTS.idleDays,
@@ -135,18 +197,16 @@ function filterForm(request: DeskRequest, { stage, outcome, idleDays, search }: 
 
 function worklistOf(
   request: DeskRequest,
-  cases: readonly Case[],
+  { cases, number, total }: PageOfCases,
   filter: CaseFilter,
-  asked: number,
 ): Html {
-  const now = new Date();
-  const number = Math.min(asked, Math.ceil(cases.length / PER_PAGE));
   const place = (pageAsked: number): string =>
     withQuery('/cases', { ...filter, page: pageAsked > 1 ? pageAsked : 0 });
   const canAct = hasRole(request, 'clerk');
   const ticked = failureOf(request, '/cases')?.typed.ticked ?? [];
-  const rows = cases.slice((number - 1) * PER_PAGE, number * PER_PAGE).map((each) => {
-    const { employeeId, name, outcome } = each;
+  const columns = caseColumns(cases, new Date());
+  const rows = cases.map((each) => {
+    const { employeeId, name } = each;
     const tick = html`<label class="tick"
       ><input
         type="checkbox"
@@ -156,24 +216,24 @@ function worklistOf(
       />
       ${inert(employeeId)}</label
     >`;
-    return [
-      canAct ? tick : employeeId,
-      linkTo(casePath(employeeId), name.trim() || employeeId),
-      CAUSES[outcome].label,
-      stageBadge(each),
-      lastActionOf(each, now),
-      ageOf(each, now),
-    ];
+    const richer: Partial<Record<string, Content>> = {
+      Employee: canAct ? tick : employeeId,
+      Name: linkTo(casePath(employeeId), name.trim() || employeeId),
+      Stage: stageBadge(each),
+    };
+    return columns.map(([title, cellOf]) => richer[title] ?? cellOf(each));
   });
-  const list = html`${listing(['Employee', 'Name', 'Cause', 'Stage', 'Last action', 'Days open'], rows)}
-  ${pager({ 'Previous page': number > 1 && place(number - 1), 'Next page': number * PER_PAGE < cases.length && place(number + 1) })}`;
-  if (!canAct) return list;
-  return filter.stage === 'closed'
-    ? closedCaseForm(request, { action: place(number), canReopen: true, list })
-    : caseForm(request, { action: place(number), canRecheck: true, list, listed: cases.length });
+  const list = html`${listing(
+    columns.map(([title]) => title),
+    rows,
+  )}
+  ${pager({ 'Previous page': number > 1 && place(number - 1), 'Next page': number * PER_PAGE < total && place(number + 1) })}`;
+  return html`<p>${linkTo(withQuery('/cases.csv', { ...filter }), 'Download this list as CSV')}</p>
+    ${canAct ? listForm(request, { action: place(number), stage: filter.stage, total, list }) : list}`;
 }
 
 function stageBadge(each: Case): Html {
+  if (each.letterDeadline?.isOverdue) return badge(stageLabel(each), 'bad');
   if (needsStaff(each) || each.isDocumented === false) return badge(stageLabel(each), 'waiting');
   return badge(stageLabel(each), each.closedAt ? 'good' : 'plain');
 }

@@ -17,6 +17,7 @@ import { RESEND_INPUTS, RESULTS_INPUTS, UPLOAD_INPUTS } from '../../domain/verif
 import { OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import { stageOf, unansweredIn } from '../../domain/verification/uploads.ts';
 import { plural } from '../../domain/words.ts';
+import { bringCasesUpToDate } from '../../office/verification/cases.ts';
 import { importResults } from '../../office/verification/import-results.ts';
 import { recordUpload } from '../../office/verification/record-upload.ts';
 import { resend } from '../../office/verification/resend.ts';
@@ -61,6 +62,8 @@ export function fileRoutes(): DeskRoutes {
           const { imported, removal } = await offeringSsasNumber(acting.context, acting.task, () =>
             importResults(acting.context, requireFile(acting.answers.file), acting.id),
           );
+          // This also gives the new cases their departments.
+          await bringCasesUpToDate(acting.context);
           const told = resultsImported(imported, removal, false);
           // The run's own page has the counts.
           const isPlain = imported.unmatched + imported.missing === 0;

@@ -97,6 +97,7 @@ function personnelBlocks({ employeeId, name, record, hasSsn, verification }: Per
       ['Birth date', value('birth_date')],
       ['Gender', value('gender')],
       ['Address', addressLines(record).join(', ') || null],
+      ['Department', value('department')],
       ['Hired', date('hire_date')],
       ['Separated', date('separation_date')],
       ['Verification', status ? STANDINGS[status] : 'not known on a machine without the data key'],

@@ -1,8 +1,10 @@
 import { dayIn, daysSince, longDate, wallClock } from '../../domain/calendar.ts';
+import { isCalendarDate } from '../../domain/dates.ts';
 import { marked } from '../../domain/caveat.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import {
   CAUSES,
+  needsLetterAgain,
   needsStaff,
   stageOfCase,
   STAGES,
@@ -12,11 +14,22 @@ import {
   type CaseEvent,
   type CaseFilter,
   type CaseHistory,
+  type Comparison,
 } from '../../domain/verification/cases.ts';
 import { NO_GROUND_FOR_ACTION, OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import { onTerminal, terminalText, type Wording } from '../../domain/wording.ts';
 import { formatCount, plural } from '../../domain/words.ts';
-import { facts, heading, paragraph, small, steps, table, type Block } from '../blocks.ts';
+import {
+  alert,
+  facts,
+  heading,
+  paragraph,
+  small,
+  steps,
+  table,
+  when,
+  type Block,
+} from '../blocks.ts';
 import type { Report } from '../report.ts';
 
 export const ACTIONS: Readonly<Record<CaseAction, string>> = {
@@ -30,6 +43,10 @@ export const ACTIONS: Readonly<Record<CaseAction, string>> = {
   reopened: 'Reopened',
 };
 
+export const TRANSLATION_WARNING = alert(
+  "The Spanish text is a language model's translation. Have someone who reads Spanish check it before you hand it out.",
+);
+
 export function caseJson(each: Case): object {
   const { employeeId, name, outcome, run, openedAt, closedAt, lastAction, lastActionAt } = each;
   const { meaning } = CAUSES[outcome];
@@ -37,11 +54,15 @@ export function caseJson(each: Case): object {
   return {
     employeeId,
     name,
+    department: each.department || null,
     outcome,
     meaning,
     run,
     state,
     stage: stageOfCase(each),
+    failedAgain: needsLetterAgain(each),
+    letterDue: each.letterDeadline?.day ?? null,
+    letterOverdue: each.letterDeadline?.isOverdue ?? false,
     openedAt,
     closedAt,
     documented: each.isDocumented,
@@ -79,6 +100,8 @@ export function worklist(
     day(each.openedAt),
     ageOf(each, now),
     day(each.closedAt),
+    each.department,
+    each.letterDeadline?.day ?? '',
   ]);
   const isFiltered = Object.values(filter).some((value) => value !== undefined);
   const unfiltered = closedToo ? 'There are no cases, open or closed.' : 'There are no open cases.';
@@ -101,10 +124,12 @@ export function worklist(
           'Opened',
           'Days open',
           'Closed',
+          'Department',
+          'First letter due',
         ],
         ...rows,
         ...(rows.length > 0
-          ? [['Notice', NO_GROUND_FOR_ACTION, ...Array<string>(7).fill('')]]
+          ? [['Notice', NO_GROUND_FOR_ACTION, ...Array<string>(9).fill('')]]
           : []),
       ],
     ],
@@ -112,31 +137,78 @@ export function worklist(
 }
 
 export function casesTable(cases: readonly Case[], now: Date): Block {
+  const columns = caseColumns(cases, now);
   return table(
-    ['Employee', 'Name', 'Cause', 'Stage', 'Last action', 'Days open'],
-    cases.map((each) => [
-      each.employeeId,
-      each.name,
-      CAUSES[each.outcome].label,
-      stageLabel(each),
-      lastActionOf(each, now),
-      ageOf(each, now),
-    ]),
+    columns.map(([title]) => title),
+    cases.map((each) => columns.map(([, cellOf]) => cellOf(each))),
+  );
+}
+
+type CaseColumn = readonly [title: string, cellOf: (each: Case) => string | number];
+
+/** The columns of a list of cases. One that would be empty for all of them is left out. */
+export function caseColumns(cases: readonly Case[], now: Date): CaseColumn[] {
+  const columns: CaseColumn[] = [
+    ['Employee', ({ employeeId }) => employeeId],
+    ['Name', ({ name }) => name],
+    ['Department', ({ department }) => department],
+    ['Cause', ({ outcome }) => CAUSES[outcome].label],
+    ['Stage', stageLabel],
+    ['Letter due', (each) => deadlineOf(each) ?? ''],
+    ['Last action', (each) => lastActionOf(each, now)],
+    ['Days open', (each) => ageOf(each, now)],
+  ];
+  return columns.filter(
+    ([title, cellOf]) => title === 'Name' || cases.some((each) => cellOf(each) !== ''),
   );
 }
 
 export function stageLabel(each: Case): string {
+  if (needsLetterAgain(each))
+    return marked(each.letterAt ? 'Needs a new letter' : 'Needs a letter', each.stageCaveat);
   const label = each.isDocumented === false ? 'Closed, no attempt' : STAGES[stageOfCase(each)];
   return marked(label, each.stageCaveat);
 }
 
-export function lastActionOf(
-  { lastAction, lastActionAt, lastActionCaveat }: Case,
-  now: Date,
-): string {
+export function deadlineOf({ letterDeadline }: Case): string | undefined {
+  if (!letterDeadline) return undefined;
+  return `${longDate(letterDeadline.day)}${letterDeadline.isOverdue ? ' (overdue)' : ''}`;
+}
+
+export function lastActionOf(each: Case, now: Date): string {
+  const { lastAction, lastActionAt, lastActionCaveat, hasFailedAgain } = each;
   const days = daysSince(lastActionAt, now);
   const age = days === 0 ? 'today' : `${plural(days, 'day')} ago`;
-  return marked(`${ACTIONS[lastAction]}, ${age}`, lastActionCaveat);
+  const action = hasFailedAgain && lastAction === 'result' ? 'Failed again' : ACTIONS[lastAction];
+  return marked(`${action}, ${age}`, lastActionCaveat);
+}
+
+export function failedAgainAlert(each: Case): readonly Block[] {
+  const letter = each.letterAt ? 'a new letter' : 'a letter';
+  return when(
+    needsLetterAgain(each),
+    alert(`They were sent again, and SSA still did not verify them. They need ${letter}.`),
+  );
+}
+
+export function comparisonBlocks({ sent, stored }: Comparison): Block[] {
+  const sides = [
+    ...(sent ? [{ title: 'Sent to SSA', ...sent }] : []),
+    ...(typeof stored === 'string' ? [] : [{ title: 'In payroll now', ...stored }]),
+  ];
+  const rows = sides.map(({ title, name, birthDate }) => [
+    title,
+    name,
+    birthDate && isCalendarDate(birthDate) ? longDate(birthDate) : (birthDate ?? 'None'),
+  ]);
+  return [
+    ...when(rows.length, table(['Record', 'Name', 'Birth date'], rows)),
+    ...when(stored === 'not-found', paragraph('Payroll has no single record with this ID now.')),
+    ...when(
+      stored === 'not-readable',
+      paragraph('Payroll could not be read from here, so its record is not shown.'),
+    ),
+  ];
 }
 
 export function ageOf({ openedAt, closedAt }: Case, now: Date): number {
@@ -179,7 +251,7 @@ export function nextStepsOf(each: Case): readonly Wording[] {
 export function caseBlocks(
   { latest, events }: CaseHistory,
   timeZone: string,
-  lead?: string,
+  { lead, comparison }: { lead?: string; comparison?: Comparison } = {},
 ): Block[] {
   const { label, meaning } = CAUSES[latest.outcome];
   const writeItDown = [
@@ -190,13 +262,17 @@ export function caseBlocks(
   const toDo = lead ? [] : [...nextStepsOf(latest), ...(needsStaff(latest) ? [writeItDown] : [])];
   return [
     ...(lead ? [paragraph(lead)] : []),
+    ...failedAgainAlert(latest),
     facts([
       ['Employee', `${latest.employeeId}  ${latest.name}`],
+      ['Department', latest.department || null],
       ['Stage', stageLabel(latest)],
+      ['First letter due', deadlineOf(latest) ?? null],
       ['Opened', longDate(dayIn(latest.openedAt, timeZone))],
       ['Closed', latest.closedAt && longDate(dayIn(latest.closedAt, timeZone))],
       ['Cause', `${label}. ${meaning}`],
     ]),
+    ...(comparison ? comparisonBlocks(comparison) : []),
     ...(toDo.length > 0 ? [heading('What to do, in this order'), steps(toDo)] : []),
     heading('Record'),
     caseEventsTable(events, timeZone),

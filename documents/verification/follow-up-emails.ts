@@ -85,6 +85,7 @@ export function resultsEmail(run: Run, results: Reconciliation, settings: Settin
 
 export function neglectedCasesEmail(cases: readonly Case[], settings: Settings, now: Date): Email {
   const idle = durationInWords(settings.cases.neglectedAfter);
+  const failedAgain = cases.filter(({ hasFailedAgain }) => hasFailedAgain).length;
   const oldest = cases
     .toSorted((a, b) => a.lastActionAt.getTime() - b.lastActionAt.getTime())
     .slice(0, LISTED);
@@ -106,6 +107,12 @@ export function neglectedCasesEmail(cases: readonly Case[], settings: Settings, 
         paragraph(`These are the ${LISTED} that have waited longest.`),
       ),
       paragraph(adviceOnIdle(cases)),
+      ...when(
+        failedAgain,
+        paragraph(
+          `${plural(failedAgain, 'case has', 'cases have')} failed again. Each needs a new letter.`,
+        ),
+      ),
       ...deskLink(
         settings,
         'Open the cases',

@@ -166,4 +166,14 @@ export const EMPLOYEE_COLUMNS = {
     element: '1118',
     headings: [...ofEmployee('foreigncountry(?:code)?'), ...address_country.headings],
   },
+  department: {
+    kind: 'text',
+    isIncidental: true,
+    // A name says more than a code does.
+    headings: ofEmployee(
+      ...['(?:name|desc(?:ription)?)', '', `(?:code|id|${NUMBER})`].map(
+        (ending) => `(?:home|primary)?(?:department|dept)${ending}`,
+      ),
+    ),
+  },
 } as const satisfies Record<Column, ColumnDeclaration>;

@@ -42,6 +42,7 @@ export const COLUMNS = [
   'hire_date',
   'separation_date',
   ...ADDRESS_FIELDS,
+  'department',
 ] as const;
 
 export type Column = (typeof COLUMNS)[number];

@@ -1,5 +1,5 @@
 import { declareInputs, optionsFrom } from '../inputs.ts';
-import { CAUSES, STAGES } from './cases.ts';
+import { CAUSES, DELIVERIES, STAGES } from './cases.ts';
 
 export const CASE_FILTER_INPUTS = declareInputs({
   stage: {
@@ -30,6 +30,13 @@ export const CASE_FILTER_INPUTS = declareInputs({
     help: 'only cases with this in the name or ID',
     isUnmarked: true,
   },
+  department: {
+    kind: 'text',
+    label: 'Department',
+    placeholder: 'name',
+    help: 'only cases in this department',
+    isUnmarked: true,
+  },
 });
 
 /**
@@ -58,14 +65,15 @@ export const CASE_INPUTS = declareInputs({
     placeholder: 'text',
     help: "why, for the case's record",
   },
-  which: {
+  delivery: {
     kind: 'choice',
-    label: 'Which cases',
-    options: [
-      ['ticked', 'The ticked ones'],
-      ['all', 'All in this list'],
-    ],
-    only: 'desk',
+    label: 'Delivery',
+    options: [['', 'Not recorded'], ...optionsFrom(DELIVERIES, (text) => text)],
+    placeholder: 'how',
+    help: "how the letters are delivered, for each case's record",
     isUnmarked: true,
   },
+  all: { kind: 'checkbox', label: 'All in this list', only: 'desk' },
+  /** What the form of version 0.2.0 sent in place of `all`. */
+  which: { kind: 'text', label: 'Which cases', only: 'desk' },
 });

@@ -23,6 +23,16 @@ export const STAGES = {
   closed: 'Closed',
 } as const;
 
+/** How a letter can reach the employee. Email is not among them, because a letter shows an SSN. */
+export const DELIVERIES = {
+  hand: 'By hand',
+  mail: 'By mail',
+  'certified-mail': 'By certified mail',
+  department: 'Through the department',
+  other: 'Another way',
+} as const;
+
+export type Delivery = keyof typeof DELIVERIES;
 export type Stage = keyof typeof STAGES;
 export type CaseAction =
   'result' | 'held' | 'corrected' | 'note' | 'letter' | 'recheck' | 'closed' | 'reopened';
@@ -32,6 +42,8 @@ export interface Case extends OpenCase {
   readonly employeeId: string;
   /** The employee's name in payroll when the worker last read it. */
   readonly name: string;
+  /** Likewise their department. Empty if payroll gives none. */
+  readonly department: string;
   /** Why they are held, or SSA's latest answer other than "verified". */
   readonly outcome: CaseCause;
   readonly run: string;
@@ -43,6 +55,10 @@ export interface Case extends OpenCase {
   readonly progress: 'corrected' | 'awaiting-results' | null;
   readonly openedAt: Date;
   readonly letterAt: Date | null;
+  /** SSA has answered a correction or a re-check with a mismatch, and no letter has followed. */
+  readonly hasFailedAgain: boolean;
+  /** Absent where it was not worked out. See `letterDeadlines`. */
+  readonly letterDeadline?: LetterDeadline;
   readonly lastAction: CaseAction;
   readonly lastActionAt: Date;
   readonly closedAt: Date | null;
@@ -56,6 +72,25 @@ export interface Case extends OpenCase {
   readonly isDocumented?: boolean;
   readonly stageCaveat?: Caveat;
   readonly lastActionCaveat?: Caveat;
+}
+
+export interface LetterDeadline {
+  /** The last day on which the letter is on time. */
+  readonly day: string;
+  readonly isOverdue: boolean;
+}
+
+export interface NameAndBirthDate {
+  readonly name: string;
+  readonly birthDate: string | null;
+}
+
+/** What staff compare when they look for a typo. */
+export interface Comparison {
+  /** What SSA last answered about. Null for a hold, and on a machine without the data key. */
+  readonly sent: NameAndBirthDate | null;
+  /** What payroll has now, or why that is not known. */
+  readonly stored: NameAndBirthDate | 'not-found' | 'not-readable';
 }
 
 export interface CaseEvent {
@@ -85,6 +120,8 @@ export interface CaseFilter {
   readonly idleDays?: number;
   /** Part of a name or an ID. */
   readonly search?: string;
+  /** The whole name, in any letter case. */
+  readonly department?: string;
 }
 
 const CORRECT_IT =
@@ -153,22 +190,29 @@ export function stageOfCase({
   recheckAfterBatch,
   batchId,
   letterAt,
+  hasFailedAgain,
 }: Case): Stage {
   if (closedAt) return 'closed';
   if (progress) return progress;
   if (recheckAfterBatch !== null && recheckAfterBatch >= batchId) return 'recheck-asked';
-  return letterAt ? 'letter-printed' : 'new';
+  return letterAt && !hasFailedAgain ? 'letter-printed' : 'new';
+}
+
+/** Such a case is at the stage `new` again, because an earlier letter was about other data. */
+export function needsLetterAgain(each: Case): boolean {
+  return each.hasFailedAgain && stageOfCase(each) === 'new';
 }
 
 export function fitsFilter(
   each: Case,
-  { stage, outcome, idleDays, search }: CaseFilter,
+  { stage, outcome, idleDays, search, department }: CaseFilter,
   now: Date,
 ): boolean {
   return (
     (stage === undefined || stageOfCase(each) === stage) &&
     (outcome === undefined || each.outcome === outcome) &&
     (idleDays === undefined || daysSince(each.lastActionAt, now) >= idleDays) &&
+    (department === undefined || each.department.toLowerCase() === department.toLowerCase()) &&
     (search === undefined || mentions(`${each.employeeId} ${each.name}`, search))
   );
 }

@@ -23,5 +23,6 @@ export const cases = z
     neglectedAfter: duration.prefault('30d'),
     remindEvery: duration.prefault('7d'),
     replyWithin: duration.prefault('30d'),
+    firstLetterBusinessDays: z.int().min(1).max(250).optional(),
   })
   .prefault({});

@@ -1,9 +1,16 @@
+import { groupBy } from '../../domain/group-by.ts';
 import type { OpenItem } from '../../domain/open-items.ts';
-import { type Case, needsStaff, stageOfCase } from '../../domain/verification/cases.ts';
+import {
+  type Case,
+  needsLetterAgain,
+  needsStaff,
+  stageOfCase,
+} from '../../domain/verification/cases.ts';
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
+import { letterDeadlines } from '../../domain/verification/letter-deadline.ts';
 import { isAwaited } from '../../domain/verification/uploads.ts';
 import { plural } from '../../domain/words.ts';
-import { casesAnsweredAgain, openCasesByEmployee } from '../../store/verification/cases.ts';
+import { openCasesByEmployee } from '../../store/verification/cases.ts';
 import { casesClosedByHand } from '../../store/verification/closed-cases.ts';
 import { submissionFiles } from '../../store/verification/uploads.ts';
 import type { Look } from '../open-items/part.ts';
@@ -15,9 +22,8 @@ type Need = 'failed-again' | 'new' | 'neglected' | 'not-sent-again';
 /** One item for each kind of need, however many cases have it. */
 export async function caseItems(look: Look): Promise<OpenItem[]> {
   const { neglectedAfter } = look.settings.cases;
-  const [open, answeredAgain, settledAt] = await Promise.all([
+  const [open, settledAt] = await Promise.all([
     openCasesByEmployee(look.ledger),
-    casesAnsweredAgain(look.ledger),
     startOfLastSettledRun(look),
   ]);
   const isNeglected = (since: Date): boolean =>
@@ -26,31 +32,34 @@ export async function caseItems(look: Look): Promise<OpenItem[]> {
     // Such a case counts on the next run. If that has come and gone, the correction was undone.
     if (!needsStaff(each))
       return settledAt && each.lastActionAt < settledAt ? 'not-sent-again' : undefined;
-    if (answeredAgain.has(each.id)) return 'failed-again';
+    if (needsLetterAgain(each)) return 'failed-again';
     if (stageOfCase(each) === 'new' || each.lastAction === 'held') return 'new';
     // Otherwise a letter is out, and the employee still has time to answer it.
     return isNeglected(each.lastActionAt) ? 'neglected' : undefined;
   };
 
-  const groups = new Map<Need, { count: number; since: Date }>();
-  for (const each of open.values()) {
-    const need = needOf(each);
-    if (!need) continue;
-    const { count = 0, since = each.lastActionAt } = groups.get(need) ?? {};
-    groups.set(need, {
-      count: count + 1,
-      since: each.lastActionAt < since ? each.lastActionAt : since,
-    });
-  }
-  return [...groups].map(([need, { count, since }]) => ({
-    code: 'cases-due',
-    role: 'clerk',
-    severity: isNeglected(since) ? 'warning' : 'task',
-    since,
-    // The weekly email covers the cases that have waited long, but only those that wait for staff.
-    hasOwnReminder: need !== 'not-sent-again' && isNeglected(since),
-    ...wordsFor(need, count, Math.floor(neglectedAfter / DAY_MS)),
-  }));
+  const deadlineOf = letterDeadlines(look.settings, look.now);
+  return [...groupBy(open.values(), needOf)].flatMap(([need, cases]): OpenItem[] => {
+    if (!need) return [];
+    const since = cases
+      .map(({ lastActionAt }) => lastActionAt)
+      .reduce((first, at) => (at.getTime() < first.getTime() ? at : first));
+    const overdue = cases.filter((each) => deadlineOf(each)?.isOverdue).length;
+    const words = wordsFor(need, cases.length, Math.floor(neglectedAfter / DAY_MS));
+    const lateness = `${plural(overdue, 'first letter is', 'first letters are')} overdue.`;
+    return [
+      {
+        code: 'cases-due',
+        role: 'clerk',
+        severity: overdue > 0 || isNeglected(since) ? 'warning' : 'task',
+        since,
+        // The weekly email covers the cases that have waited long, but only those that wait for staff.
+        hasOwnReminder: need !== 'not-sent-again' && isNeglected(since) && overdue === 0,
+        ...words,
+        detail: overdue > 0 ? `${lateness} ${words.detail}` : words.detail,
+      },
+    ];
+  });
 }
 
 /** A case that staff closed with no recorded attempt is not documented, so it still needs them. */
@@ -100,8 +109,9 @@ function wordsFor(
     case 'failed-again':
       return {
         title: `Follow up ${plural(count, 'case')} that failed again`,
-        detail: 'They were sent once more, and SSA still did not verify them.',
-        action: { do: 'list-cases' },
+        detail:
+          'They were sent once more, and SSA still did not verify them. Each needs a new letter.',
+        action: { do: 'list-cases', stage: 'new' },
       };
     case 'neglected':
       return {

@@ -1,15 +1,20 @@
+import { groupBy } from '../../domain/group-by.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
 import { isAlteredProblem } from '../../domain/integrity.ts';
 import { typedText } from '../../domain/typed-text.ts';
 import {
   fitsFilter,
   isHold,
+  stageOfCase,
   type Case,
   type CaseFilter,
   type CaseHistory,
+  type Stage,
 } from '../../domain/verification/cases.ts';
+import { letterDeadlines } from '../../domain/verification/letter-deadline.ts';
 import { say } from '../../domain/wording.ts';
 import { unlessDenied } from '../../store/integrity/caveats.ts';
+import { withCaveats } from '../../store/verification/case-caveats.ts';
 import {
   addCaseEvent,
   addEventToCases,
@@ -19,6 +24,7 @@ import {
   askForRecheck,
   casesOf,
   listCases,
+  listCasesWithoutCaveats,
   openCasesByEmployee,
 } from '../../store/verification/cases.ts';
 import { casesClosedByHand } from '../../store/verification/closed-cases.ts';
@@ -37,7 +43,7 @@ export interface CaseChoice extends CaseFilter {
  * cases stay as they were.
  */
 export async function bringCasesUpToDate(context: ActionContext): Promise<void> {
-  if ((await listCases(context.ledger)).length === 0) return;
+  if ((await openCasesByEmployee(context.ledger)).size === 0) return;
   const asOf = 'Corrections in payroll may not show yet.';
   if (!(await hasWorker(context))) return context.caller.warn(`No worker is running. ${asOf}`);
   await requestFromWorker(
@@ -55,16 +61,64 @@ export async function bringCasesUpToDate(context: ActionContext): Promise<void> 
 
 /** Oldest first. */
 export async function findCases(
-  { ledger }: ActionContext,
+  context: ActionContext,
   filter: CaseFilter,
   closedToo = false,
 ): Promise<Case[]> {
+  const { ledger } = context;
   const now = new Date();
-  const cases = await listCases(ledger, { closedToo: closedToo || filter.stage === 'closed' });
-  return withDocumentation(
-    ledger,
-    cases.filter((each) => fitsFilter(each, filter, now)),
-  );
+  const cases = await listCasesWithoutCaveats(ledger, {
+    closedToo: closedToo || filter.stage === 'closed',
+  });
+  const found = cases.filter((each) => fitsFilter(each, filter, now));
+  return forDisplay(context, await withCaveats(ledger, found));
+}
+
+export interface PageOfCases {
+  readonly cases: readonly Case[];
+  /** Counted from 1. It is the last page if a later one was asked for. */
+  readonly number: number;
+  /** How many cases fit the filter, on all pages. */
+  readonly total: number;
+  /** How many would fit at each stage. Closed cases are counted only when they are asked for. */
+  readonly stages: ReadonlyMap<Stage, number>;
+  /** The departments that have cases, whatever the filter. */
+  readonly departments: readonly string[];
+}
+
+export async function pageOfCases(
+  context: ActionContext,
+  filter: CaseFilter,
+  asked: { readonly number: number; readonly size: number },
+): Promise<PageOfCases> {
+  const { ledger } = context;
+  const now = new Date();
+  const all = await listCasesWithoutCaveats(ledger, { closedToo: filter.stage === 'closed' });
+  const atAnyStage = { ...filter, stage: undefined };
+  const fitting = all.filter((each) => fitsFilter(each, atAnyStage, now));
+  const byStage = groupBy(fitting, stageOfCase);
+  const found = filter.stage ? (byStage.get(filter.stage) ?? []) : fitting;
+  const number = Math.max(1, Math.min(asked.number, Math.ceil(found.length / asked.size)));
+  const shown = found.slice((number - 1) * asked.size, number * asked.size);
+  const departments = new Set(all.map(({ department }) => department));
+  return {
+    cases: await forDisplay(context, await withCaveats(ledger, shown)),
+    number,
+    total: found.length,
+    stages: new Map([...byStage].map(([stage, { length }]) => [stage, length])),
+    departments: [...departments].filter(Boolean).toSorted((a, b) => a.localeCompare(b)),
+  };
+}
+
+async function forDisplay(
+  { ledger, settings }: ActionContext,
+  cases: readonly Case[],
+): Promise<Case[]> {
+  const deadlineOf = letterDeadlines(settings, new Date());
+  return (await withDocumentation(ledger, cases)).map((each) => ({
+    ...each,
+    letterDeadline: deadlineOf(each),
+  }));
 }
 
 /** Adds `isDocumented`, unless the account may not read the cases' events, as an approver's. */
@@ -82,10 +136,11 @@ export async function hasCase({ ledger }: ActionContext, employeeId: string): Pr
 }
 
 export async function caseHistory(
-  { ledger }: ActionContext,
+  context: ActionContext,
   employeeId: string,
 ): Promise<CaseHistory> {
-  const [latest] = await withDocumentation(ledger, (await casesOf(ledger, employeeId)).slice(-1));
+  const { ledger } = context;
+  const [latest] = await forDisplay(context, (await casesOf(ledger, employeeId)).slice(-1));
   if (latest) return { latest, events: await caseEventsOf(ledger, employeeId) };
   throw noCaseFor(employeeId);
 }

@@ -2,7 +2,7 @@ import type { Language } from '../../documents/employees/employee-document.ts';
 import { caseLetter } from '../../documents/verification/letters/case-letter.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { Problem } from '../../domain/problem.ts';
-import type { Case } from '../../domain/verification/cases.ts';
+import { DELIVERIES, type Case, type Delivery } from '../../domain/verification/cases.ts';
 import { say } from '../../domain/wording.ts';
 import { SYSTEM } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
@@ -15,6 +15,7 @@ import { chosenCases, type CaseChoice } from './cases.ts';
 
 export interface LetterRequest extends CaseChoice {
   readonly language?: Language;
+  readonly delivery?: Delivery;
 }
 
 export interface Letters extends Printout {
@@ -23,7 +24,7 @@ export interface Letters extends Printout {
 
 export async function prepareLetters(
   context: ActionContext,
-  { language = 'en', ...choice }: LetterRequest,
+  { language = 'en', delivery, ...choice }: LetterRequest,
 ): Promise<Letters> {
   const { employer, timeZone, cases: terms } = context.settings;
   const cases = await chosenCases(context, choice);
@@ -73,6 +74,7 @@ export async function prepareLetters(
         cases.filter(({ employeeId }) => printed.has(employeeId)),
         actor,
         detail,
+        delivery,
       ),
   );
   return { ...printout, skipped };
@@ -81,18 +83,29 @@ export async function prepareLetters(
 /**
  * A second copy of a letter is not a second attempt. A letter is a copy if the case has one with the
  * same language and reply-by date, which `detail` states, and the worker has added nothing since.
+ * If the copy is delivered in a way that is not yet on record, that becomes a note.
  */
 async function recordLetters(
   sql: Sql,
   cases: readonly Case[],
   actor: string,
   detail: string,
+  delivery: Delivery | undefined,
 ): Promise<void> {
   await lockCases(sql);
-  const ids = [...(await eventsByCase(sql, cases))].flatMap(([{ employeeId }, events]) => {
+  const how = delivery ? `. Delivery: ${DELIVERIES[delivery].toLowerCase()}` : '';
+  const originals: string[] = [];
+  const copiesToNote: string[] = [];
+  for (const [{ employeeId }, events] of await eventsByCase(sql, cases)) {
     const recent = events.slice(events.findLastIndex((each) => each.actor === SYSTEM) + 1);
-    const isCopy = recent.some((each) => each.event === 'letter' && each.detail === detail);
-    return isCopy ? [] : [employeeId];
+    const isCopy = recent.some((each) => each.event === 'letter' && each.detail.startsWith(detail));
+    if (!isCopy) originals.push(employeeId);
+    else if (!recent.some((each) => each.detail.endsWith(how))) copiesToNote.push(employeeId);
+  }
+  await addCaseEvent(sql, originals, { actor, event: 'letter', detail: `${detail}${how}` });
+  await addCaseEvent(sql, copiesToNote, {
+    actor,
+    event: 'note',
+    detail: `The same letter was printed again${how}`,
   });
-  await addCaseEvent(sql, ids, { actor, event: 'letter', detail });
 }

@@ -8,6 +8,7 @@ import { schedules } from './007-schedules.ts';
 import { watch } from './008-watch.ts';
 import { imports } from './009-imports.ts';
 import { feed } from './010-feed.ts';
+import { departments } from './012-departments.ts';
 import { w2Findings } from './013-w2-findings.ts';
 
 /** Released migrations are never edited: a change to the schema is a new entry. */
@@ -22,6 +23,7 @@ export const MIGRATIONS: Readonly<Record<string, readonly string[]>> = {
   '008-watch': watch,
   '009-imports': imports,
   '010-feed': feed,
+  '012-departments': departments,
   '013-w2-findings': w2Findings,
 };
 

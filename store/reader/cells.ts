@@ -45,7 +45,10 @@ export function bareCell(cell: string): string {
 
 /** Reads the cells of one column, as they stand in the file. */
 export function cellReader(column: ColumnDeclaration, rules: CellRules): (cell: string) => Reading {
-  return remembering((cell) => readCell(column, bareCell(cell), rules));
+  return remembering((cell) => {
+    const reading = readCell(column, bareCell(cell), rules);
+    return column.isIncidental && typeof reading !== 'string' ? '' : reading;
+  });
 }
 
 function readCell(column: ColumnDeclaration, text: string, rules: CellRules): Reading {

@@ -31,6 +31,7 @@ export function chooseColumns(
   const indexes = new Map<string, number[]>();
   for (const { field, rank, index } of kept) {
     if (kept.some((other) => other.field === field && other.rank < rank)) continue;
+    if (indexes.has(field) && declaration.columns[field]?.isIncidental) continue;
     indexes.set(field, [...(indexes.get(field) ?? []), index]);
   }
   return { indexes, notes };

@@ -11,7 +11,7 @@ import {
 } from '../../domain/employees/employee.ts';
 import { errorCode, Problem } from '../../domain/problem.ts';
 import { distinctEmployees, distinctRows } from '../../domain/employees/repeated-rows.ts';
-import type { Settings } from '../../domain/settings/settings.ts';
+import { usesBuiltInSource, type Settings } from '../../domain/settings/settings.ts';
 import { describeProtection } from '../mysql/protection.ts';
 import { sourceServer } from '../mysql/server.ts';
 import { SourceConnection, type TextRow } from './source-connection.ts';
@@ -19,6 +19,7 @@ import { describeTable, type SourceTable } from './source-table.ts';
 
 // Small pages are short-lived, which keeps garbage collection cheap.
 const PAGE_SIZE = 500;
+const MOST_IDS_IN_A_QUERY = 10_000;
 
 /** One snapshot of the payroll source. */
 export interface PayrollSource {
@@ -60,8 +61,14 @@ export async function withSource<T>(
       search: (test) => searchRows(read, test),
       find: async (ids) => {
         const wanted = new Set(ids);
+        const isFew = ids.length > 0 && ids.length <= MOST_IDS_IN_A_QUERY;
+        // Only our own table is known to have an index on the ID, and to compare IDs as we do.
+        const among =
+          isFew && usesBuiltInSource(settings)
+            ? `employee_id IN (${escape([...wanted])}) OR employee_id LIKE ' %'`
+            : undefined;
         return uniqueBy(
-          await source.search((row) => wanted.has(row.employee_id)),
+          await searchRows(read, (row) => wanted.has(row.employee_id), among),
           (row) => row.employee_id,
         );
       },
@@ -133,10 +140,12 @@ async function* sortedPages(read: Read): AsyncGenerator<TextRow[]> {
 async function searchRows(
   { connection, table, date }: Read,
   test: (row: EmployeeRow) => boolean,
+  among = 'TRUE',
 ): Promise<EmployeeRow[]> {
   const columns = COLUMNS.filter((column) => column in table.columns);
   const found: EmployeeRow[] = [];
-  for await (const rows of connection.pages(selectFrom(table, columns), PAGE_SIZE)) {
+  const select = `${selectFrom(table, columns)} WHERE ${among}`;
+  for await (const rows of connection.pages(select, PAGE_SIZE)) {
     for (const values of rows) {
       const row: { -readonly [Name in keyof EmployeeRow]: string } = { employee_id: '' };
       columns.forEach((column, index) => (row[column] = values[index] ?? ''));

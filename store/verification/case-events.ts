@@ -83,7 +83,8 @@ async function addEventWhere(
       ]);
   });
   await sql.run(
-    `UPDATE cases SET last_action = ?, last_action_at = NOW(3), letter_at = IF(?, NOW(3), letter_at) WHERE ${condition}`,
-    [event, event === 'letter', ...values],
+    `UPDATE cases SET last_action = ?, last_action_at = NOW(3), letter_at = IF(?, NOW(3), letter_at),
+       failed_again = IF(?, FALSE, failed_again) WHERE ${condition}`,
+    [event, event === 'letter', event === 'letter', ...values],
   );
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../domain/group-by.ts';
 import { identityOf, type Case } from '../../domain/verification/cases.ts';
 import type { Sql } from '../mysql/pool.ts';
 import type { Where } from '../integrity/sealed-columns.ts';
@@ -13,29 +14,34 @@ const SELECT_CASE = `
     opened_at AS openedAt, recheck_after_batch AS recheckAfterBatch, closed_at AS closedAt,
     progress, letter_at AS letterAt, COALESCE(last_action, 'result') AS lastAction,
     COALESCE(last_action_at, opened_at) AS lastActionAt, closed_by AS closedBy,
+    COALESCE(department, '') AS department, failed_again AS hasFailedAgain,
     open_for <=> employee_id AS isOpen, ${COPIES_CLOSED_CASE} AS copiesClosedCase,
     EXISTS (SELECT 1 FROM cases earlier WHERE earlier.employee_id = cases.employee_id
       AND earlier.opened_at = cases.opened_at AND earlier.id < cases.id) AS isReopened
   FROM cases`;
 
 export async function selectCases(sql: Sql, ...[condition, ...values]: Where): Promise<Case[]> {
-  return unaltered(
-    sql,
-    [CASE, CLOSING],
-    await sql.rows<Case>(`${SELECT_CASE} WHERE ${condition} ORDER BY id`, values),
-  );
+  const rows = await sql.rows<Case>(`${SELECT_CASE} WHERE ${condition} ORDER BY id`, values);
+  // MySQL gives a boolean as a number.
+  for (const row of rows) Object.assign(row, { hasFailedAgain: Boolean(row.hasFailedAgain) });
+  return unaltered(sql, [CASE, CLOSING], rows);
 }
 
 const IS_OPEN = 'open_for IS NOT NULL OR closed_at IS NULL';
 
 /** Oldest first. A case that was reopened is listed once, as it stands now. */
 export async function listCases(sql: Sql, { closedToo = false } = {}): Promise<Case[]> {
+  return withCaveats(sql, await listCasesWithoutCaveats(sql, { closedToo }));
+}
+
+/** Caveats are costly to work out, so a caller that shows only some cases adds them to just those. */
+export async function listCasesWithoutCaveats(
+  sql: Sql,
+  { closedToo = false } = {},
+): Promise<Case[]> {
   const rows = await selectCases(sql, `? OR ${IS_OPEN}`, closedToo);
   const cases = [...new Map(rows.map((row) => [identityOf(row), row])).values()];
-  return withCaveats(
-    sql,
-    cases.toSorted((a, b) => a.openedAt.getTime() - b.openedAt.getTime()),
-  );
+  return cases.toSorted((a, b) => a.openedAt.getTime() - b.openedAt.getTime());
 }
 
 /** These cases have no caveats attached, so use them to act on, and not for display. */
@@ -102,6 +108,23 @@ export async function askForRecheck(sql: Sql, employeeIds: readonly string[]): P
   );
 }
 
+/** The mark stays until the case's next letter. */
+export async function markFailedAgain(sql: Sql, employeeIds: readonly string[]): Promise<void> {
+  if (employeeIds.length === 0) return;
+  await sql.run('UPDATE cases SET failed_again = TRUE WHERE open_for IN (?)', [employeeIds]);
+}
+
+export async function saveDepartments(
+  sql: Sql,
+  cases: readonly Pick<Case, 'id' | 'department'>[],
+): Promise<void> {
+  for (const [department, some] of groupBy(cases, (each) => each.department))
+    await sql.run('UPDATE cases SET department = ? WHERE id IN (?)', [
+      department,
+      some.map(({ id }) => id),
+    ]);
+}
+
 export async function saveProgressOfCase(sql: Sql, { id, name, progress }: Case): Promise<void> {
   await sealing(sql, [CASE], ['id = ?', id], (own) =>
     own.run('UPDATE cases SET name = ?, progress = ? WHERE id = ?', [name, progress, id]),
@@ -114,14 +137,4 @@ export async function saveProgressOfCase(sql: Sql, { id, name, progress }: Case)
  */
 export async function lockCases(sql: Sql): Promise<void> {
   await sql.row('SELECT id FROM key_binding FOR UPDATE');
-}
-
-/** The open cases that SSA has answered more than once without verifying the employee. */
-export async function casesAnsweredAgain(sql: Sql): Promise<Set<number>> {
-  const rows = await sql.rows<{ id: number }>(
-    `SELECT c.id FROM cases c WHERE c.open_for IS NOT NULL AND c.last_action = 'result'
-       AND (SELECT COUNT(*) FROM cases same JOIN case_events e ON e.case_id = same.id
-         WHERE same.employee_id = c.employee_id AND same.opened_at = c.opened_at AND e.event = 'result') > 1`,
-  );
-  return new Set(rows.map(({ id }) => id));
 }

@@ -73,10 +73,12 @@ export async function reopenCases(
     each.progress,
     each.recheckAfterBatch,
     each.letterAt,
+    each.department,
+    each.hasFailedAgain,
   ]);
   await sql.run(
     `INSERT INTO cases (employee_id, open_for, name, outcome, run_id, batch_id, opened_at, progress,
-       recheck_after_batch, letter_at) VALUES ?`,
+       recheck_after_batch, letter_at, department, failed_again) VALUES ?`,
     [rows],
   );
   const employeeIds = cases.map(({ employeeId }) => employeeId);

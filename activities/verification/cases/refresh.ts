@@ -1,5 +1,6 @@
 import { dayIn } from '../../../domain/calendar.ts';
 import { toEmployee } from '../../../domain/employees/employee.ts';
+import { hasNineDigits, maskNumbers } from '../../../domain/secrecy.ts';
 import { isHold, progressOf, type Case } from '../../../domain/verification/cases.ts';
 import {
   fullName,
@@ -12,9 +13,10 @@ import { SYSTEM } from '../../../store/ledger/audit.ts';
 import { addCaseEvent } from '../../../store/verification/case-events.ts';
 import {
   closeCases,
-  listCases,
+  listCasesWithoutCaveats,
   lockCases,
   openCasesByEmployee,
+  saveDepartments,
   saveProgressOfCase,
 } from '../../../store/verification/cases.ts';
 import { openHistory, openStandings } from '../../../store/verification/history.ts';
@@ -24,7 +26,9 @@ import { NO_LONGER_HELD } from './held.ts';
 
 /** Compares each open case with payroll today, and with what has been sent since it opened. */
 export async function refreshCases({ settings, ledger }: Services): Promise<void> {
-  const open = (await listCases(ledger)).toSorted((a, b) => (a.employeeId < b.employeeId ? -1 : 1));
+  const open = (await listCasesWithoutCaveats(ledger)).toSorted((a, b) =>
+    a.employeeId < b.employeeId ? -1 : 1,
+  );
   if (open.length === 0) return;
   const ids = open.map(({ employeeId }) => employeeId);
   const rows = await readSource(settings, (source) => source.find(ids));
@@ -36,6 +40,14 @@ export async function refreshCases({ settings, ledger }: Services): Promise<void
   await ledger.transaction(async (sql) => {
     await lockCases(sql);
     const current = await openCasesByEmployee(sql);
+    await saveDepartments(
+      sql,
+      [...current.values()].flatMap(({ id, employeeId, department: known }) => {
+        const row = rows.get(employeeId);
+        const department = row ? shownDepartment(row.department ?? '') : known;
+        return department === known ? [] : { id, department };
+      }),
+    );
     for (const [index, { employeeId, batchId }] of open.entries()) {
       const row = rows.get(employeeId);
       const before = current.get(employeeId);
@@ -65,6 +77,10 @@ export async function refreshCases({ settings, ledger }: Services): Promise<void
         });
     }
   });
+}
+
+function shownDepartment(stored: string): string {
+  return (hasNineDigits(stored) ? maskNumbers(stored) : stored).trim().slice(0, 255);
 }
 
 function correction(before: Case, after: Case): string {

@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { isHold, type Case } from '../../../domain/verification/cases.ts';
-import { fullName } from '../../../domain/verification/records.ts';
+import { fullName, type ReviewRecord } from '../../../domain/verification/records.ts';
 import type { Answer } from '../../../domain/verification/results/reconciliation.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';
 import type { Batch } from '../../../store/ledger/chunk-types.ts';
@@ -8,6 +8,7 @@ import { loadChunk } from '../../../store/ledger/chunks.ts';
 import { addCaseEvent } from '../../../store/verification/case-events.ts';
 import {
   closeCases,
+  markFailedAgain,
   openCasesByEmployee,
   saveCases,
   type NewCase,
@@ -54,22 +55,20 @@ export async function caseKeeper(
       return knownBatches.every((id) => id === undefined || id <= batch.id);
     });
 
-    const names = new Map(
-      (await loadChunk(batch, REVIEW, seq)).map(({ employeeId, stored }) => [
-        employeeId,
-        fullName(stored),
-      ]),
+    const records = new Map(
+      (await loadChunk(batch, REVIEW, seq)).map((record) => [record.employeeId, record]),
     );
     const mismatches: NewCase[] = [];
     const idsByDetail = new Map<string, string[]>();
     for (const { employeeId, outcome, deceased } of current) {
+      const record = records.get(employeeId);
       if (outcome !== 'verified')
         mismatches.push({
           employeeId,
           outcome,
           run,
           batchId: batch.id,
-          name: names.get(employeeId) ?? '',
+          name: record ? fullName(record.stored) : '',
         });
       const detail = `${outcome} in ${run}${deceased && outcome !== 'deceased' ? '; SSA also lists this SSN as deceased' : ''}`;
       idsByDetail
@@ -78,6 +77,13 @@ export async function caseKeeper(
         ?.push(employeeId);
     }
     await saveCases(sql, mismatches);
+    const failedAgain = mismatches.filter((each) =>
+      failsAgain(openCases.get(each.employeeId), each, records.get(each.employeeId)),
+    );
+    await markFailedAgain(
+      sql,
+      failedAgain.map(({ employeeId }) => employeeId),
+    );
     for (const [detail, ids] of idsByDetail)
       await addCaseEvent(sql, ids, { actor: SYSTEM, event: 'result', detail });
     const verified = current
@@ -90,4 +96,18 @@ export async function caseKeeper(
       VERIFIED,
     );
   };
+}
+
+/** The same answer about the same data, as a full export brings, is not a second failure. */
+function failsAgain(
+  open: Case | undefined,
+  mismatch: NewCase,
+  record: ReviewRecord | undefined,
+): boolean {
+  if (!open || isHold(open.outcome) || open.batchId >= mismatch.batchId) return false;
+  return (
+    record?.reason !== 'unchanged' ||
+    open.progress === 'awaiting-results' ||
+    open.outcome !== mismatch.outcome
+  );
 }

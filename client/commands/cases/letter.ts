@@ -1,7 +1,9 @@
-import { paragraph } from '../../../documents/blocks.ts';
+import { paragraph, when } from '../../../documents/blocks.ts';
 import { printingAdvice, unprintableAlerts } from '../../../documents/employees/printing-advice.ts';
 import { unprintableIn } from '../../../documents/employees/unprintable.ts';
+import { TRANSLATION_WARNING } from '../../../documents/verification/cases.ts';
 import { UsageProblem } from '../../../domain/problem.ts';
+import type { Delivery } from '../../../domain/verification/cases.ts';
 import { plural } from '../../../domain/words.ts';
 import { bringCasesUpToDate } from '../../../office/verification/cases.ts';
 import { prepareLetters } from '../../../office/verification/letters.ts';
@@ -14,6 +16,7 @@ interface Options extends CaseOptions, PrintOptions {
   readonly all?: boolean;
   readonly new?: boolean;
   readonly spanish?: boolean;
+  readonly delivery?: Delivery;
 }
 
 export async function run(
@@ -33,6 +36,7 @@ export async function run(
   const letters = await prepareLetters(context, {
     ...choice,
     language: options.spanish ? 'es' : 'en',
+    delivery: options.delivery,
   });
   const path = await writePdf(letters, options);
 
@@ -44,6 +48,7 @@ export async function run(
     json: { path, employees: documents.map((each) => each.employeeId), skipped, unprintable },
     text: [
       paragraph([`Wrote ${plural(documents.length, 'letter')} to ${path}`, ...notes].join('\n')),
+      ...when(options.spanish, TRANSLATION_WARNING),
       ...printingAdvice(documents),
     ],
   };

@@ -1,5 +1,6 @@
-import { bringCasesUpToDate } from '../../../office/verification/cases.ts';
-import { caseResult } from '../../case-result.ts';
+import { caseBlocks, caseHistoryJson } from '../../../documents/verification/cases.ts';
+import { comparisonFor } from '../../../office/verification/case-comparison.ts';
+import { bringCasesUpToDate, caseHistory } from '../../../office/verification/cases.ts';
 import { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
@@ -10,5 +11,11 @@ export async function run(
 ): Promise<Result> {
   const context = await session.context(options);
   await bringCasesUpToDate(context);
-  return caseResult(context, employeeId);
+  const record = await caseHistory(context, employeeId);
+  const comparison = await comparisonFor(context, record.latest);
+  const { sent, stored } = comparison;
+  return {
+    json: { ...caseHistoryJson(record), sent, stored: typeof stored === 'string' ? null : stored },
+    text: caseBlocks(record, context.settings.timeZone, { comparison }),
+  };
 }

@@ -113,8 +113,11 @@ test('at the desk, closing names the employee, and a closed case takes a note an
   expect(question.html).toMatch(/Close this case\?[^]*Leeb, Ann[^]*will not count as documented/);
   expect(await eventsOf(office, 'E0001')).toEqual(['result']);
   await desk.submit(actionOn(question));
-  for (const path of ['/cases/E0001', '/cases?stage=closed'])
-    expect((await desk.open(path)).html).toMatch(/Closed, no attempt[^]*Reopen the case/);
+  for (const path of ['/cases/E0001', '/cases?stage=closed']) {
+    const { html } = await desk.open(path);
+    expect(html).toContain('Closed, no attempt');
+    expect(html).toContain('Reopen the case');
+  }
   await desk.submit('/cases/E0001', { do: 'note', text: 'Phoned' });
   await desk.submit('/cases?stage=closed', { do: 'reopen', text: 'Slip', ticked: 'E0001' });
   expect(await eventsOf(office, 'E0001')).toEqual(['result', 'closed', 'note', 'reopened']);

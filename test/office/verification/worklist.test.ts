@@ -64,7 +64,7 @@ test('each case moves through its stages, as seen from a machine with no data ke
   await office.complete('full');
   expect(await stages(clerk, '--all')).toEqual({
     E0001: 'letter-printed',
-    E0002: 'letter-printed',
+    E0002: 'new',
     E0003: 'closed',
     E0004: 'letter-printed',
   });
