@@ -1,4 +1,3 @@
-import { wallClock } from '../domain/calendar.ts';
 import {
   reported,
   type FeedReport,
@@ -8,7 +7,17 @@ import {
   type ReportedFile,
 } from '../domain/feed/file.ts';
 import { durationInWords, formatCount, plural } from '../domain/words.ts';
-import { alert, facts, heading, paragraph, small, table, when, type Block } from './blocks.ts';
+import {
+  alert,
+  facts,
+  heading,
+  paragraph,
+  small,
+  table,
+  timeCell,
+  when,
+  type Block,
+} from './blocks.ts';
 import { knownSsnAlert } from './employees/import-outcome.ts';
 
 export function feedFacts(status: FeedStatus, timeZone: string): Block[] {
@@ -17,8 +26,8 @@ export function feedFacts(status: FeedStatus, timeZone: string): Block[] {
     facts([
       ['Place', place],
       ['Time between looks', durationInWords(everyMs)],
-      ['Last look', lookedAt ? wallClock(lookedAt, timeZone) : 'none yet'],
-      ['Payroll data as of', payrollAsOf ? wallClock(payrollAsOf, timeZone) : 'none yet'],
+      ['Last look', lookedAt ? timeCell(lookedAt, timeZone) : 'none yet'],
+      ['Payroll data as of', payrollAsOf ? timeCell(payrollAsOf, timeZone) : 'none yet'],
     ]),
     ...when(failure, alert(`The last look failed. ${failure}`)),
   ];
@@ -32,7 +41,7 @@ export function latestFiles({ files }: FeedStatus, timeZone: string): Block[] {
       ['File', 'Made', 'Outcome'],
       files.map((file) => {
         const shown = reported(file);
-        return [shown.name, wallClock(file.modifiedAt, timeZone), outcomeInBrief(shown)];
+        return [shown.name, timeCell(file.modifiedAt, timeZone), outcomeInBrief(shown)];
       }),
     ),
     small(`Times are in ${timeZone}.`),

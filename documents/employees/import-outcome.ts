@@ -66,7 +66,14 @@ export function importBlocks(
       ),
       ...rest(changes.size - listed.length),
     ),
-    paragraph(dryRun ? 'Dry run: nothing was changed. An import would give:' : 'Imported:'),
+    paragraph(
+      dryRun
+        ? onTerminal(
+            'Dry run: nothing was changed. An import would give:',
+            'Nothing has changed yet. The import would give:',
+          )
+        : 'Imported:',
+    ),
     countFacts(counts),
     ...knownSsnAlert(ssnsAlreadyKnown.first(all ? Infinity : LISTED), ssnsAlreadyKnown.size),
   ];
