@@ -51,7 +51,12 @@ async function accept(
         `${file.name} was changed or removed after its preview was made. Nothing was changed.`,
         { next: say`Have the feed look again, or skip the file: ${SEE_FEED}` },
       );
-    return importFeedFile(session, file, read, actor);
+    const judged = await importFeedFile(session, file, read, actor);
+    if (isTaken(judged)) return judged;
+    throw new Problem(
+      `The choice of columns has changed since the earlier preview, so ${file.name} was not imported.`,
+      { next: say`Check its new preview, and decide again: ${SEE_FEED}` },
+    );
   });
 }
 

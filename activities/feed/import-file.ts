@@ -29,8 +29,7 @@ import type { ReadFile } from './read-file.ts';
 import type { FeedSession } from './session.ts';
 
 const PREVIEWED = 50;
-const COLUMNS_CHANGED =
-  'The choice of columns has changed since the earlier preview. Check this one, and decide again.';
+const COLUMNS_CHANGED = 'Its columns are now chosen differently than when it was first held.';
 const IDENTITY_FIELDS: readonly string[] = ['ssn', 'first_name', 'middle_name', 'last_name'];
 
 /** Thrown to roll back the import of a file that a clerk must see first. */
@@ -67,15 +66,16 @@ export async function importFeedFile(
   const howRead = choiceNote(opened.choice);
   // Accepting a file means accepting its preview, which another choice of columns makes untrue.
   const previewed = acceptedBy ? await previewOf(ledger, file) : null;
-  const outdated =
-    previewed && !isDeepStrictEqual(previewed.columns, opened.columns) ? [COLUMNS_CHANGED] : [];
+  const isOutdated = previewed !== null && !isDeepStrictEqual(previewed.columns, opened.columns);
 
   let taken = file;
   const beforeCommit = async (sql: Sql, outcome: ImportOutcome): Promise<void> => {
     const { added, changed, unchanged } = outcome.counts;
     const counts = { added, changed, unchanged };
     const alerts = keptSsnAlerts(outcome);
-    const reasons = acceptedBy ? outdated : await whyToHold(sql, session, file, outcome, counts);
+    const reasons =
+      acceptedBy && !isOutdated ? [] : await whyToHold(sql, session, file, outcome, counts);
+    if (isOutdated) reasons.push(COLUMNS_CHANGED);
     if (reasons.length > 0) {
       const preview = {
         changes: outcome.changes.first(PREVIEWED),
