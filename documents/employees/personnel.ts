@@ -1,13 +1,14 @@
 import { isCalendarDate, isPlaceholderDate } from '../../domain/dates.ts';
-import { wallClock } from '../../domain/calendar.ts';
+import { longDate } from '../../domain/calendar.ts';
 import type { Column } from '../../domain/employees/employee.ts';
 import type { HistoryEntry, Personnel } from '../../domain/employees/personnel.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { NO_GROUND_FOR_ACTION, OUTCOMES } from '../../domain/verification/results/outcomes.ts';
 import { STANDINGS } from '../../domain/verification/standing.ts';
-import { onTerminal } from '../../domain/wording.ts';
+import { onTerminal, type Wording } from '../../domain/wording.ts';
 import { formatCount } from '../../domain/words.ts';
-import { facts, heading, paragraph, table, when, type Block } from '../blocks.ts';
+import { eventInWords } from '../audit-events.ts';
+import { facts, heading, paragraph, table, timeCell, when, type Block } from '../blocks.ts';
 import { addressLines, type EmployeeDocument } from './employee-document.ts';
 
 const LISTED = 50;
@@ -19,7 +20,7 @@ export function foundEmployees(found: readonly Personnel[], all: boolean): Block
   const rows = listed.map((each) => [
     each.employeeId,
     each.name,
-    each.birthDate ?? '',
+    dayCell(each.birthDate) ?? '',
     each.verification.status ?? '',
   ]);
   const more = found.length > listed.length ? ` --all lists all ${formatCount(found.length)}.` : '';
@@ -33,10 +34,11 @@ export function historyBlocks(events: readonly HistoryEntry[], timeZone: string)
   if (events.length === 0)
     return [paragraph('Nothing has changed for this employee, and they have never been sent.')];
   const rows = events.map(({ at, event, run, detail }) => [
-    wallClock(at, timeZone),
-    event,
+    timeCell(at, timeZone),
+    onTerminal(event, eventInWords(event)),
     run ?? '',
-    detail,
+    // An answer's detail begins with the outcome's code.
+    event === 'answered' ? onTerminal(detail, detail.replace(/^[a-z-]+: /, '')) : detail,
   ]);
   const hadMismatch = events.some(
     ({ event, detail }) =>
@@ -81,6 +83,11 @@ export function personnelReport(
   };
 }
 
+/** In words at the desk. What is not a date is shown as payroll has it. */
+function dayCell(day: string | null): Wording | null {
+  return day && isCalendarDate(day) ? onTerminal(day, longDate(day)) : day;
+}
+
 function personnelBlocks({ employeeId, name, record, hasSsn, verification }: Personnel): Block[] {
   const { status, heldBecause, lastRun, lastOutcome } = verification;
   const value = (column: Exclude<Column, 'ssn'>): string | null => record[column] || null;
@@ -94,16 +101,19 @@ function personnelBlocks({ employeeId, name, record, hasSsn, verification }: Per
       ['Employee', employeeId],
       ['Name', [name, record.name_suffix].filter(Boolean).join(', ')],
       ['SSN', hasSsn ? 'on record, and never shown' : 'no usable one on record'],
-      ['Birth date', value('birth_date')],
+      ['Birth date', dayCell(value('birth_date'))],
       ['Gender', value('gender')],
       ['Address', addressLines(record).join(', ') || null],
       ['Department', value('department')],
-      ['Hired', date('hire_date')],
-      ['Separated', date('separation_date')],
+      ['Hired', dayCell(date('hire_date'))],
+      ['Separated', dayCell(date('separation_date'))],
       ['Verification', status ? STANDINGS[status] : 'not known on a machine without the data key'],
       ['Held because', heldBecause],
       ['Last sent in', lastRun],
-      ["SSA's answer", lastOutcome && `${lastOutcome}: ${OUTCOMES[lastOutcome].meaning}`],
+      [
+        "SSA's answer",
+        lastOutcome && [onTerminal(`${lastOutcome}: `), OUTCOMES[lastOutcome].meaning],
+      ],
     ]),
     ...(lastOutcome && lastOutcome !== 'verified' ? [paragraph(NO_GROUND_FOR_ACTION)] : []),
   ];

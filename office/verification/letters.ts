@@ -3,7 +3,7 @@ import { caseLetter } from '../../documents/verification/letters/case-letter.ts'
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { Problem } from '../../domain/problem.ts';
 import { DELIVERIES, type Case, type Delivery } from '../../domain/verification/cases.ts';
-import { say } from '../../domain/wording.ts';
+import { onTerminal, say } from '../../domain/wording.ts';
 import { SYSTEM } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
 import { addCaseEvent, eventsByCase } from '../../store/verification/case-events.ts';
@@ -57,9 +57,13 @@ export async function prepareLetters(
     });
   }
   if (employer.address.length === 0)
-    context.caller.warn(
-      "The letters have no return address. Ops can set employer.address in the worker's settings.",
-    );
+    context.caller.warn([
+      'The letters have no return address. ',
+      onTerminal(
+        "Ops can set employer.address in the worker's settings.",
+        "Ask ops to add your office's address.",
+      ),
+    ]);
 
   const ids = documents.map(({ employeeId }) => employeeId);
   const name = `${choice.ids?.length === 1 ? `letter-${ids[0]}` : `letters-${today}`}${language === 'en' ? '' : `-${language}`}`;
