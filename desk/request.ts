@@ -48,6 +48,8 @@ export type DeskRoutes = Hono<DeskEnv>;
 
 /** What a job adds to the desk, beyond the pages that every run gets from its declaration. */
 export interface JobDesk {
+  /** A page of the job's own that can start a run too. The usual form links to it. */
+  readonly otherStart?: Pick<NavLink, 'path' | 'text'>;
   readonly routes: DeskRoutes;
   readonly links: readonly NavLink[];
   /** On the first page, under what there is to do. */

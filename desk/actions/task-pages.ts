@@ -1,7 +1,6 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { alert } from '../../documents/blocks.ts';
-import type { Download } from '../../office/archive/download.ts';
 import type { SignedInUser } from '../../office/people/sign-in.ts';
 import { NO_SUCH_PAGE } from '../guards/refusal.ts';
 import { requireRole } from '../guards/roles.ts';
@@ -43,8 +42,7 @@ export function taskRoutes(): DeskRoutes {
       const { outcome } = task;
       if (!outcome || 'to' in outcome || !outcome.download) throw NO_SUCH_PAGE;
       requireRole(c.var.request, task.role);
-      const download: (file?: string) => Promise<Download> = outcome.download;
-      return sendDownload(c, await download(c.req.query('file')));
+      return sendDownload(c, await outcome.download(c.req.query('file')));
     });
 }
 

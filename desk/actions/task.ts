@@ -23,7 +23,11 @@ export type Ending =
   /** The browser goes on to the page `to`, which shows the flash at its top. */
   | { readonly to: string; readonly flash?: Flash }
   /** The browser stays on the task's page, which shows this. `body` is given the download's URL. */
-  | { readonly title: string; body(download: string): Html; download?(): Promise<Download> };
+  | {
+      readonly title: string;
+      body(download: string): Html;
+      download?(file?: string): Promise<Download>;
+    };
 
 interface Question {
   readonly title: string;

@@ -45,10 +45,12 @@ function routesFor(job: Job): DeskRoutes {
       const filledIn = fields.map((field) => ({ ...field, value: c.req.query(field.name) }));
       const needsFilesAgain =
         filledIn.some(({ value }) => value) && fields.some(({ kind }) => kind === 'file');
+      const other = c.var.request.desk.jobs[job.name]?.otherStart;
       return page(
         c,
         { title },
         html`<p>${purpose} ${isBarring && 'Whoever starts it cannot approve it.'}</p>
+          ${other && html`<p>${linkTo(other.path, other.text)}</p>`}
           ${needsFilesAgain && html`<p>This is filled in from the earlier run, except for its files. Choose each of them again.</p>`}
           ${form(c.var.request, { action: path, fields: filledIn, buttons: [{ text: 'Start', look: 'primary' }] })}`,
       );

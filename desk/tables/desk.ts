@@ -43,5 +43,9 @@ export function tablesDesk(): JobDesk {
     );
   });
   routes.route('/', figuresRoutes());
-  return { routes, links: [{ path: '/tables', text: 'Tables' }] };
+  return {
+    routes,
+    links: [{ path: '/tables', text: 'Tables' }],
+    otherStart: { path: FIGURES_PATH, text: "Enter a year's figures in a form instead" },
+  };
 }

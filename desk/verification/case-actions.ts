@@ -62,11 +62,11 @@ export function caseActionRoutes(): DeskRoutes {
       '/cases',
       action(WORKING, async (acting) => {
         const { ticked, answers, query } = acting;
-        if (answers.all || answers.which === 'all' || answers.do === 'all-en')
-          return workOn(acting, filterIn(query));
+        if (answers.do === 'new-en') return workOn(acting, { ...filterIn(query), stage: 'new' });
+        if (answers.all || answers.which === 'all') return workOn(acting, filterIn(query));
         if (ticked.length === 0)
-          throw new Problem('No case is ticked. Nothing was changed.', {
-            next: 'Tick the cases to act on.',
+          throw new Problem('No case is selected. Nothing was changed.', {
+            next: 'Select the cases to act on.',
             input: CASE_INPUTS.all,
           });
         return workOn(acting, { ids: ticked });
@@ -118,7 +118,7 @@ async function workOn(
         );
       return said(await reopenCasesByHand(context, ids, answers.text ?? ''), 'reopened.');
     }
-    case 'all-en':
+    case 'new-en':
     case 'en':
     case 'es': {
       const language = answers.do === 'es' ? 'es' : 'en';

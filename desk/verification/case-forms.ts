@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import { CASE_INPUTS } from '../../domain/verification/case-inputs.ts';
-import { isHold, type Case, type Stage } from '../../domain/verification/cases.ts';
+import { isHold, type Case, type Delivery, type Stage } from '../../domain/verification/cases.ts';
 import { formatCount } from '../../domain/words.ts';
 import { buttonRow, controlsFor, type Button, type Field } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';
@@ -32,10 +32,20 @@ export function caseForm(request: DeskRequest, each: Case): Html {
   );
 }
 
+interface CaseList {
+  readonly action: string;
+  readonly stage: Stage | undefined;
+  readonly total: number;
+  /** How many of the listed cases are new. */
+  readonly newCases: number;
+  readonly usualDelivery: Delivery | undefined;
+  readonly list: Html;
+}
+
 /** The form around a list of cases. Its actions come first, and stay in view while the list scrolls. */
 export function listForm(
   request: DeskRequest,
-  { action, stage, total, list }: { action: string; stage?: Stage; total: number; list: Html },
+  { action, stage, total, newCases, usualDelivery, list }: CaseList,
 ): Html {
   const note: Field = { ...text, hint: undefined };
   const all: Field = { ...CASE_INPUTS.all, label: `Select all ${formatCount(total)} in this list` };
@@ -45,14 +55,17 @@ export function listForm(
     ? [{ text: 'Reopen the cases', value: 'reopen' }]
     : [RECHECK, { text: 'Close the cases', value: 'close', look: 'danger' }];
   const letters: Button[] = [{ text: 'Print letters', value: 'en' }, SPANISH];
-  if (stage === 'new')
-    letters.unshift({ text: `Print all ${formatCount(total)}`, value: 'all-en', look: 'primary' });
+  if (newCases > 0) {
+    const words = `Print all ${formatCount(newCases)} new`;
+    letters.unshift({ text: words, value: 'new-en', look: 'primary' });
+  }
   return posting(
     action,
     html`<div class="toolbar">
         <div class="inline">${control(note)} ${buttonRow([NOTE, ...others])}</div>
         <div class="inline">
-          ${control(all)} ${!isClosed && html`${control(delivery)} ${buttonRow(letters)}`}
+          ${control(all)}
+          ${!isClosed && html`${control({ ...delivery, value: usualDelivery })} ${buttonRow(letters)}`}
         </div>
       </div>
       ${list}`,

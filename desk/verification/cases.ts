@@ -32,6 +32,7 @@ import {
   pageOfCases,
   type PageOfCases,
 } from '../../office/verification/cases.ts';
+import { lastDelivery } from '../../office/verification/letters.ts';
 import { sendDownload } from '../actions/download.ts';
 import { hasRole } from '../guards/roles.ts';
 import { shown } from '../html/documents.ts';
@@ -74,7 +75,7 @@ export function caseRoutes(): DeskRoutes {
         c,
         { title: 'Cases', aside },
         html`${stageTabs(filter, found)} ${filterForm(request, filter, found.departments)}
-          ${found.total > 0 ? worklistOf(request, found, filter) : nothing(Object.values(filter).some(Boolean) ? 'No case fits.' : 'There are no open cases.')}
+          ${found.total > 0 ? await worklistOf(request, found, filter) : nothing(Object.values(filter).some(Boolean) ? 'No case fits.' : 'There are no open cases.')}
           <p class="small">${NO_GROUND_FOR_ACTION}</p>`,
       );
     })
@@ -195,11 +196,11 @@ function filterForm(
   });
 }
 
-function worklistOf(
+async function worklistOf(
   request: DeskRequest,
-  { cases, number, total }: PageOfCases,
+  { cases, number, total, stages }: PageOfCases,
   filter: CaseFilter,
-): Html {
+): Promise<Html> {
   const place = (pageAsked: number): string =>
     withQuery('/cases', { ...filter, page: pageAsked > 1 ? pageAsked : 0 });
   const canAct = hasRole(request, 'clerk');
@@ -228,8 +229,11 @@ function worklistOf(
     rows,
   )}
   ${pager({ 'Previous page': number > 1 && place(number - 1), 'Next page': number * PER_PAGE < total && place(number + 1) })}`;
+  const { stage } = filter;
+  const newCases = stage === undefined || stage === 'new' ? (stages.get('new') ?? 0) : 0;
+  const usualDelivery = await lastDelivery(request.context);
   return html`<p>${linkTo(withQuery('/cases.csv', { ...filter }), 'Download this list as CSV')}</p>
-    ${canAct ? listForm(request, { action: place(number), stage: filter.stage, total, list }) : list}`;
+    ${canAct ? listForm(request, { action: place(number), stage, total, newCases, usualDelivery, list }) : list}`;
 }
 
 function stageBadge(each: Case): Html {

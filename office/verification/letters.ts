@@ -6,7 +6,11 @@ import { DELIVERIES, type Case, type Delivery } from '../../domain/verification/
 import { onTerminal, say } from '../../domain/wording.ts';
 import { SYSTEM } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
-import { addCaseEvent, eventsByCase } from '../../store/verification/case-events.ts';
+import {
+  addCaseEvent,
+  eventsByCase,
+  latestLetterDetail,
+} from '../../store/verification/case-events.ts';
 import { lockCases } from '../../store/verification/cases.ts';
 import { printoutOf, type Printout } from '../employees/print.ts';
 import { todayIn, type ActionContext } from '../context.ts';
@@ -97,7 +101,7 @@ async function recordLetters(
   delivery: Delivery | undefined,
 ): Promise<void> {
   await lockCases(sql);
-  const how = delivery ? `. Delivery: ${DELIVERIES[delivery].toLowerCase()}` : '';
+  const how = delivery ? deliveryNote(delivery) : '';
   const originals: string[] = [];
   const copiesToNote: string[] = [];
   for (const [{ employeeId }, events] of await eventsByCase(sql, cases)) {
@@ -112,4 +116,16 @@ async function recordLetters(
     event: 'note',
     detail: `The same letter was printed again${how}`,
   });
+}
+
+function deliveryNote(delivery: Delivery): string {
+  return `. Delivery: ${DELIVERIES[delivery].toLowerCase()}`;
+}
+
+/** How the office delivered its latest letter, for a form to suggest. */
+export async function lastDelivery({ ledger }: ActionContext): Promise<Delivery | undefined> {
+  const detail = await latestLetterDetail(ledger);
+  return (Object.keys(DELIVERIES) as Delivery[]).find((each) =>
+    detail?.endsWith(deliveryNote(each)),
+  );
 }

@@ -25,6 +25,14 @@ export async function eventsByCase(
   return new Map(cases.map((each) => [each, events.get(identityOf(each)) ?? []]));
 }
 
+/** Its seal is not checked, so use it only as a suggestion. */
+export async function latestLetterDetail(sql: Sql): Promise<string | undefined> {
+  const row = await sql.row<{ detail: string }>(
+    "SELECT detail FROM case_events WHERE event = 'letter' ORDER BY id DESC LIMIT 1",
+  );
+  return row?.detail;
+}
+
 async function selectEvents(
   sql: Sql,
   employeeIds: readonly string[],

@@ -78,7 +78,7 @@ test('cases go to departments, get their letters in three clicks, and need anoth
   for (const width of [320, 1200]) {
     await chris.setViewportSize({ width, height: 700 });
     await chris.getByLabel('E0050').focus();
-    const button = await chris.getByRole('button', { name: 'Print all 52' }).boundingBox();
+    const button = await chris.getByRole('button', { name: 'Print all 52 new' }).boundingBox();
     expect(await chris.evaluate('scrollY')).toBeGreaterThan(1000);
     expect(button.y).toBeGreaterThanOrEqual(0);
     expect(button.y).toBeLessThan(200);
@@ -88,7 +88,7 @@ test('cases go to departments, get their letters in three clicks, and need anoth
   await chris.getByLabel('E0002').uncheck();
   expect(await chris.getByLabel('Select all 52').isChecked()).toBe(false);
   await chris.getByLabel('Delivery').selectOption('By mail');
-  await press(chris, 'Print all 52');
+  await press(chris, 'Print all 52 new');
   expect(pdfPages(await download(chris, 'Download the PDF'))).toHaveLength(52);
 
   await follow(chris, 'Cases');

@@ -55,6 +55,9 @@ export async function atRest(page) {
   await page.waitForLoadState();
 }
 
+// Our inner words and hashes, each with the rest of its line.
+const TECHNICAL = /^.*\b(outbox|worker|digest|dry.run|clear.text|[\da-f]{40,})\b.*$/gim;
+
 /** Checks the page with axe, on a desktop and a phone. With PICTURES=folder, it also saves both. */
 export async function inspect(page, name) {
   await atRest(page);
@@ -83,4 +86,5 @@ export async function inspect(page, name) {
   }
   const visible = await page.locator('main').innerText();
   expect.soft(visible, name).not.toMatch(/\bssnv [a-z]|\s--[a-z]|undefined|\[object/);
+  expect.soft(visible.match(TECHNICAL) ?? [], `${name}: outside "Technical details"`).toEqual([]);
 }
