@@ -38,6 +38,8 @@ const PLAIN_DETAIL = new Set([
   'resend-requested',
   'schedule-removed',
   'schedule-set',
+  'signed-in',
+  'signed-out',
   'ssn-looked-up',
   'submitted',
   'transactions-applied',

@@ -1,9 +1,10 @@
 import { getConnInfo } from '@hono/node-server/conninfo';
-import type { MiddlewareHandler } from 'hono';
+import type { Context, MiddlewareHandler } from 'hono';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
+import type { Visit } from '../../office/people/sign-in.ts';
 import type { BodyLimit } from '../actions/form-body.ts';
 import type { Desk } from '../request.ts';
-import { networkOf } from './network.ts';
+import { clientAddress, networkOf } from './network.ts';
 import { Refused } from './refusal.ts';
 
 declare module 'hono' {
@@ -36,6 +37,13 @@ export function addressOf(desk: Desk): URL {
   const { url } = desk.context().settings.desk;
   if (url === undefined) throw new Refused(503, 'The desk is closed.', 'Ask ops.');
   return new URL(url);
+}
+
+export function visitOf(c: Context, desk: Desk): Visit {
+  const context = desk.context();
+  const peer = getConnInfo(c).remote.address;
+  const address = clientAddress(context.settings.desk, peer, c.req.header('X-Forwarded-For'));
+  return { ...context, address };
 }
 
 /**
@@ -76,12 +84,7 @@ export function uploadLimit(desk: Desk): MiddlewareHandler {
 export function signInLimits(desk: Desk): [MiddlewareHandler, MiddlewareHandler] {
   const attempts = new RateLimiterMemory({ points: SIGN_INS_A_MINUTE, duration: 60 });
   const oftenEnough: MiddlewareHandler = async (c, next) => {
-    const isBehindProxy =
-      addressOf(desk).protocol === 'https:' && !desk.context().settings.desk.tls;
-    // Only the last address can be trusted, because the proxy adds it. The client could have
-    // written any of the others.
-    const forwarded = isBehindProxy ? c.req.header('X-Forwarded-For')?.split(',').at(-1) : '';
-    const network = networkOf(forwarded) ?? networkOf(getConnInfo(c).remote.address) ?? 'unknown';
+    const network = networkOf(visitOf(c, desk).address) ?? 'unknown';
     await attempts.consume(network).catch(() => {
       c.header('Retry-After', '60');
       throw new Refused(

@@ -1,10 +1,12 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { mayHoldSsn } from '../../domain/secrecy.ts';
-import { holderOf } from '../../office/people/sign-in.ts';
+import { durationInWords } from '../../domain/words.ts';
+import { checkSession, noteActivity } from '../../office/people/sign-in.ts';
 import { callerFor } from '../caller.ts';
 import { withQuery } from '../paths.ts';
 import type { Desk, DeskEnv } from '../request.ts';
+import { Activity } from './activity.ts';
 import { Refused } from './refusal.ts';
 import { addressOf } from './request.ts';
 
@@ -34,19 +36,39 @@ export function forgetSession(c: Context, desk: Desk): void {
   deleteCookie(c, name, { ...COOKIE, secure });
 }
 
+/** Says why the browser's session no longer works. Undefined if it has none, or it does work. */
+export async function whySessionEnded(c: Context, desk: Desk): Promise<string | undefined> {
+  const session = getCookie(c, cookieOf(desk).name);
+  if (!session) return undefined;
+  const context = desk.context();
+  const { idleLimit, sessionLasts } = context.settings.desk;
+  const found = await checkSession(context, session);
+  if (typeof found !== 'string') return undefined;
+  return {
+    idle: `You were signed out after ${durationInWords(idleLimit)} without activity.`,
+    expired: `You were signed out because a sign-in lasts ${durationInWords(sessionLasts)}.`,
+    withdrawn: 'You were signed out because ops changed your access.',
+    unknown:
+      'This server does not know your sign-in. It was ended, or it was made on another of the servers that run the desk.',
+  }[found];
+}
+
 export function signedIn(desk: Desk): MiddlewareHandler<DeskEnv> {
+  const activity = new Activity();
   return async (c, next) => {
     const session = getCookie(c, cookieOf(desk).name) ?? '';
     const context = desk.context();
-    const user = await holderOf(context, 'session', session);
+    const user = await checkSession(context, session);
     const isLooking = c.req.method === 'GET';
-    if (!user && isLooking) return c.redirect(withQuery('/sign-in', { next: placeOf(c) }), 303);
-    if (!user)
+    if (typeof user === 'string') {
+      if (isLooking) return c.redirect(withQuery('/sign-in', { next: placeOf(c) }), 303);
       throw new Refused(
         401,
-        'You are not signed in. Nothing was changed.',
+        `${(await whySessionEnded(c, desk)) ?? 'You are not signed in.'} Nothing was changed.`,
         'Sign in again in another tab, then reload this page to send it again.',
       );
+    }
+    if (activity.isByPerson(c, session)) await noteActivity(context, session);
 
     const flash = isLooking ? desk.flashes.take(session, c.req.url) : undefined;
     c.set('request', {
@@ -56,7 +78,8 @@ export function signedIn(desk: Desk): MiddlewareHandler<DeskEnv> {
       flash,
       context: { ...context, caller: callerFor(desk, user) },
     });
-    return next();
+    await next();
+    return activity.noteAnswer(c, session);
   };
 }
 

@@ -1,8 +1,7 @@
-import { createHmac, randomBytes } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import { generateRegistrationOptions, verifyRegistrationResponse } from '@simplewebauthn/server';
 import { Hono, type Context } from 'hono';
 import { html } from 'hono/html';
-import { LRUCache } from 'lru-cache';
 import { Problem } from '../../domain/problem.ts';
 import { NO_PASSKEY_ANSWER, readAssertion } from '../../domain/runs/assertion.ts';
 import { PASSKEY_PREFIX } from '../../domain/runs/signers.ts';
@@ -18,28 +17,22 @@ import {
 import type { Posted } from '../actions/form-values.ts';
 import { readPosted } from '../actions/posted.ts';
 import { ownerOf } from '../actions/task-pages.ts';
-import { addressOf, signInLimits } from '../guards/request.ts';
-import { forgetSession, keepSession } from '../guards/session.ts';
+import { Challenges } from '../guards/challenges.ts';
+import { addressOf, signInLimits, visitOf } from '../guards/request.ts';
+import { forgetSession, keepSession, whySessionEnded } from '../guards/session.ts';
 import { passkeyForm } from '../html/forms.ts';
 import { barePage } from '../html/layout.ts';
 import { withQuery } from '../paths.ts';
 import type { Desk, DeskEnv, DeskRoutes } from '../request.ts';
 import { linkPage, signInPage, welcomePage } from './link.ts';
-
-const CHALLENGE_LASTS_MS = 15 * 60_000;
-const LATE = new Problem('That page was open too long, or has been used already.', {
-  next: 'Go back, reload it, and try again.',
-});
+import { noted } from './problem.ts';
 
 /**
  * The only pages that need no sign-in. Merely fetching a one-time link does not use it up, because
  * mail scanners fetch links too.
  */
 export function signInRoutes(desk: Desk): Hono {
-  const challenges = new LRUCache<string, true>({ max: 10_000, ttl: CHALLENGE_LASTS_MS });
-  const giveOut = (challenge: string): void => void challenges.set(challenge, true);
-  const takeBack = (challenge: string): boolean =>
-    challenges.has(challenge) && challenges.delete(challenge);
+  const challenges = new Challenges(desk.log);
   const letIn = (c: Context, session: string): Response => {
     keepSession(c, desk, session);
     const next = c.req.query('next') ?? '';
@@ -54,16 +47,15 @@ export function signInRoutes(desk: Desk): Hono {
     const user = await holderOf(desk.context(), 'sign-in', token);
     if (user) return signInPage(c, user.person, token);
     const person = await invited(token);
-    const options = await enrollmentOptions(addressOf(desk), person, token);
-    giveOut(options.challenge);
+    const options = await enrollmentOptions(addressOf(desk), person, token, challenges.giveOut());
     return welcomePage(c, person, token, options);
   };
   const signInWithLink = async (c: Context, token: string): Promise<Response> =>
-    letIn(c, await signInByLink(desk.context(), token));
+    letIn(c, await signInByLink(visitOf(c, desk), token));
   const enrollWithLink = async (c: Context, token: string, answer = ''): Promise<Response> => {
     await invited(token);
-    const passkey = await madePasskey(addressOf(desk), answer, takeBack);
-    return letIn(c, await enroll(desk.context(), token, passkey));
+    const passkey = await madePasskey(addressOf(desk), answer, challenges);
+    return letIn(c, await enroll(visitOf(c, desk), token, passkey));
   };
   const limits = signInLimits(desk);
 
@@ -72,25 +64,26 @@ export function signInRoutes(desk: Desk): Hono {
       .use('/sign-in/*', ...limits)
       .use('/enroll/*', ...limits)
       .post('/link/*', ...limits)
-      .get('/sign-in', (c) => {
+      .get('/sign-in', async (c) => {
         const options = {
-          challenge: randomBytes(32).toString('base64url'),
+          challenge: challenges.giveOut(),
           rpId: addressOf(desk).hostname,
           userVerification: 'required',
         };
-        giveOut(options.challenge);
+        const ended = await whySessionEnded(c, desk);
         const action = withQuery('/sign-in', { next: c.req.query('next') });
         return barePage(
           c,
           'Sign in',
-          html`${passkeyForm({ action, ceremony: 'sign', options, submit: 'Sign in with a passkey' })}
+          html`${ended && html`<div class="notice" role="status"><p>${ended}</p></div>`}
+            ${passkeyForm({ action, ceremony: 'sign', options, submit: 'Sign in with a passkey' })}
             <p class="small">No passkey on this device? Ask ops for an invitation.</p>`,
         );
       })
       .post('/sign-in', async (c) => {
         const { assertion, challenge } = readAssertion((await readPosted(c)).values.passkey ?? '');
-        if (!takeBack(challenge)) throw LATE;
-        return letIn(c, await signInByPasskey(desk.context(), challenge, assertion));
+        challenges.takeBack(challenge);
+        return letIn(c, await signInByPasskey(visitOf(c, desk), challenge, assertion));
       })
       .get('/link', linkPage)
       .post('/link/open', async (c) => openLink(c, tokenIn(await readPosted(c))))
@@ -117,8 +110,12 @@ function tokenIn({ values: { link } }: Posted): string {
 
 export function signOutRoutes(): DeskRoutes {
   return new Hono<DeskEnv>().post('/sign-out', async (c) => {
-    const { desk, context, session } = c.var.request;
-    await signOut(context, session);
+    const { desk, person, session } = c.var.request;
+    await signOut(visitOf(c, desk), person, session).catch(async (error: unknown) => {
+      // If only the audit entry failed, they are signed out, and the failure is for the log.
+      if (!(await whySessionEnded(c, desk))) throw error;
+      noted(desk, error);
+    });
     // Leave the user's tasks now, because their pages cannot report being left once the session has
     // ended.
     for (const task of desk.tasks.withUploads(ownerOf(c.var.request))) task.leave(task.view());
@@ -131,10 +128,12 @@ function enrollmentOptions(
   { hostname }: URL,
   { name, passkeys = [] }: Person,
   token: string,
+  challenge: string,
 ): ReturnType<typeof generateRegistrationOptions> {
   return generateRegistrationOptions({
     rpName: 'ssnv',
     rpID: hostname,
+    challenge: new Uint8Array(Buffer.from(challenge, 'base64url')),
     // A device may reveal this handle without its PIN, so it must say nothing about the person. It is
     // the same throughout an invitation, so that a second try replaces the first on the device.
     userID: new Uint8Array(createHmac('sha256', token).update('user handle').digest()),
@@ -148,13 +147,15 @@ function enrollmentOptions(
 async function madePasskey(
   { origin, hostname }: URL,
   answer: string,
-  takeBack: (challenge: string) => boolean,
+  challenges: Challenges,
 ): Promise<Passkey> {
-  let isLate = false;
   try {
     const { registrationInfo } = await verifyRegistrationResponse({
       response: JSON.parse(answer) as Parameters<typeof verifyRegistrationResponse>[0]['response'],
-      expectedChallenge: (challenge) => !(isLate = !takeBack(challenge)),
+      expectedChallenge: (challenge) => {
+        challenges.takeBack(challenge);
+        return true;
+      },
       expectedOrigin: origin,
       expectedRPID: hostname,
       requireUserVerification: true,
@@ -162,7 +163,7 @@ async function madePasskey(
     if (!registrationInfo) throw NO_PASSKEY_ANSWER;
     const { id, publicKey } = registrationInfo.credential;
     return { id, publicKey: PASSKEY_PREFIX + Buffer.from(publicKey).toString('base64url'), origin };
-  } catch {
-    throw isLate ? LATE : NO_PASSKEY_ANSWER;
+  } catch (error) {
+    throw error instanceof Problem ? error : NO_PASSKEY_ANSWER;
   }
 }

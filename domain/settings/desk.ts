@@ -24,7 +24,16 @@ export const desk = z
       .regex(/^(\d+(\.\d+){3}|\[[\da-f:]+\]):\d+$/, 'must be such as 127.0.0.1:8080')
       .optional(),
     tls: z.strictObject({ cert: text, key: text }).optional(),
+    trustedProxies: z
+      .array(
+        z.union(
+          [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
+          'must be an address or a network, such as 10.0.0.0/24',
+        ),
+      )
+      .optional(),
     sessionLasts: duration.prefault('8h'),
+    idleLimit: duration.prefault('30min'),
     linkLasts: duration.prefault('3d'),
     maxUploadMegabytes: z.number().positive().max(500).default(100),
     uploadMemoryMegabytes: z.number().positive().default(150),

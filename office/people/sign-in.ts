@@ -7,13 +7,29 @@ import { signStatement, type Statement } from '../../domain/runs/signatures.ts';
 import { isSignedWithPasskey } from '../../domain/runs/signers.ts';
 import { keysOf, type Passkey, type Person } from '../../domain/settings/people.ts';
 import { listPerson } from '../../store/home/listed-people.ts';
-import { findGrant, issueToken, useTokenUp, type TokenGrant } from '../../store/home/tokens.ts';
+import {
+  findGrant,
+  issueToken,
+  markSessionUsed,
+  sessionTimes,
+  useTokenUp,
+  type TokenGrant,
+} from '../../store/home/tokens.ts';
 import { readPersonKey } from '../../store/home/person-keys.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import type { ActionContext } from '../context.ts';
 
 /** The part of an action's context that exists before anyone has signed in. */
 export type SignInContext = Pick<ActionContext, 'home' | 'settings' | 'ledger'>;
+
+/** One visitor's sign-in or sign-out. */
+export interface Visit extends SignInContext {
+  /** The network address of their browser, for the audit trail. */
+  readonly address: string;
+}
+
+/** Why a session no longer works. It is `unknown` if this home has no trace of it. */
+export type SessionEnd = 'idle' | 'expired' | 'withdrawn' | 'unknown';
 
 export interface SignedInUser {
   readonly person: Person;
@@ -47,15 +63,33 @@ export async function holderOf(
   };
 }
 
+/** Returns the session's user, or why it has ended. Looking does not count as activity. */
+export async function checkSession(
+  context: SignInContext,
+  token: string,
+): Promise<SignedInUser | SessionEnd> {
+  const times = await sessionTimes(context.home, token);
+  if (!times) return 'unknown';
+  const idleAt = times.usedAt + context.settings.desk.idleLimit;
+  if (Math.min(idleAt, times.expiresAt) <= Date.now())
+    return idleAt < times.expiresAt ? 'idle' : 'expired';
+  return (await holderOf(context, 'session', token)) ?? 'withdrawn';
+}
+
+/** Starts the session's idle time again. */
+export function noteActivity({ home }: SignInContext, token: string): Promise<void> {
+  return markSessionUsed(home, token);
+}
+
 /** Like the other ways to sign in, this returns the new session's token, or throws. */
-export async function signInByLink(context: SignInContext, token: string): Promise<string> {
+export async function signInByLink(context: Visit, token: string): Promise<string> {
   const { person } = await redeem(context, 'sign-in', token);
   return openSession(context, person.name, person.publicKey, 'By a one-time link');
 }
 
 /** `challenge` is one that the desk gave out, and has not accepted before. */
 export async function signInByPasskey(
-  context: SignInContext,
+  context: Visit,
   challenge: string,
   assertion: Assertion,
 ): Promise<string> {
@@ -71,11 +105,7 @@ export async function signInByPasskey(
   throw new Problem('That passkey is not known here.', { next: 'Ask ops for a new invitation.' });
 }
 
-export async function enroll(
-  context: SignInContext,
-  token: string,
-  passkey: Passkey,
-): Promise<string> {
+export async function enroll(context: Visit, token: string, passkey: Passkey): Promise<string> {
   if (
     context.settings.people.some(
       (each) =>
@@ -94,8 +124,14 @@ export async function enroll(
   return openSession(context, person.name, passkey.publicKey, 'By passkey');
 }
 
-export async function signOut({ home }: SignInContext, token: string): Promise<void> {
-  await useTokenUp(home, token);
+/** The session ends first, so that it ends even while the ledger is down. */
+export async function signOut(
+  { home, ledger, address }: Visit,
+  { name }: Person,
+  token: string,
+): Promise<void> {
+  if (await useTokenUp(home, token))
+    await audit(ledger, { actor: name, event: 'signed-out', detail: `From ${address}` });
 }
 
 /** Signs with a key in the worker's home, for someone who signed in with a link. */
@@ -122,12 +158,12 @@ async function redeem(
 }
 
 async function openSession(
-  { home, settings, ledger }: SignInContext,
+  { home, settings, ledger, address }: Visit,
   name: string,
   publicKey: string | undefined,
   how: string,
 ): Promise<string> {
-  await audit(ledger, { actor: name, event: 'signed-in', detail: how });
+  await audit(ledger, { actor: name, event: 'signed-in', detail: `${how}, from ${address}` });
   return issueToken(home, {
     kind: 'session',
     name,

@@ -26,6 +26,7 @@ const ENVIRONMENT = {
   SSNV_SMTP_OAUTH_SCOPE: ['mail', 'oauth', 'scope'],
   SSNV_DESK_URL: ['desk', 'url'],
   SSNV_DESK_LISTEN: ['desk', 'listen'],
+  SSNV_METRICS_ADDRESS: ['worker', 'metricsAddress'],
   SSNV_HEARTBEAT_URL: ['watch', 'heartbeatUrl'],
   TEMPORAL_ADDRESS: ['temporal', 'address'],
   TEMPORAL_NAMESPACE: ['temporal', 'namespace'],

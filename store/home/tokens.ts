@@ -2,7 +2,7 @@
 // writing to the database. Each file is named after its token's hash, so nobody can sign in by
 // reading the folder either.
 import { randomBytes } from 'node:crypto';
-import { mkdir, readdir, readFile, rm, unlink } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, stat, unlink, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
 import { sha256 } from '../files/sha256.ts';
@@ -16,12 +16,15 @@ export interface TokenGrant {
   readonly expiresAt: number;
 }
 
+/** An expired session is kept this long, so that the sign-in page can say why it ended. */
+const KEPT_AFTER_EXPIRY_MS = 7 * 24 * 60 * 60_000;
+
 /** Returns the token, which is stored nowhere. */
 export async function issueToken(home: string, grant: TokenGrant): Promise<string> {
   const token = randomBytes(32).toString('base64url');
   await withFileErrors(`write to ${folderIn(home)}`, async () => {
     await mkdir(folderIn(home), { recursive: true, mode: 0o700 });
-    await revokeTokens(home, ({ expiresAt }) => expiresAt < Date.now());
+    await revokeTokens(home, ({ expiresAt }) => expiresAt + KEPT_AFTER_EXPIRY_MS < Date.now());
     await writeWholeFile(pathOf(home, token), JSON.stringify(grant));
   });
   return token;
@@ -34,6 +37,26 @@ export async function findGrant(
 ): Promise<TokenGrant | undefined> {
   const grant = await readGrant(pathOf(home, token));
   return grant?.kind === kind && grant.expiresAt > Date.now() ? grant : undefined;
+}
+
+/** When a session expires and when it was last used, even if it has ended since. */
+export async function sessionTimes(
+  home: string,
+  token: string,
+): Promise<{ expiresAt: number; usedAt: number } | undefined> {
+  const path = pathOf(home, token);
+  const [grant, file] = await Promise.all([readGrant(path), unlessMissing(stat(path))]);
+  if (grant?.kind !== 'session' || !file) return undefined;
+  return { expiresAt: grant.expiresAt, usedAt: file.mtimeMs };
+}
+
+/**
+ * The time of use is the file's modification time. Writing the file again could bring back a
+ * session that was ended at the same moment.
+ */
+export async function markSessionUsed(home: string, token: string): Promise<void> {
+  const now = new Date();
+  await unlessMissing(utimes(pathOf(home, token), now, now));
 }
 
 /** Deletes a one-time token. If two requests use it at once, only one gets true. */

@@ -34,7 +34,9 @@ export async function serveMetrics(
   } catch {
     throw new Problem(
       `Cannot serve metrics on ${address}: the address is in use, or not this machine's.`,
-      { next: 'Change worker.metricsAddress in the settings.' },
+      {
+        next: 'Change worker.metricsAddress in the settings. For a second worker on this machine, set SSNV_METRICS_ADDRESS and SSNV_DESK_LISTEN to other ports.',
+      },
     );
   }
   return () => close(server);
