@@ -5,6 +5,7 @@ import { safeToShow } from '../terminal/report-failure.ts';
 import type { Streams } from '../terminal/streams.ts';
 import { addClerkCommands } from './clerk.ts';
 import type { Perform, Program } from './define.ts';
+import { addDeploymentCommand } from './deployment.ts';
 import { addManagerCommands } from './manager.ts';
 import { addOpsCommands } from './ops.ts';
 import { addSetupCommands, addTrialCommands } from './setup.ts';
@@ -44,5 +45,6 @@ export function createProgram(
   addYearEndCommands(program.commandsGroup('At year end:'));
   addOpsCommands(program.commandsGroup('For ops:'), jobs);
   addSetupCommands(program.commandsGroup('For ops, to set up real servers:'));
+  addDeploymentCommand(program);
   return Object.assign(program, { perform });
 }

@@ -52,6 +52,11 @@ export function loadSettings(home: string, environment: NodeJS.ProcessEnv = proc
   });
 }
 
+/** The names of the environment variables that override a setting just now. */
+export function settingsInEnvironment(): string[] {
+  return Object.keys(ENVIRONMENT).filter((variable) => process.env[variable]);
+}
+
 export function settingsFileHash(home: string): string {
   return sha256(readFileSync(settingsPath(home)));
 }

@@ -2,6 +2,7 @@ import { commands, heading, type Block } from '../../../documents/blocks.ts';
 import { feedFacts, latestFiles, openFileBlocks } from '../../../documents/feed.ts';
 import { NO_FEED, reported, type OpenFile } from '../../../domain/feed/file.ts';
 import { feedStatus } from '../../../office/feed/actions.ts';
+import { shellWord } from '../../../domain/shell.ts';
 import type { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
@@ -43,6 +44,6 @@ function withChoices(file: OpenFile): Block[] {
 
 /** The sender chose the name, and the user may paste it into a shell. */
 function asShellWord(name: string): string {
-  const quoted = /^[\w.-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
+  const quoted = shellWord(name);
   return name.startsWith('-') ? `-- ${quoted}` : quoted;
 }
