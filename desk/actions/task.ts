@@ -217,7 +217,7 @@ export class Tasks {
     if (task) return task;
     throw new Refused(
       404,
-      'This step is no longer here. A step is kept for 30 minutes, and one with a file only until you leave its page.',
+      'This step is no longer here. A step is kept for 30 minutes, and one with a file only until you leave its page. It is also lost if the desk restarts, or another of its servers takes over.',
       'Check whether it was done, and if not, start it again.',
     );
   }
