@@ -12,6 +12,7 @@ import { auditRoutes } from './pages/audit.ts';
 import { signInRoutes, signOutRoutes } from './pages/sign-in.ts';
 import { employeeRoutes } from './pages/employees.ts';
 import { feedRoutes } from './pages/feed.ts';
+import { firstPasskeyRoutes } from './pages/first-passkey.ts';
 import { importRoutes } from './pages/import.ts';
 import { problemPage } from './pages/problem.ts';
 import { runRoutes } from './pages/run.ts';
@@ -46,6 +47,7 @@ export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes 
     .route('/', signInRoutes(desk))
     .use(signedIn(desk), uploadLimit(desk))
     .route('/', signOutRoutes())
+    .route('/', firstPasskeyRoutes(desk))
     .route('/', taskRoutes())
     .route('/', todayRoutes())
     .route('/', runListRoutes())

@@ -4,24 +4,31 @@ import { Problem } from '../domain/problem.ts';
 import { readAssertion, signedBy } from '../domain/runs/assertion.ts';
 import type { Signed } from '../domain/runs/messages.ts';
 import { challengeFor, type Statement } from '../domain/runs/signatures.ts';
+import type { Passkey } from '../domain/settings/people.ts';
 import type { Caller, Signer, YesOrNoQuestion } from '../office/context.ts';
-import { signWithHomeKey, type SignedInUser } from '../office/people/sign-in.ts';
+import { signWithHomeKey } from '../office/people/sign-in.ts';
+import { needsFirstPasskey } from '../office/people/single-sign-on.ts';
 import { Task } from './actions/task.ts';
+import { firstPasskeyForm, keepFirstPasskey } from './enrollment.ts';
+import { Challenges } from './guards/challenges.ts';
 import { addressOf } from './guards/request.ts';
 import { requireRole } from './guards/roles.ts';
 import { shown } from './html/documents.ts';
 import { passkeyForm } from './html/forms.ts';
-import type { Desk } from './request.ts';
+import type { Desk, DeskRequest } from './request.ts';
+
+type User = Omit<DeskRequest, 'context' | 'flash'>;
 
 /** The signed-in person, as the office's actions see them. Only within a task can they sign. */
-export function callerFor(desk: Desk, user: SignedInUser, task?: Task): Caller {
+export function callerFor(desk: Desk, user: User, task?: Task): Caller {
   const { name } = user.person;
   const sign: Signer['sign'] = async (statement, purpose) => {
     if (!task) throw new Problem('Nothing can be signed by looking at a page.');
     // The warnings are taken from the task, so that they are not given again after the signature.
     const notices = [...task.warnings.splice(0).map(alert), ...task.told];
     const toRead = [...purpose, ...notices];
-    if (user.passkey) return signWithPasskey(desk, user, task, statement, toRead);
+    if (user.via !== 'link')
+      return signWithPasskey(desk, await passkeysOf(user, task), task, statement, toRead);
     if (notices.some(({ type }) => type === 'alert')) await askToGoOn(task, toRead);
     return signWithHomeKey(desk.context(), name, statement);
   };
@@ -71,18 +78,25 @@ async function askToGoOn(task: Task, blocks: readonly Block[]): Promise<void> {
   );
 }
 
+/** Someone who came by single sign-on may have none yet. They make one, and their action goes on. */
+async function passkeysOf(user: User, task: Task): Promise<readonly Passkey[]> {
+  if (!needsFirstPasskey(user)) return user.person.passkeys ?? [];
+  const challenges = new Challenges(user.desk.log);
+  const { values } = await task.ask('Make your passkey', await firstPasskeyForm(user, challenges));
+  return [await keepFirstPasskey(user, challenges, values.passkey)];
+}
+
 /**
  * Asks the user to sign with their passkey. The signature is not verified here, because the
  * workflow verifies every signature, whether it comes from the desk or the command.
  */
 async function signWithPasskey(
   desk: Desk,
-  { person }: SignedInUser,
+  passkeys: readonly Passkey[],
   task: Task,
   statement: Statement,
   purpose: readonly Block[],
 ): Promise<Signed> {
-  const passkeys = person.passkeys ?? [];
   const options = {
     challenge: challengeFor(statement),
     rpId: addressOf(desk).hostname,

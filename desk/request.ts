@@ -30,6 +30,8 @@ export interface Desk {
 export interface DeskRequest extends SignedInUser {
   readonly desk: Desk;
   readonly session: string;
+  /** The network address of their browser. */
+  readonly address: string;
   /**
    * The context for pages that only read. An action gets its own context, which can ask the user
    * questions.

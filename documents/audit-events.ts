@@ -12,6 +12,7 @@ const IN_WORDS: Readonly<Record<string, string>> = {
   'resend-requested': 'Gave up on the results',
   'cases-reminded': 'Reminder of cases sent',
   'passkey-enrolled': 'Passkey made',
+  'sign-in-refused': 'Sign-in refused',
   'ssn-looked-up': 'SSN looked up',
   'w2-checked': 'W-2 file checked',
 };

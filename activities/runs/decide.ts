@@ -1,4 +1,5 @@
 import {
+  countAsOne,
   judge,
   REFUSALS,
   verdictOf,
@@ -10,6 +11,7 @@ import type { SignedDecision } from '../../domain/runs/messages.ts';
 import type { Run, Verdict } from '../../domain/runs/run.ts';
 import { maskSsns, mayHoldPartOfSsn } from '../../domain/secrecy.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
+import { hasToken } from '../../store/home/tokens.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { faultsInBatch } from '../../store/ledger/batch-faults.ts';
 import {
@@ -25,7 +27,7 @@ import type { Services } from '../services.ts';
 
 /** Accepts or refuses a decision, once for each request ID, and returns the verdict so far. */
 export function judgeDecision(
-  { settings, ledger }: Services,
+  { home, settings, ledger }: Services,
   terms: ApprovalTerms,
   decision: SignedDecision | null,
 ): Promise<Verdict | null> {
@@ -34,7 +36,7 @@ export function judgeDecision(
   return ledger.transaction(async (sql) => {
     const run = await lockRun(sql, terms.runId);
     if (!(await answerTo(sql, run.id, requestId)))
-      await answer(sql, run, ballot, requestId, decision);
+      await answer(sql, home, run, ballot, requestId, decision);
     return settle(sql, run, ballot);
   });
 }
@@ -62,12 +64,13 @@ export function expireRun({ settings, ledger }: Services, terms: ApprovalTerms):
   });
 }
 
-function ballotOf(terms: ApprovalTerms, { people, desk }: Settings): Ballot {
-  return { ...terms, workflowId: workflowId(), people, desk };
+function ballotOf(terms: ApprovalTerms, { people, removedPeople, desk }: Settings): Ballot {
+  return { ...terms, workflowId: workflowId(), people, removedPeople, desk };
 }
 
 async function answer(
   sql: Sql,
+  home: string,
   run: Run,
   ballot: Ballot,
   requestId: string,
@@ -77,6 +80,7 @@ async function answer(
   const { signer } = judgement;
   const refusal =
     judgement.refusal ??
+    (await whyRoleIsStale(home, ballot, judgement.signer)) ??
     (await whyNotAsShown(sql, run, decision)) ??
     (await whyTooLate(sql, run, ballot, decision?.verdict === 'approve' ? signer : null));
   await saveDecision(sql, run.id, requestId, { signer, refusal }, decision);
@@ -92,6 +96,21 @@ async function answer(
     await audit(sql, { ...entry, event: 'rejection-accepted', detail: keptReason(decision) });
   else
     await audit(sql, { ...entry, event: 'approval-accepted', detail: `Digest ${ballot.digest}` });
+}
+
+/**
+ * The provider is asked for roles only at a sign-in. So someone who is an approver on its word alone
+ * can make a new decision only while a session from such a sign-in lasts.
+ */
+async function whyRoleIsStale(
+  home: string,
+  { people }: Ballot,
+  signer: string | null,
+): Promise<Refusal | undefined> {
+  const isCurrent =
+    people.some(({ name, roles }) => name === signer && roles.includes('approver')) ||
+    (await hasToken(home, ({ name, account }) => name === signer && account !== undefined));
+  return isCurrent ? undefined : 'not-an-approver';
 }
 
 async function whyNotAsShown(
@@ -115,8 +134,12 @@ async function whyTooLate(
   if (run.endedAt) return 'cancelled';
   // Only a second approval is refused. Someone who has approved may still reject while the run
   // waits for another approver.
-  for (const earlier of approver === null ? [] : await acceptedDecisions(sql, run.id))
-    if ((await judge(ballot, earlier)).signer === approver) return 'already-approved';
+  if (approver === null) return null;
+  for (const earlier of await acceptedDecisions(sql, run.id)) {
+    const { signer } = await judge(ballot, earlier);
+    if (signer === approver) return 'already-approved';
+    if (signer !== null && countAsOne(ballot, signer, approver)) return 'same-person';
+  }
   return null;
 }
 

@@ -109,8 +109,8 @@ export function busyPage(c: DeskContext, busy: Busy, back: string): Response | P
   );
 }
 
-export function ownerOf({ person, passkey }: SignedInUser): string {
-  return `${person.name} ${passkey?.id ?? ''}`;
+export function ownerOf({ person, via, passkey }: SignedInUser): string {
+  return `${person.name} ${passkey?.id ?? via}`;
 }
 
 /**

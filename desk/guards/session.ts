@@ -8,7 +8,7 @@ import { withQuery } from '../paths.ts';
 import type { Desk, DeskEnv } from '../request.ts';
 import { Activity } from './activity.ts';
 import { Refused } from './refusal.ts';
-import { addressOf } from './request.ts';
+import { addressOf, visitOf } from './request.ts';
 
 /**
  * SameSite is Lax so that someone who follows a link in an email is still signed in. That is safe
@@ -26,9 +26,21 @@ function cookieOf(desk: Desk): { name: string; secure: boolean } {
   return { name: `${secure ? '__Host-' : ''}ssnv${port}`, secure };
 }
 
-export function keepSession(c: Context, desk: Desk, session: string): void {
+/** Gives the browser its session, and sends it to the page that it had asked for. */
+export function letIn(c: Context, desk: Desk, session: string, next = ''): Response {
   const { name, secure } = cookieOf(desk);
   setCookie(c, name, session, { ...COOKIE, secure });
+  return c.redirect(/^\/\w[\w%&+./=?-]*$/.test(next) ? next : '/', 303);
+}
+
+/** Marks a browser that leaves for the sign-in provider, so that it is known when it comes back. */
+export function markBrowser(c: Context, desk: Desk, mark: string, lastsMs: number): void {
+  const { name, secure } = cookieOf(desk);
+  setCookie(c, `${name}-oidc`, mark, { ...COOKIE, secure, maxAge: lastsMs / 1000 });
+}
+
+export function browserMark(c: Context, desk: Desk): string | undefined {
+  return getCookie(c, `${cookieOf(desk).name}-oidc`) || undefined;
 }
 
 export function forgetSession(c: Context, desk: Desk): void {
@@ -71,13 +83,8 @@ export function signedIn(desk: Desk): MiddlewareHandler<DeskEnv> {
     if (activity.isByPerson(c, session)) await noteActivity(context, session);
 
     const flash = isLooking ? desk.flashes.take(session, c.req.url) : undefined;
-    c.set('request', {
-      ...user,
-      desk,
-      session,
-      flash,
-      context: { ...context, caller: callerFor(desk, user) },
-    });
+    const visit = { ...user, desk, session, address: visitOf(c, desk).address };
+    c.set('request', { ...visit, flash, context: { ...context, caller: callerFor(desk, visit) } });
     await next();
     return activity.noteAnswer(c, session);
   };

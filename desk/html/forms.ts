@@ -146,12 +146,15 @@ export function passkeyForm({
   ceremony,
   options,
   submit,
+  isSecondary = false,
 }: {
   action: string;
   hidden?: Values;
   ceremony: 'enroll' | 'sign';
   options: object;
   submit: string;
+  /** Set this if the page has a better way to go on. */
+  isSecondary?: boolean;
 }): Html {
   return html`<form
     method="post"
@@ -162,7 +165,9 @@ export function passkeyForm({
     ${hiddenFields({ ...hidden, passkey: '' })}
     <p class="error" role="alert"></p>
     <noscript><p class="error">Passkeys need JavaScript.</p></noscript>
-    <div class="buttons"><button class="primary" autofocus>${submit}</button></div>
+    <div class="buttons">
+      <button ${!isSecondary && html`class="primary" autofocus`}>${submit}</button>
+    </div>
   </form>`;
 }
 

@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import { html } from 'hono/html';
 import { inert } from '../../domain/words.ts';
+import { needsFirstPasskey } from '../../office/people/single-sign-on.ts';
 import type { Flash } from '../actions/flash.ts';
 import { hasRole } from '../guards/roles.ts';
 import type { DeskContext, NavLink, DeskRequest } from '../request.ts';
@@ -74,6 +75,7 @@ function linksFor(request: DeskRequest): NavLink[] {
     ...(hasRole(request, 'clerk') ? [{ path: '/employees', text: 'Employees' }] : []),
     ...(request.context.settings.feed ? [{ path: '/feed', text: 'Feed' }] : []),
     { path: '/audit', text: 'Audit' },
+    ...(needsFirstPasskey(request) ? [{ path: '/passkey', text: 'Make a passkey' }] : []),
   ];
 }
 

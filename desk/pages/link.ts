@@ -45,7 +45,20 @@ export function signInPage(c: Context, { name }: Person, token: string): Page {
   );
 }
 
-export function welcomePage(c: Context, { name }: Person, token: string, options: object): Page {
+export function welcomePage(
+  c: Context,
+  { name }: Person,
+  token: string,
+  options: object,
+  hasProvider: boolean,
+): Page {
+  const linking = html`<p>
+      Or, from now on, sign in with the account that your organization gave you.
+    </p>
+    <form method="post" action="/oidc/link">
+      <input type="hidden" name="link" value="${token}" />
+      <div class="buttons"><button>Link my work account</button></div>
+    </form>`;
   return barePage(
     c,
     `Welcome, ${name}`,
@@ -53,6 +66,7 @@ export function welcomePage(c: Context, { name }: Person, token: string, options
         The desk has no passwords. You sign in with a passkey, which your device unlocks with your
         PIN, fingerprint or face.
       </p>
-      ${passkeyForm({ action: '/link/enroll', hidden: { link: token }, ceremony: 'enroll', options, submit: 'Make my passkey' })}`,
+      ${passkeyForm({ action: '/link/enroll', hidden: { link: token }, ceremony: 'enroll', options, submit: 'Make my passkey' })}
+      ${hasProvider && linking}`,
   );
 }

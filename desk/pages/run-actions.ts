@@ -3,7 +3,7 @@ import { html } from 'hono/html';
 import { paragraph } from '../../documents/blocks.ts';
 import { nextTryInWords } from '../../documents/runs/parked.ts';
 import { Problem } from '../../domain/problem.ts';
-import { refusalProblem } from '../../domain/runs/approval.ts';
+import { countAsOne, refusalProblem } from '../../domain/runs/approval.ts';
 import {
   CANCEL_INPUTS,
   DOWNLOAD_INPUTS,
@@ -105,9 +105,16 @@ export function whyNotApprove(
   approvedBy: readonly string[],
 ): string | undefined {
   if (approvedBy.includes(person.name)) return 'You have approved it. Another approver must too.';
-  return run.startedBy === person.name && !context.settings.approval.allowOwnRun
-    ? 'You started this run, so another approver must approve it.'
-    : undefined;
+  const { settings } = context;
+  const barred = settings.approval.allowOwnRun ? null : run.startedBy;
+  if (barred === person.name) return 'You started this run, so another approver must approve it.';
+  const twin = [barred ?? [], approvedBy]
+    .flat()
+    .find((name) => countAsOne(settings, person.name, name));
+  return (
+    twin &&
+    `The desk cannot tell you apart from ${twin}, so another approver must approve it. If you are two people, ask ops to list each of you with your own email address.`
+  );
 }
 
 export function decisionCard(request: DeskRequest, run: Run, approvedBy: readonly string[]): Html {

@@ -1,10 +1,12 @@
 import { Problem } from '../problem.ts';
 import { ASK_TO_VERIFY } from '../integrity.ts';
+import { mayBeSamePerson } from '../people/same-person.ts';
+import { rolesOf, type Identity } from '../settings/people.ts';
 import { onTerminal, say, type Wording } from '../wording.ts';
 import type { SignedDecision } from './messages.ts';
 import type { Run } from './run.ts';
 import { decisionStatement } from './signatures.ts';
-import { whoSigned, type Roster } from './signers.ts';
+import { PASSKEY_PREFIX, whoSigned, type Roster } from './signers.ts';
 
 export const REFUSALS = {
   malformed: 'the signal is not a well-formed decision',
@@ -13,6 +15,7 @@ export const REFUSALS = {
   'other-run': 'it was signed for another run',
   'not-an-approver': 'the signer is not an approver',
   'own-run': 'nobody may approve their own run, and the signer started this one',
+  'same-person': 'the signer may be the same person as someone who started or approved this run',
   'too-early': 'the run is still selecting, so there is nothing to decide yet',
   'other-digest': "it is for another digest than this run's",
   altered: 'what the run shows was altered in the ledger',
@@ -37,6 +40,8 @@ const NEXT_STEPS: Partial<Record<Refusal, Wording>> = {
     'Another approver must decide.',
     onTerminal(' A one-person office can set approval.allowOwnRun.'),
   ],
+  'same-person':
+    'Another approver must decide. If they are two people, ask ops to list each with their own email address.',
   'other-digest': onTerminal(
     'The content is not what you named. Review this run, and use its digest.',
     'Reload this page, review it, and decide again.',
@@ -91,9 +96,13 @@ export async function judge(ballot: Ballot, decision: SignedDecision | null): Pr
   if (!person) return { signer: null, refusal: fault };
   const signer = person.name;
   if (decision.runId !== ballot.runId) return { signer, refusal: 'other-run' };
-  if (!person.roles.includes('approver')) return { signer, refusal: 'not-an-approver' };
-  if (decision.verdict === 'approve' && signer === ballot.barred)
-    return { signer, refusal: 'own-run' };
+  // The sign-in provider's roles count only at the desk, since a terminal never asks the provider.
+  const roles = decision.publicKey.startsWith(PASSKEY_PREFIX) ? rolesOf(person) : person.roles;
+  if (!roles.includes('approver')) return { signer, refusal: 'not-an-approver' };
+  if (decision.verdict === 'approve' && ballot.barred !== null) {
+    if (signer === ballot.barred) return { signer, refusal: 'own-run' };
+    if (countAsOne(ballot, signer, ballot.barred)) return { signer, refusal: 'same-person' };
+  }
   if (ballot.digest === null) return { signer, refusal: 'too-early' };
   if (decision.digest !== ballot.digest) return { signer, refusal: 'other-digest' };
   return { signer, refusal: null };
@@ -107,12 +116,28 @@ export async function verdictOf(
   ballot: Ballot,
   decisions: readonly SignedDecision[],
 ): Promise<'approved' | 'rejected' | null> {
-  const approvers = new Set<string>();
+  const approvers: string[] = [];
   for (const decision of decisions) {
     const { signer, refusal } = await judge(ballot, decision);
     if (refusal !== null) continue;
     if (decision.verdict === 'reject') return 'rejected';
-    if (approvers.add(signer).size >= ballot.approvalsNeeded) return 'approved';
+    if (!approvers.some((other) => countAsOne(ballot, signer, other))) approvers.push(signer);
+    if (approvers.length >= ballot.approvalsNeeded) return 'approved';
   }
   return null;
+}
+
+/** Whether two names may stand for one human. Either may have been removed since it signed. */
+export function countAsOne(
+  { people, removedPeople = [] }: Roster,
+  name: string,
+  otherName: string,
+): boolean {
+  const entriesOf = (wanted: string): Identity[] => {
+    const found = [...people, ...removedPeople].filter((each) => each.name === wanted);
+    return found.length > 0 ? found : [{ name: wanted }];
+  };
+  return entriesOf(name).some((one) =>
+    entriesOf(otherName).some((other) => mayBeSamePerson(one, other)),
+  );
 }

@@ -4,7 +4,7 @@ import type { Signed } from './messages.ts';
 import { challengeFor, isSignedWithKey, type Statement } from './signatures.ts';
 
 /** Who may sign, by the worker's own settings. */
-export type Roster = Pick<Settings, 'people' | 'desk'>;
+export type Roster = Pick<Settings, 'people' | 'removedPeople' | 'desk'>;
 
 export type Signing =
   | { readonly person: Person; readonly fault: null }

@@ -1,4 +1,4 @@
-import type { Role } from './people.ts';
+import { rolesOf, type Role } from './people.ts';
 import type { Audience, Settings } from './settings.ts';
 
 const ROLE_OF: Partial<Record<Audience, Role>> = {
@@ -15,7 +15,9 @@ export function addressesFor(
   { mail, people }: Pick<Settings, 'mail' | 'people'>,
   audience: Audience,
 ): string[] {
-  const inRole = people.filter(({ roles }) => roles.some((role) => role === ROLE_OF[audience]));
+  const inRole = people.filter((person) =>
+    rolesOf(person).some((role) => role === ROLE_OF[audience]),
+  );
   return [...new Set([...mail.to[audience], ...inRole.flatMap(({ email }) => email ?? [])])];
 }
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { duration } from './duration.ts';
+import { oidc } from './oidc.ts';
 import { text, url } from './values.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
@@ -32,6 +33,7 @@ export const desk = z
         ),
       )
       .optional(),
+    oidc,
     sessionLasts: duration.prefault('8h'),
     idleLimit: duration.prefault('30min'),
     linkLasts: duration.prefault('3d'),

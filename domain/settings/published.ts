@@ -1,4 +1,4 @@
-import type { Person } from './people.ts';
+import { rolesOf, type Person, type Role } from './people.ts';
 import type { Settings } from './settings.ts';
 
 /**
@@ -29,15 +29,19 @@ export interface ListedPerson extends Pick<Person, 'name' | 'roles'> {
   readonly email: string | null;
   readonly publicKey: string | null;
   readonly passkeys: number;
+  /** Those of `roles` that only the sign-in provider gives. Absent without an account there. */
+  readonly providerRoles?: readonly Role[];
 }
 
-export function listed({ name, roles, email, publicKey, passkeys }: Person): ListedPerson {
+export function listed(person: Person): ListedPerson {
+  const { name, roles, email, publicKey, passkeys, account } = person;
   return {
     name,
-    roles,
+    roles: rolesOf(person),
     email: email ?? null,
     publicKey: publicKey ?? null,
     passkeys: passkeys?.length ?? 0,
+    ...(account && { providerRoles: account.roles.filter((role) => !roles.includes(role)) }),
   };
 }
 

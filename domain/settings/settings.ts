@@ -7,7 +7,7 @@ import { desk } from './desk.ts';
 import { duration } from './duration.ts';
 import { employer } from './employer.ts';
 import { mail } from './mail.ts';
-import { approval, people } from './people.ts';
+import { approval, people, removedPeople } from './people.ts';
 import { database, source, temporal } from './servers.ts';
 import { timeZone } from './time-zone.ts';
 import { text } from './values.ts';
@@ -24,6 +24,7 @@ export const settingsSchema = z.strictObject({
   mail,
   desk,
   people,
+  removedPeople,
   approval,
   file,
   followUp,

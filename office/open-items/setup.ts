@@ -3,7 +3,7 @@ import { CHECK_SETUP, opsCommand } from '../../domain/actions.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import type { OpenItem } from '../../domain/open-items.ts';
 import { listeningAddress } from '../../domain/settings/desk.ts';
-import { keysOf } from '../../domain/settings/people.ts';
+import { keysOf, rolesOf } from '../../domain/settings/people.ts';
 import { durationInWords, plural } from '../../domain/words.ts';
 import { certificateExpiry, servedCertificateExpiry } from '../../store/home/certificates.ts';
 import { faultsInWorkFolders } from '../../store/home/new-home.ts';
@@ -67,7 +67,7 @@ function inWorkersHome(subject: string, items: ListPart['items']): ListPart {
 
 async function approverItems({ settings, now }: Look): Promise<OpenItem[]> {
   const { people, approval } = settings;
-  const approvers = people.filter(({ roles }) => roles.includes('approver'));
+  const approvers = people.filter((person) => rolesOf(person).includes('approver'));
   const able = approvers.filter((person) => keysOf(person).length > 0);
   if (able.length >= approval.required) return [];
   const withoutKey = approvers.find((person) => !able.includes(person));

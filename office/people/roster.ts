@@ -1,9 +1,9 @@
 import { opsCommand } from '../../domain/actions.ts';
 import { Problem, UsageProblem } from '../../domain/problem.ts';
-import { person, type Person, type Role } from '../../domain/settings/people.ts';
+import { person, rolesOf, type Person, type Role } from '../../domain/settings/people.ts';
 import { listed, type ListedPerson } from '../../domain/settings/published.ts';
 import { say } from '../../domain/wording.ts';
-import { listPerson, unlistPerson } from '../../store/home/listed-people.ts';
+import { listPerson, rememberAsRemoved, unlistPerson } from '../../store/home/listed-people.ts';
 import { revokeTokens } from '../../store/home/tokens.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
@@ -76,13 +76,14 @@ export async function addPerson(
 
 /**
  * Removes a person. Their sessions and links stop working, they get no more email, and their
- * decisions on runs that are still waiting no longer count.
+ * decisions on runs that are still waiting no longer count. Single sign-on will not list them again.
  */
 export async function removePerson(context: ActionContext, name: string): Promise<ListedPerson> {
   const leaving = personNamed(context, name);
-  const { people, approval } = context.settings;
+  const { people, approval, desk } = context.settings;
   const others = people.filter((each) => each !== leaving);
   await withAuditEntry(context, 'person-removed', name, async () => {
+    if (desk.oidc || leaving.account) await rememberAsRemoved(context.home, leaving);
     await unlistPerson(
       context.home,
       leaving,
@@ -91,8 +92,8 @@ export async function removePerson(context: ActionContext, name: string): Promis
     await revokeTokens(context.home, (grant) => grant.name === name);
   });
   if (
-    leaving.roles.includes('approver') &&
-    others.filter(({ roles }) => roles.includes('approver')).length < approval.required
+    rolesOf(leaving).includes('approver') &&
+    others.filter((each) => rolesOf(each).includes('approver')).length < approval.required
   )
     context.caller.warn(
       'Too few approvers are left to approve a run. Add one with: ssnv people add NAME --role approver',

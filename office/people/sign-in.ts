@@ -5,8 +5,14 @@ import { signedBy, type Assertion } from '../../domain/runs/assertion.ts';
 import type { Signed } from '../../domain/runs/messages.ts';
 import { signStatement, type Statement } from '../../domain/runs/signatures.ts';
 import { isSignedWithPasskey } from '../../domain/runs/signers.ts';
-import { keysOf, type Passkey, type Person } from '../../domain/settings/people.ts';
-import { listPerson } from '../../store/home/listed-people.ts';
+import {
+  accountId,
+  keysOf,
+  rolesOf,
+  type Passkey,
+  type Person,
+} from '../../domain/settings/people.ts';
+import { changeEntry } from '../../store/home/listed-people.ts';
 import {
   findGrant,
   issueToken,
@@ -32,17 +38,17 @@ export interface Visit extends SignInContext {
 export type SessionEnd = 'idle' | 'expired' | 'withdrawn' | 'unknown';
 
 export interface SignedInUser {
+  /** Their `roles` are those of this session: the provider's count only after single sign-on. */
   readonly person: Person;
-  /**
-   * The passkey that they signed in with. It is absent if they used a link, in which case their key
-   * is in the worker's home.
-   */
-  readonly passkey: Passkey | undefined;
+  /** How they signed in. With a link, their key is in the worker's home. */
+  readonly via: 'passkey' | 'link' | 'account';
+  /** The passkey that they signed in with, if they did. */
+  readonly passkey?: Passkey;
 }
 
 /**
  * Finds the person whom a session or a link is for, provided that they are still listed with the
- * same key. This does not use up a one-time link.
+ * same key or account. This does not use up a one-time link.
  */
 export async function holderOf(
   { home, settings }: SignInContext,
@@ -51,16 +57,23 @@ export async function holderOf(
 ): Promise<SignedInUser | undefined> {
   const grant = await findGrant(home, kind, token);
   const person = settings.people.find(({ name }) => name === grant?.name);
-  if (
-    !grant ||
-    !person ||
-    (kind !== 'invitation' && !keysOf(person).includes(grant.publicKey ?? ''))
-  )
+  if (!grant || !person) return undefined;
+  if (kind === 'invitation') return { person, via: 'link' };
+  if (grant.account !== undefined) {
+    const { account } = person;
+    const roles = rolesOf(person);
+    const isCurrent =
+      account &&
+      accountId(account) === grant.account &&
+      account.issuer === settings.desk.oidc?.issuer;
+    return isCurrent && roles.length > 0
+      ? { person: { ...person, roles }, via: 'account' }
+      : undefined;
+  }
+  if (!keysOf(person).includes(grant.publicKey ?? '') || dependsOnProvider(person))
     return undefined;
-  return {
-    person,
-    passkey: person.passkeys?.find(({ publicKey }) => publicKey === grant.publicKey),
-  };
+  const passkey = person.passkeys?.find(({ publicKey }) => publicKey === grant.publicKey);
+  return { person, via: passkey ? 'passkey' : 'link', passkey };
 }
 
 /** Returns the session's user, or why it has ended. Looking does not count as activity. */
@@ -84,7 +97,7 @@ export function noteActivity({ home }: SignInContext, token: string): Promise<vo
 /** Like the other ways to sign in, this returns the new session's token, or throws. */
 export async function signInByLink(context: Visit, token: string): Promise<string> {
   const { person } = await redeem(context, 'sign-in', token);
-  return openSession(context, person.name, person.publicKey, 'By a one-time link');
+  return openSession(context, person, { publicKey: person.publicKey }, 'By a one-time link');
 }
 
 /** `challenge` is one that the desk gave out, and has not accepted before. */
@@ -94,20 +107,27 @@ export async function signInByPasskey(
   assertion: Assertion,
 ): Promise<string> {
   const { people, desk } = context.settings;
-  for (const { name, passkeys } of people) {
-    const passkey = passkeys?.find(({ id }) => id === assertion.id);
+  for (const person of people) {
+    const passkey = person.passkeys?.find(({ id }) => id === assertion.id);
     if (
       passkey &&
       (await isSignedWithPasskey(challenge, signedBy(passkey, assertion), [desk.url ?? '']))
     )
-      return openSession(context, name, passkey.publicKey, 'By passkey');
+      return openSession(context, person, { publicKey: passkey.publicKey }, 'By passkey');
   }
   throw new Problem('That passkey is not known here.', { next: 'Ask ops for a new invitation.' });
 }
 
 export async function enroll(context: Visit, token: string, passkey: Passkey): Promise<string> {
+  requireNewPasskey(context, passkey);
+  const { person } = await redeem(context, 'invitation', token);
+  await addPasskey(context, person, passkey);
+  return openSession(context, person, { publicKey: passkey.publicKey }, 'By passkey');
+}
+
+export function requireNewPasskey({ settings }: SignInContext, passkey: Passkey): void {
   if (
-    context.settings.people.some(
+    settings.people.some(
       (each) =>
         keysOf(each).includes(passkey.publicKey) ||
         each.passkeys?.some(({ id }) => id === passkey.id),
@@ -116,12 +136,17 @@ export async function enroll(context: Visit, token: string, passkey: Passkey): P
     throw new Problem('That passkey is enrolled already.', {
       next: 'Sign in with it, or make another.',
     });
-  const { person } = await redeem(context, 'invitation', token);
-  await context.ledger.transaction(async (sql) => {
-    await audit(sql, { actor: person.name, event: 'passkey-enrolled', detail: passkey.publicKey });
-    await listPerson(context.home, { ...person, passkeys: [...(person.passkeys ?? []), passkey] });
+}
+
+export function addPasskey(
+  { home, ledger }: SignInContext,
+  { name, passkeys = [] }: Person,
+  passkey: Passkey,
+): Promise<void> {
+  return ledger.transaction(async (sql) => {
+    await audit(sql, { actor: name, event: 'passkey-enrolled', detail: passkey.publicKey });
+    await changeEntry(home, name, 'passkeys', [...passkeys, passkey]);
   });
-  return openSession(context, person.name, passkey.publicKey, 'By passkey');
 }
 
 /** The session ends first, so that it ends even while the ledger is down. */
@@ -147,7 +172,7 @@ export const SPENT_LINK = new Problem('This link has been used, or has expired.'
   next: 'Ask ops for a new one.',
 });
 
-async function redeem(
+export async function redeem(
   context: SignInContext,
   kind: TokenGrant['kind'],
   token: string,
@@ -157,17 +182,28 @@ async function redeem(
   throw SPENT_LINK;
 }
 
-async function openSession(
+/** Every way to sign in ends here. `proof` is the key or the account that the person showed. */
+export async function openSession(
   { home, settings, ledger, address }: Visit,
-  name: string,
-  publicKey: string | undefined,
+  person: Person,
+  proof: Pick<TokenGrant, 'publicKey' | 'account'>,
   how: string,
 ): Promise<string> {
+  const { name } = person;
+  if (proof.account === undefined && dependsOnProvider(person))
+    throw new Problem('Your roles come from your work account, so you must sign in with that.', {
+      next: 'Your passkey still signs your decisions. If you cannot use your work account, ask ops.',
+    });
   await audit(ledger, { actor: name, event: 'signed-in', detail: `${how}, from ${address}` });
   return issueToken(home, {
     kind: 'session',
     name,
-    publicKey,
+    ...proof,
     expiresAt: Date.now() + settings.desk.sessionLasts,
   });
+}
+
+/** Such a person has no role unless the provider is asked, so a key alone does not let them in. */
+function dependsOnProvider({ account, roles }: Person): boolean {
+  return account !== undefined && roles.length === 0;
 }

@@ -1,6 +1,7 @@
 import { jobOf } from '../../domain/jobs.ts';
 import { isSalted, noCounts, type Run } from '../../domain/runs/run.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
+import { listed } from '../../domain/settings/published.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
 import { refusedRecipients } from '../../store/ledger/mail-log.ts';
@@ -73,7 +74,7 @@ async function thoseWhoCount(
   if (run.verdict || run.endedAt || signers.length === 0) return signers;
   const people = context.lacks['workers-home']
     ? (await publishedSettings(context.ledger))[0]?.people
-    : context.settings.people;
+    : context.settings.people.map(listed);
   const approvers = people?.filter(({ roles }) => roles.includes('approver'));
   return signers.filter((signer) => approvers?.some(({ name }) => name === signer) ?? true);
 }

@@ -22,6 +22,7 @@ import type { HomeConnections } from '../home-connections.ts';
 import { officeSettings, type OfficeSettings } from '../office-settings.ts';
 import { requireWorker } from '../waiting.ts';
 import { checkDesk, checkListing, checkPeople } from './people-checks.ts';
+import { checkProvider } from './provider-check.ts';
 
 /** Each returns what it found, or throws what is wrong. */
 type Checks = Record<string, () => Promise<string>>;
@@ -79,6 +80,7 @@ function clientChecks(context: HomeConnections): Checks {
 function workerChecks(context: HomeConnections): Checks {
   const { settings } = context;
   const { feed } = settings;
+  const { oidc } = settings.desk;
   const folders = Object.entries(workFolders(settings)).map(
     ([name, path]) => [name, () => checkFolder(context.home, name, path)] as const,
   );
@@ -92,6 +94,7 @@ function workerChecks(context: HomeConnections): Checks {
     ...(feed && { feed: () => checkFeed(feed) }),
     mail: () => checkMail(settings),
     ...(settings.desk.url && { desk: () => checkDesk(settings) }),
+    ...(oidc && { 'single sign-on': () => checkProvider(settings, oidc) }),
     people: async () => checkPeople(settings),
     ...Object.fromEntries(folders),
   };

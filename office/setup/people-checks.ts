@@ -3,6 +3,7 @@ import { connect } from 'node:net';
 import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { listeningAddress } from '../../domain/settings/desk.ts';
+import { rolesOf } from '../../domain/settings/people.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { say } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
@@ -49,7 +50,7 @@ export async function checkDesk({ desk }: Settings): Promise<string> {
 
 export function checkPeople({ people, approval }: Settings): string {
   const approvers = people
-    .filter(({ roles }) => roles.includes('approver'))
+    .filter((person) => rolesOf(person).includes('approver'))
     .map(({ name }) => name);
   if (approvers.length >= approval.required)
     return `approvers: ${approvers.join(', ')} (${approval.required} needed)`;

@@ -1,5 +1,5 @@
 import { isMap, isScalar, isSeq, type Document, type YAMLSeq } from 'yaml';
-import type { Person } from '../../domain/settings/people.ts';
+import type { Identity, Person } from '../../domain/settings/people.ts';
 import { editSettings } from './edit-settings.ts';
 
 /** Adds the person to the settings, or replaces their entry. */
@@ -9,6 +9,29 @@ export function listPerson(home: string, person: Person): Promise<void> {
     const at = indexIn(people, person.name);
     people.flow = false;
     people.set(at < 0 ? people.items.length : at, document.createNode(person));
+  });
+}
+
+/** Changes one part of an entry. It never brings back someone who was removed a moment ago. */
+export function changeEntry<Part extends keyof Person>(
+  home: string,
+  name: string,
+  part: Part,
+  value: Person[Part],
+): Promise<void> {
+  return editSettings(home, (document) => {
+    const people = peopleIn(document);
+    const entry = people.items[indexIn(people, name)];
+    if (isMap(entry)) entry.set(part, document.createNode(value));
+  });
+}
+
+export function rememberAsRemoved(home: string, { name, email, account }: Identity): Promise<void> {
+  return editSettings(home, (document) => {
+    if (!isSeq(document.get('removedPeople')))
+      document.set('removedPeople', document.createNode([]));
+    const entry = { name, email, account: account && { ...account, roles: [] } };
+    document.addIn(['removedPeople'], document.createNode(entry));
   });
 }
 

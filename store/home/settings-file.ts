@@ -4,6 +4,7 @@ import { parseDocument } from 'yaml';
 import type * as z from 'zod';
 import { opsCommand } from '../../domain/actions.ts';
 import { deliveries } from '../../domain/jobs.ts';
+import { withCurrentProvider } from '../../domain/people/accounts.ts';
 import { errorCode, Problem } from '../../domain/problem.ts';
 import { settingsSchema, type Settings } from '../../domain/settings/settings.ts';
 import { say } from '../../domain/wording.ts';
@@ -26,6 +27,7 @@ const ENVIRONMENT = {
   SSNV_SMTP_OAUTH_SCOPE: ['mail', 'oauth', 'scope'],
   SSNV_DESK_URL: ['desk', 'url'],
   SSNV_DESK_LISTEN: ['desk', 'listen'],
+  SSNV_OIDC_CLIENT_SECRET: ['desk', 'oidc', 'clientSecret'],
   SSNV_METRICS_ADDRESS: ['worker', 'metricsAddress'],
   SSNV_HEARTBEAT_URL: ['watch', 'heartbeatUrl'],
   TEMPORAL_ADDRESS: ['temporal', 'address'],
@@ -44,7 +46,7 @@ export function loadSettings(home: string, environment: NodeJS.ProcessEnv = proc
   // A feed brings an export every day or so, so its silence means trouble much sooner.
   if (written.feed) written.source = { staleAfter: '3d', ...(written.source as object) };
   const parsed = settingsSchema.safeParse(written);
-  if (parsed.success) return withAbsolutePaths(parsed.data, home);
+  if (parsed.success) return withAbsolutePaths(withCurrentProvider(parsed.data), home);
 
   const faults = parsed.error.issues.map((issue) => `  ${describe(issue, environment)}`);
   throw new Problem([`The settings in ${path} are not valid:`, ...faults].join('\n'), {
@@ -119,6 +121,7 @@ const PATHS = [
   ),
   'database.serverPublicKey',
   'source.serverPublicKey',
+  'desk.oidc.clientSecretFile',
   'feed.folder',
   'feed.privateKey',
   'feed.pgp.key',

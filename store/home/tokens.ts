@@ -13,8 +13,12 @@ export interface TokenGrant {
   readonly name: string;
   /** The person's key that the grant depends on. The grant ends if they no longer have that key. */
   readonly publicKey?: string;
+  /** In place of a key: the account at the sign-in provider that the session depends on. */
+  readonly account?: string;
   readonly expiresAt: number;
 }
+
+type GrantTest = (grant: TokenGrant) => boolean;
 
 /** An expired session is kept this long, so that the sign-in page can say why it ended. */
 const KEPT_AFTER_EXPIRY_MS = 7 * 24 * 60 * 60_000;
@@ -64,17 +68,25 @@ export async function useTokenUp(home: string, token: string): Promise<boolean> 
   return (await unlessMissing(unlink(pathOf(home, token)).then(() => true))) ?? false;
 }
 
-export async function revokeTokens(
-  home: string,
-  test: (grant: TokenGrant) => boolean,
-): Promise<void> {
+export async function revokeTokens(home: string, test: GrantTest): Promise<void> {
+  for (const path of await pathsWhere(home, test)) await rm(path, { force: true });
+}
+
+/** Whether any token that has not expired passes the test. */
+export async function hasToken(home: string, test: GrantTest): Promise<boolean> {
+  const paths = await pathsWhere(home, (grant) => grant.expiresAt > Date.now() && test(grant));
+  return paths.length > 0;
+}
+
+async function pathsWhere(home: string, test: GrantTest): Promise<string[]> {
   const names = (await unlessMissing(readdir(folderIn(home)))) ?? [];
-  for (const path of names
-    .filter((name) => name.endsWith('.json'))
-    .map((name) => join(folderIn(home), name))) {
+  const found: string[] = [];
+  for (const name of names.filter((each) => each.endsWith('.json'))) {
+    const path = join(folderIn(home), name);
     const grant = await readGrant(path);
-    if (grant && test(grant)) await rm(path, { force: true });
+    if (grant && test(grant)) found.push(path);
   }
+  return found;
 }
 
 async function readGrant(path: string): Promise<TokenGrant | undefined> {

@@ -12,7 +12,7 @@ import { openOffice } from '../support/fixtures.ts';
 import { person } from '../support/people.ts';
 import { importing, sentRun } from '../support/ssa.ts';
 
-const OPEN = /^\/(healthz|readyz|static\/|sign-in|link|enroll\/)/;
+const OPEN = /^\/(healthz|readyz|static\/|sign-in|link|enroll\/|oidc\/)/;
 const ROUTES = deskApp(() => undefined as any, console).routes.filter(
   ({ method }) => method !== 'ALL',
 );
@@ -48,6 +48,7 @@ const ACTIONS = {
   ],
   anyone: [
     '/sign-out',
+    '/passkey',
     ...JOBS.map(({ kind }) => `/start/${kind}`),
     '/runs/:id/search',
     '/runs/:id/evidence',
