@@ -18,6 +18,7 @@ import { homedir, tmpdir, userInfo } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { freePort, LOOPBACK } from '../../sandbox/ports.ts';
 import { findProgram, installPackages, IS_ROOT } from '../../sandbox/system-programs.ts';
+import { unpackServer } from './debian.ts';
 import { until } from './until.ts';
 
 const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'ssnv', 'openssh');
@@ -28,8 +29,7 @@ const OWNER = IS_ROOT
 /** On Linux, nss_wrapper makes up the account. */
 const USER = process.platform === 'linux' ? 'payroll' : userInfo().username;
 
-const output = (program, args, cwd?) =>
-  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const output = (program, args) => execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' });
 
 /** Writes `path` and `path.pub`, and gives the key's fingerprint. */
 export function makeSshKey(path, type = 'ed25519', passphrase = '') {
@@ -158,28 +158,12 @@ function openSshIn(home) {
   };
 }
 
-/** Installing Debian's package would start a system service, and needs root. Unpacking it does neither. */
 function unpackOpenSsh() {
   process.stderr.write(`The OpenSSH server is missing. Unpacking it into ${CACHE}\n`);
   mkdirSync(dirname(CACHE), { recursive: true });
   const work = mkdtempSync(`${CACHE}-`);
   try {
-    // The system's package lists may be missing or old, and only root can refresh those.
-    mkdirSync(join(work, 'lists/partial'), { recursive: true });
-    const own = [
-      `Dir::State::Lists=${work}/lists`,
-      `Dir::Cache=${work}`,
-      `APT::Sandbox::User=${userInfo().username}`,
-    ];
-    const apt = (...args) =>
-      output('apt-get', [...own.flatMap((option) => ['-o', option]), ...args], work);
-    apt('update');
-    const plan = apt('install', '--simulate', '--no-install-recommends', 'openssh-server');
-    const missingLibraries = [...plan.matchAll(/^Inst (lib\S+) \(/gm)].map(([, name]) => name);
-    apt('download', 'openssh-server', 'libnss-wrapper', ...missingLibraries);
-    for (const name of readdirSync(work).filter((each) => each.endsWith('.deb')))
-      output('dpkg-deb', ['--extract', name, 'files'], work);
-
+    unpackServer(work, 'openssh-server', 'libnss-wrapper');
     const programs = join(work, 'programs');
     for (const path of readdirSync(join(work, 'files'), { recursive: true, encoding: 'utf8' })) {
       const source = join(work, 'files', path);
