@@ -66,9 +66,11 @@ export class DeskColumnChooser implements ColumnChooser {
   }
 }
 
-function indexesIn(values: Values, { declaration, labels }: ColumnOffer): ColumnIndexes {
+/** A field that the answer leaves out keeps its column. Columns count from 1, so 0 is none. */
+function indexesIn(values: Values, { declaration, labels, taken }: ColumnOffer): ColumnIndexes {
   return Object.fromEntries(
     Object.keys(declaration.columns).map((field) => {
+      if (values[field] === undefined) return [field, taken[field] ?? null];
       const index = Number(values[field]) - 1;
       return [field, labels[index] === undefined ? null : index];
     }),
@@ -159,7 +161,9 @@ function columnField(
       ${isRequired && 'required'}
       ${error && html`aria-invalid="true"`}
     >
-      <option value="">${isRequired ? 'Choose a column' : 'No column'}</option>
+      <option value="${isRequired ? '' : '0'}">
+        ${isRequired ? 'Choose a column' : 'No column'}
+      </option>
       ${labels.map((label, index) => html`<option value="${index + 1}" ${index === indexes[field] && 'selected'}>${inert(label)}</option>`)}
     </select>
   </div>`;

@@ -15,7 +15,7 @@ export function auditEntries(
   { withRuns = false } = {},
 ): Html {
   const plain = entries.map((entry) => [
-    longTime(entry.at, timeZone),
+    html`<span class="when">${longTime(entry.at, timeZone)}</span>`,
     actorOf(entry),
     eventInWords(entry.event),
     ...(withRuns ? [entry.run ? linkTo(runPath(entry.run), entry.run) : ''] : []),

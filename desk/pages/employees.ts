@@ -1,6 +1,8 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { foundEmployees, historyBlocks } from '../../documents/employees/personnel.ts';
+import { longDate } from '../../domain/calendar.ts';
+import { isCalendarDate } from '../../domain/dates.ts';
 import { LOOK_UP_INPUTS, SUMMARY_INPUTS } from '../../domain/employees/inputs.ts';
 import type { Personnel } from '../../domain/employees/personnel.ts';
 import { Problem } from '../../domain/problem.ts';
@@ -112,7 +114,7 @@ async function foundOutcome(context: ActionContext, found: readonly Personnel[])
         ${inert(employeeId)}
       </button>`,
       name,
-      birthDate ?? '',
+      birthDate && isCalendarDate(birthDate) ? longDate(birthDate) : (birthDate ?? ''),
       status ? STANDINGS[status] : '',
     ]);
   const more =

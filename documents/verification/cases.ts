@@ -1,4 +1,4 @@
-import { dayIn, daysSince, longDate, wallClock } from '../../domain/calendar.ts';
+import { dayIn, daysSince, longDate } from '../../domain/calendar.ts';
 import { isCalendarDate } from '../../domain/dates.ts';
 import { marked } from '../../domain/caveat.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
@@ -27,6 +27,7 @@ import {
   small,
   steps,
   table,
+  timeCell,
   when,
   type Block,
 } from '../blocks.ts';
@@ -291,7 +292,7 @@ export function caseEventsTable(events: readonly CaseEvent[], timeZone: string):
   return table(
     ['When', 'Who', 'What', 'Detail'],
     events.map((each) => [
-      wallClock(each.at, timeZone),
+      timeCell(each.at, timeZone),
       marked(each.actor, each.caveat),
       ACTIONS[each.event],
       inWords(each),
