@@ -5,6 +5,7 @@ import { taskRoutes } from './actions/task-pages.ts';
 import { UploadBudget } from './actions/uploads.ts';
 import { NO_SUCH_PAGE } from './guards/refusal.ts';
 import { rightHost, sameOrigin, strictHeaders, uploadLimit } from './guards/request.ts';
+import { closedAfterRestore } from './guards/restored.ts';
 import { signedIn } from './guards/session.ts';
 import { healthRoutes } from './health.ts';
 import { jobDesks } from './jobs.ts';
@@ -44,6 +45,7 @@ export function deskApp(context: Desk['context'], log: Desk['log']): DeskRoutes 
     .route('/', healthRoutes(desk))
     .use(rightHost(desk), sameOrigin(desk))
     .route('/', staticFiles())
+    .use(closedAfterRestore(desk))
     .route('/', signInRoutes(desk))
     .use(signedIn(desk), uploadLimit(desk))
     .route('/', signOutRoutes())

@@ -29,6 +29,8 @@ export const ITEM_CODES = [
   'records-held',
   'files-to-collect',
   'record-altered',
+  'backup-old',
+  'people-unconfirmed',
   'certificate-expiring',
   'clock-differs',
   'folder-unavailable',

@@ -11,6 +11,7 @@ import type { SignedDecision } from '../../domain/runs/messages.ts';
 import type { Run, Verdict } from '../../domain/runs/run.ts';
 import { maskSsns, mayHoldPartOfSsn } from '../../domain/secrecy.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
+import { unconfirmedSince } from '../../store/home/restored.ts';
 import { hasToken } from '../../store/home/tokens.ts';
 import { audit } from '../../store/ledger/audit.ts';
 import { faultsInBatch } from '../../store/ledger/batch-faults.ts';
@@ -80,6 +81,7 @@ async function answer(
   const { signer } = judgement;
   const refusal =
     judgement.refusal ??
+    (unconfirmedSince(home) && 'people-unconfirmed') ??
     (await whyRoleIsStale(home, ballot, judgement.signer)) ??
     (await whyNotAsShown(sql, run, decision)) ??
     (await whyTooLate(sql, run, ballot, decision?.verdict === 'approve' ? signer : null));

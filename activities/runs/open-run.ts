@@ -7,6 +7,7 @@ import { whoSigned } from '../../domain/runs/signers.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { onTerminal } from '../../domain/wording.ts';
+import { requireConfirmedPeople } from '../../store/home/restored.ts';
 import { audit, triggerNote } from '../../store/ledger/audit.ts';
 import { createRun } from '../../store/ledger/run-lifecycle.ts';
 import { runClaiming } from '../../store/ledger/runs.ts';
@@ -49,11 +50,12 @@ export async function openRun(
 }
 
 async function open(
-  { settings, ledger, temporal }: Services,
+  { home, settings, ledger, temporal }: Services,
   request: RunRequest,
   scheduledAt: Date | null,
 ): Promise<OpenedRun> {
   const { timeZone, approval } = settings;
+  if (!scheduledAt) requireConfirmedPeople(home);
   const trigger = scheduledAt && (await triggerNote(ledger, request.kind, scheduledAt));
   const startedBy = scheduledAt ? (trigger?.actor ?? null) : await signerOf(request, settings);
   const job = jobOf(request);

@@ -81,8 +81,29 @@ export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
   });
 
   define(program, {
+    name: 'backup',
+    summary: 'write the ledger, archive and home to one encrypted file',
+    example: 'ssnv backup --out /var/backups/ssnv',
+    inputs: { out: { ...text('path', 'a new file, or a folder for a dated one'), required: true } },
+    load: () => import('../commands/backup.ts'),
+  });
+
+  define(program, {
+    name: 'restore',
+    summary: 'restore a backup into an empty home and database',
+    example: 'ssnv restore ssnv.tar.age --key data.agekey',
+    inputs: {
+      file: ARGUMENT,
+      key: { ...text('file', 'your copy of the data key'), required: true },
+      database: text('url', "an empty database, if not the one in the backup's settings"),
+      yes: YES,
+    },
+    load: () => import('../commands/restore.ts'),
+  });
+
+  define(program, {
     name: 'recover',
-    summary: 'finish a restore, once the dump is loaded',
+    summary: 'finish a restore by hand, once the dump is loaded',
     example: 'ssnv recover',
     inputs: { yes: YES },
     load: () => import('../commands/recover.ts'),

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { ARGUMENT, flag, text } from './common-inputs.ts';
+import { ARGUMENT, flag, text, YES } from './common-inputs.ts';
 import { define, defineGroup } from './define.ts';
 
 export const ROLES = {
@@ -52,6 +52,14 @@ export function addPeopleCommands(program: Command): void {
     example: 'ssnv people remove maria',
     inputs: { name: ARGUMENT },
     load: () => import('../commands/people/remove.ts'),
+  });
+
+  define(people, {
+    name: 'confirm',
+    summary: 'after a restore, check the list and let people in again',
+    example: 'ssnv people confirm',
+    inputs: { yes: YES },
+    load: () => import('../commands/people/confirm.ts'),
   });
 
   const desk = defineGroup(

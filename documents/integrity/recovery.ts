@@ -19,7 +19,18 @@ export interface Recovery {
     readonly folder: string;
   }[];
   /** Results that were imported after the dump, as their encrypted files. */
-  readonly results: readonly { readonly run: string; readonly path: string }[];
+  readonly results: readonly {
+    readonly run: string;
+    readonly confirmation: string;
+    readonly path: string;
+  }[];
+  /** The other results that were imported after the dump, as far as Temporal remembers them. */
+  readonly lostImports: readonly {
+    readonly run: string;
+    readonly confirmation: string;
+    /** False if the ledger has no such file of that run, so the results have nothing to answer. */
+    readonly canBeRepeated: boolean;
+  }[];
   /**
    * Runs that had moved on since the dump, but left nothing in the archive to recover them from.
    */
@@ -31,12 +42,13 @@ export interface Recovery {
 }
 
 export function recoveryBlocks(
-  { adopted, setAside, results, cancelled, terminated, since, check }: Recovery,
+  { adopted, setAside, results, lostImports, cancelled, terminated, since, check }: Recovery,
   timeZone: string,
 ): Block[] {
   const approved = (names: readonly string[]): string =>
     names.length > 0 ? `, approved by ${names.join(' and ')},` : '';
   const toRedo = [
+    'Check the list of people. Nobody can sign in, start a run or decide one until you have run: ssnv people confirm',
     ...adopted.map(
       ({ run, approvedBy }) =>
         `${run}${approved(approvedBy)} is completed again from its archive. If it was uploaded, record that again.`,
@@ -49,11 +61,15 @@ export function recoveryBlocks(
       ({ run, path }) =>
         `Import the results of ${run} again. \`age --decrypt\` opens them: ${path}`,
     ),
+    ...lostImports.map(
+      ({ run, confirmation, canBeRepeated }) =>
+        `The import of the results ${confirmation}, for ${run}, is lost. ${canBeRepeated ? 'Get them from SSA, and import them again.' : 'So is the file that they answer, and the next run sends its employees again.'}`,
+    ),
     ...cancelled.map(
       (run) =>
         `${run} had moved on since the dump, and is cancelled. Start it again if it is still wanted.`,
     ),
-    `Repeat the employee imports, recorded uploads, letters and case notes since ${since ? `${wallClock(since, timeZone)} (${timeZone})` : 'the dump'}.`,
+    `Repeat the employee imports, recorded uploads, other imports of results, letters and case notes since ${since ? `${wallClock(since, timeZone)} (${timeZone})` : 'the dump'}.`,
   ];
   return [
     lead(

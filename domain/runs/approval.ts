@@ -11,6 +11,7 @@ import { PASSKEY_PREFIX, whoSigned, type Roster } from './signers.ts';
 export const REFUSALS = {
   malformed: 'the signal is not a well-formed decision',
   'unknown-key': "unknown key: it is not listed under people in the worker's settings",
+  'people-unconfirmed': 'the office was restored, and ops have not confirmed the list of people',
   'bad-signature': 'its signature does not match',
   'other-run': 'it was signed for another run',
   'not-an-approver': 'the signer is not an approver',
@@ -45,6 +46,10 @@ const NEXT_STEPS: Partial<Record<Refusal, Wording>> = {
   'other-digest': onTerminal(
     'The content is not what you named. Review this run, and use its digest.',
     'Reload this page, review it, and decide again.',
+  ),
+  'people-unconfirmed': onTerminal(
+    'Decide again once ops have run: ssnv people confirm',
+    'Ask ops to confirm it, and decide again.',
   ),
   altered: ASK_TO_VERIFY,
   'too-early': 'Wait for the email that asks for approval.',

@@ -3,6 +3,7 @@ import { feed } from '../feed/settings.ts';
 import { cases, file, followUp } from '../verification/settings.ts';
 import { zeroSsn } from '../zero-ssn/settings.ts';
 import { archive } from './archive.ts';
+import { backup } from './backup.ts';
 import { desk } from './desk.ts';
 import { duration } from './duration.ts';
 import { employer } from './employer.ts';
@@ -34,6 +35,7 @@ export const settingsSchema = z.strictObject({
   form1042s,
   outbox: text.default('outbox'),
   archive,
+  backup,
   record: z.strictObject({ checkEvery: duration.prefault('1d') }).prefault({}),
   dataKey: text.default('keys/data.agekey'),
   steps,

@@ -14,6 +14,7 @@ import { withFileErrors } from '../../store/files/file-errors.ts';
 import { plannedFiles, removeDelivered } from '../../store/files/outbox.ts';
 import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { archiveOf } from '../../store/home/data-key.ts';
+import { shutEveryoneOut } from '../../store/home/restored.ts';
 import { archiveEntries, saveArchiveEntry } from '../../store/ledger/archive-entries.ts';
 import { audit, latestEntries } from '../../store/ledger/audit.ts';
 import {
@@ -36,10 +37,11 @@ import { emailNow } from '../email-now.ts';
 import type { ActionContext } from '../context.ts';
 import { openOfficeKey } from '../office-settings.ts';
 import { requireNoWorker } from '../waiting.ts';
+import { lostImports } from './lost-imports.ts';
 
 /**
  * Brings Temporal, the archive and the seal chain into line with a ledger that was loaded from a
- * dump. It is safe to run twice.
+ * dump, and shuts people out until ops have confirmed them. It is safe to run twice.
  */
 export async function recover(context: ActionContext): Promise<Recovery> {
   const { settings, ledger, caller } = context;
@@ -51,6 +53,7 @@ export async function recover(context: ActionContext): Promise<Recovery> {
   const actor = await caller.nameAs('operator');
   const temporal = await context.temporal();
   const since = (await latestEntries(ledger, 1))[0]?.at ?? null;
+  await shutEveryoneOut(context.home);
   await accountForLostEnd(context, recipient);
 
   const fromArchive = await reconcileArchive(context);
@@ -76,6 +79,7 @@ export async function recover(context: ActionContext): Promise<Recovery> {
   await audit(ledger, { actor, event: 'record-restored', detail });
   const recovery = {
     ...fromArchive,
+    lostImports: await lostImports(context, fromArchive.results),
     cancelled,
     terminated,
     since,
@@ -163,7 +167,11 @@ async function reconcileArchive(
         !runs.get(found.entry.runId)?.purgedAt,
     )
     .flatMap(({ entry: { runId }, manifest }) =>
-      manifest.files.map(({ name }) => ({ run: runId, path: join(folder, runId, `${name}.age`) })),
+      manifest.files.map(({ name }) => ({
+        run: runId,
+        confirmation: String(manifest.confirmation),
+        path: join(folder, runId, `${name}.age`),
+      })),
     );
   return { adopted, setAside: moved, results };
 }

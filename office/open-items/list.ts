@@ -6,6 +6,7 @@ import { asProblem, Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { ROLES } from '../../domain/settings/people.ts';
 import { allRuns } from '../../store/ledger/runs.ts';
+import { BACKUP_PARTS } from '../backup/open-items.ts';
 import { FEED_PARTS } from '../feed/open-items.ts';
 import { JOB_LIST_PARTS } from '../jobs.ts';
 import type { ListContext, ListPart, Look } from './part.ts';
@@ -29,6 +30,7 @@ export function openItems(context: ListContext): Promise<OpenItem[]> {
     ...SERVER_PARTS,
     WORKER_PART,
     ...SETUP_PARTS,
+    ...BACKUP_PARTS,
     ...RUN_PARTS,
     ...FEED_PARTS,
     ...JOB_LIST_PARTS,

@@ -115,7 +115,8 @@ function describe(issue: z.core.$ZodIssue, environment: NodeJS.ProcessEnv): stri
   return `${name}${variable ? ` (from ${variable})` : ''}: ${message}`;
 }
 
-const PATHS = [
+/** The settings that name a file or a folder. */
+export const PATHS = [
   ...['database', 'source', 'temporal', 'mail', 'desk'].flatMap((server) =>
     TLS_FILES.map((name) => `${server}.tls.${name}`),
   ),

@@ -8,6 +8,7 @@ import { Office } from '../support/office.ts';
 import { startOwnServers } from '../support/servers.ts';
 import { importing, ssaResults, upload } from '../support/ssa.ts';
 import { until } from '../support/until.ts';
+import { benchBackup } from './backup.ts';
 import { benchDesk, benchUploads } from './desk.ts';
 import { median, peakMegabytes, report, runToEnd, seconds } from './measure.ts';
 import { baselineSeconds, fillPayroll, idOf } from './payroll.ts';
@@ -147,6 +148,8 @@ const sections = {
     for (const count of [250_000, 1_000_000])
       await withOffice(count, (office) => benchRotation(office, count));
   },
+
+  backup: () => withOffice(1_000_000, benchBackup),
 
   decade: () =>
     withOffice(100_000, (old) => withOffice(100_000, (young) => benchDecade(old, young))),

@@ -25,7 +25,7 @@ function fromRunbook(office, start, database) {
   );
 }
 
-test("the runbook's restore works word for word, keeps every archive, and tells ops what to redo", async () => {
+test("the runbook's restore by hand works word for word, keeps every archive, and tells ops what to redo", async () => {
   const office = await openOffice();
   const account = `${office.name}@'127.0.0.1'`;
   const restored = `${office.name}_restored`;
@@ -65,6 +65,7 @@ test("the runbook's restore works word for word, keeps every archive, and tells 
     adopted: [{ run: approvedLater.id, approvedBy: ['manager'] }],
     setAside: [{ run: unknown.id, approvedBy: ['manager'] }],
     results: [{ run: approvedLater.id }],
+    lostImports: [],
     cancelled: [rejectedLater.id],
     terminated: expect.arrayContaining([unknownWaiting.workflowId]),
     check: { findings: [] },
@@ -79,6 +80,8 @@ test("the runbook's restore works word for word, keeps every archive, and tells 
     check: { intact: true },
   });
   expect(archived()).toBe(filesBefore);
+
+  expect((await office.json('people confirm --yes')).confirmed).toBe(true);
 
   await office.pool.end();
   office.pool = createPool({

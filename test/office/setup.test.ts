@@ -8,6 +8,7 @@ import { mysqlUrl, startMysql } from '../../sandbox/mysql-server.ts';
 import { freePort } from '../../sandbox/ports.ts';
 import { discardOnExit } from '../../sandbox/stop.ts';
 import { CLI, launch, ssnv, succeeding } from '../support/cli.ts';
+import { dumpsWith } from '../support/dump.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { csvOf, people } from '../support/people.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -145,6 +146,11 @@ test('a run goes through with TLS and credentials on all three servers, and not 
   expect((await office.cli('runs')).stderr).toContain('not by an IP address');
 
   await trusting(own.cert);
+  for (const verify of ['host', 'authority'])
+    expect([
+      await dumpsWith(office, { ca: own.cert, verify }),
+      await dumpsWith(office, { ca: other.cert, verify }),
+    ]).toEqual([true, false]);
   await office.json(['employees', 'import', office.save('e.csv', csvOf(people(2)))]);
   const worker = launch([CLI, 'worker'], { env: { SSNV_HOME: office.home } });
   office.workers.push(worker);

@@ -9,6 +9,7 @@ import { stopDaemon } from '../../sandbox/daemon.ts';
 import { daemonsIn } from '../../sandbox/layout.ts';
 import { discardOnExit } from '../../sandbox/stop.ts';
 import { ssnv, succeeding } from '../support/cli.ts';
+import { dumpsWith } from '../support/dump.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { modelFile } from '../support/model.ts';
 import { people } from '../support/people.ts';
@@ -95,6 +96,13 @@ test("TLS works with the server's self-made certificate, and not with another se
   expect((await using(false)).message).toContain('needs TLS');
   expect((await using({ ca })).message).toContain('verify: authority');
   expect(await using({ ca, verify: 'authority' })).toMatchObject({ ok: true });
+  expect([
+    await dumpsWith(office, { ca, verify: 'authority' }),
+    await dumpsWith(office, { verify: 'none' }),
+    await dumpsWith(office, { ca, verify: 'host' }),
+    await dumpsWith(office, { ca: serverFile('client-cert.pem'), verify: 'authority' }),
+    await dumpsWith(office, undefined),
+  ]).toEqual([true, true, false, false, false]);
   expect(
     (await using({ ca: serverFile('client-cert.pem'), verify: 'authority' })).message,
   ).toContain('TLS failed');

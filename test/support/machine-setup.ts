@@ -5,6 +5,7 @@ import { findProgram, installPackages } from '../../sandbox/system-programs.ts';
 
 const PROGRAMS = {
   age: { apt: ['age'], dnf: ['age'], brew: ['age'] },
+  mysqldump: { apt: ['mariadb-client'], dnf: ['mariadb'], brew: ['mariadb'] },
   pdftotext: { apt: ['poppler-utils'], dnf: ['poppler-utils'], brew: ['poppler'] },
   chromium: { apt: ['chromium'], dnf: ['chromium'], brew: ['chromium'] },
   ps: { apt: ['procps'], dnf: ['procps-ng'], brew: [] },
