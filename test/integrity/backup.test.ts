@@ -191,7 +191,8 @@ test('a lost machine comes back from one file, and nobody gets in until ops conf
 
   expect((await (await DeskClient.as(office, 'manager')).send('GET', '/')).status).toBe(200);
   expect((await office.approve(waiting.id)).state).toBe('completed');
-  expect((await office.json(importing(office, sent.results))).alreadyImported).toBe(false);
+  const again = importing(office, sent.results, '--run', sent.id);
+  expect((await office.json(again)).alreadyImported).toBe(false);
   expect(await office.sql("SELECT last_name FROM employees WHERE employee_id = 'E0001'")).toEqual([
     { last_name: 'Nguyễn' },
   ]);
