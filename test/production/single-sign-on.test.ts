@@ -1,4 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { readAssertion, signedBy } from '../../domain/runs/assertion.ts';
+import { challengeFor, decisionStatement } from '../../domain/runs/signatures.ts';
 import { follow, inspect, joining, openBrowser, press, sees } from '../support/browser.ts';
 import { addAuthenticator } from '../support/chromium.ts';
 import { openOffice } from '../support/fixtures.ts';
@@ -62,6 +65,25 @@ async function signWith(page, button) {
   await press(page, 'Sign with my passkey');
 }
 
+/** Signs an approval with the page's passkey, and sends it to the workflow without the desk. */
+async function approveBySignal(office, page, name, { id, digest }) {
+  const { workflow_id: workflowId } = await office.run(id);
+  const decision = {
+    requestId: randomUUID(),
+    runId: id,
+    digest,
+    verdict: 'approve',
+    reason: '',
+  } as const;
+  const challenge = challengeFor(decisionStatement(workflowId, decision));
+  const answer = await page.evaluate(
+    `SimpleWebAuthnBrowser.startAuthentication({ optionsJSON: { challenge: '${challenge}', userVerification: 'required' } }).then(JSON.stringify)`,
+  );
+  const [passkey] = office.settings.people.find((each) => each.name === name).passkeys;
+  const signed = signedBy(passkey, readAssertion(answer).assertion);
+  await office.workflow(workflowId).signal('decision', { ...decision, ...signed });
+}
+
 test('an approver by claim makes a passkey and approves, and keeps nothing that is taken away', async () => {
   const accounts = { 'sub-1': staff('maria', 'managers'), 'sub-2': staff('visitor', 'students') };
   const { office, url, signIn, trail } = await campus(startOidcProvider, accounts);
@@ -98,6 +120,12 @@ test('an approver by claim makes a passkey and approves, and keeps nothing that 
   await inspect(maria, 'sso-sign-in');
   await press(maria, 'Sign in with a passkey');
   await sees(maria, 'Your roles come from your work account');
+
+  await maria.waitForLoadState();
+  await approveBySignal(office, maria, 'maria', await office.start('full'));
+  await expect
+    .poll(() => trail('decision-refused'))
+    .toEqual([expect.stringMatching(/^maria: not-an-approver/)]);
 
   // The provider still knows this browser, so it asks nothing.
   const returnToDesk = async () => {
