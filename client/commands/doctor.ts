@@ -4,7 +4,7 @@ import { asProblem, Problem } from '../../domain/problem.ts';
 import { plural } from '../../domain/words.ts';
 import { openItemsFrom } from '../../office/open-items/for-command.ts';
 import { incompleteItems } from '../../office/open-items/list.ts';
-import { checkHealth } from '../../office/setup/health-checks.ts';
+import { checkHealth, type Health } from '../../office/setup/health-checks.ts';
 import type { Session } from '../session.ts';
 import { strictProblem } from '../strict.ts';
 import type { CommonOptions, Result } from '../terminal/result.ts';
@@ -15,10 +15,10 @@ export async function run(
 ): Promise<Result> {
   const checks = await checkHealth(session, options.client ?? false);
   const failed = checks.filter(({ ok }) => !ok).map(({ name }) => name);
-  const rows = checks.flatMap(({ name, ok, message }) =>
-    message
+  const rows = checks.flatMap((check) =>
+    check.message
       .split('\n')
-      .map((line, index) => (index === 0 ? [ok ? 'ok' : 'FAIL', name, line] : ['', '', line])),
+      .map((line, index) => (index === 0 ? [verdictOf(check), check.name, line] : ['', '', line])),
   );
   // A fault in the settings can keep the list from being made. The checks must still be shown.
   const { items: all, timeZone } = await openItemsFrom(session, () =>
@@ -38,7 +38,17 @@ export async function run(
       failed.length > 0
         ? new Problem(`${plural(failed.length, 'check')} failed: ${failed.join(', ')}.`)
         : options.strict
-          ? strictProblem(items)
+          ? (pendingProblem(checks) ?? strictProblem(items))
           : undefined,
   };
+}
+
+function verdictOf({ ok, pending }: Health): string {
+  if (pending) return 'to do';
+  return ok ? 'ok' : 'FAIL';
+}
+
+function pendingProblem(checks: readonly Health[]): Problem | undefined {
+  const waiting = checks.filter(({ pending }) => pending).map(({ name }) => name);
+  return waiting.length > 0 ? new Problem(`Still to do: ${waiting.join(', ')}.`) : undefined;
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { LAYOUT_INPUTS } from '../../domain/reading-inputs.ts';
 import { ARGUMENT, flag, OPTIONAL_ARGUMENT, STRICT, YES } from './common-inputs.ts';
 import { define } from './define.ts';
+import { ANSWER_FLAGS } from './init.ts';
 import { addPeopleCommands, ROLES } from './people.ts';
 
 export function addTrialCommands(program: Command): void {
@@ -37,7 +38,7 @@ export function addTrialCommands(program: Command): void {
 export function addSetupCommands(program: Command): void {
   define(program, {
     name: 'init',
-    summary: 'write the settings file and the data key',
+    summary: 'set up a home for real servers',
     example: 'SSNV_HOME=/srv/ssnv ssnv init',
     inputs: {
       dataKey: {
@@ -45,6 +46,8 @@ export function addSetupCommands(program: Command): void {
         default: true,
       },
       acceptFolders: flag('use an outbox, archive or drop box that was replaced on purpose'),
+      template: flag('ask nothing, and write a settings file to fill in'),
+      ...ANSWER_FLAGS,
     },
     load: () => import('../commands/init.ts'),
   });

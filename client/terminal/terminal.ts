@@ -63,7 +63,7 @@ export class Terminal {
     this.#bar = undefined;
   }
 
-  async confirm(question: string): Promise<boolean> {
+  async confirm(question: string, usualAnswer = false): Promise<boolean> {
     if (!this.canAsk) {
       throw new UsageProblem(
         'This needs a confirmation, and there is no terminal to ask on. Nothing was changed.',
@@ -73,7 +73,7 @@ export class Terminal {
       );
     }
     const { default: ask } = await import('@inquirer/confirm');
-    return ask({ message: question, default: false }, this.#promptStreams()).catch(interrupted);
+    return ask({ message: question, default: usualAnswer }, this.#promptStreams()).catch(interrupted);
   }
 
   /** Shows what is at stake and asks. It throws `declined` unless the answer is yes. */
@@ -84,6 +84,18 @@ export class Terminal {
   ): Promise<void> {
     this.tell(stakes);
     if (!(await this.confirm(question))) throw declined;
+  }
+
+  /** Asks for a line of text. Enter alone takes the answer that is `offered`. */
+  async line(
+    question: string,
+    { offered, isRequired }: { readonly offered?: string; readonly isRequired?: boolean } = {},
+  ): Promise<string> {
+    const { default: ask } = await import('@inquirer/input');
+    const validate = (text: string): true | string =>
+      !isRequired || text.trim() !== '' || 'This needs an answer.';
+    const prompt = { message: question, default: offered, validate };
+    return (await ask(prompt, this.#promptStreams()).catch(interrupted)).trim();
   }
 
   /** Asks at a hidden prompt, or reads standard input. */

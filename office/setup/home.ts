@@ -1,5 +1,5 @@
 import { Problem, UsageProblem } from '../../domain/problem.ts';
-import { PERSON_NAME, type Role } from '../../domain/settings/people.ts';
+import { keysOf, PERSON_NAME, type Role } from '../../domain/settings/people.ts';
 import { createDataKey } from '../../store/home/data-key.ts';
 import { settingsPath } from '../../store/home/home.ts';
 import { listPerson } from '../../store/home/listed-people.ts';
@@ -28,7 +28,10 @@ export async function setUpHome(
   return (await createDataKey(settings.dataKey)) ? [...created, settings.dataKey] : created;
 }
 
-/** With `roles`, the person is also listed in this home's settings. */
+/**
+ * With `roles`, the person is also listed in this home's settings. Someone who is listed but has
+ * nothing to sign with yet, as `ssnv init` leaves them, keeps their entry and gains the key.
+ */
 export async function makeKey(
   context: HomeConnections,
   name: string,
@@ -39,12 +42,16 @@ export async function makeKey(
       next: 'Use up to 40 letters, digits, dots or dashes, such as maria.lopez.',
     });
   }
-  if (roles && context.settings.people.some((person) => person.name === name)) {
+  const listed = context.settings.people.find((person) => person.name === name);
+  if (roles && listed && keysOf(listed).length > 0) {
     throw new Problem(`${name} is already listed under people in ${settingsPath(context.home)}.`, {
       next: 'Choose another name, or remove that entry first.',
     });
   }
   const key = await createPersonKey(context.home, name);
-  if (roles) await listPerson(context.home, { name, roles: [...roles], publicKey: key.publicKey });
+  if (roles) {
+    const allRoles = [...new Set([...(listed?.roles ?? []), ...roles])];
+    await listPerson(context.home, { ...listed, name, roles: allRoles, publicKey: key.publicKey });
+  }
   return key;
 }

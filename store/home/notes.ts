@@ -20,6 +20,8 @@ interface Notes {
   readonly 'worker-key': string;
   /** The newest link of the seal chain. Only a home that has the data key keeps it. */
   readonly head: Head;
+  /** When `ssnv init` made this home from answers. A home that was filled in by hand has none. */
+  readonly 'set-up-at': number;
   /** When the worker last began its own periodic check of the seal chain. */
   readonly 'last-watch': number;
   readonly 'last-check': { readonly at: number; readonly findings: number };

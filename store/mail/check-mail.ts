@@ -20,12 +20,21 @@ export async function checkMail(settings: Pick<Settings, 'mail' | 'people'>): Pr
     throw new Problem(`No address is set for mail.to.${unaddressed.join(', mail.to.')}.`, {
       next: 'Add one in the settings.',
     });
-  const sender = envelopeAddress(mail.from);
   const recipients = [
     ...new Set(
       (Object.keys(mail.to) as Audience[]).flatMap((audience) => addressesFor(settings, audience)),
     ),
   ];
+  return checkEnvelope(mail, recipients);
+}
+
+/** Logs in, and offers the sender and these recipients. It sends no message. */
+export function checkEnvelope(
+  mail: Settings['mail'],
+  recipients: readonly string[],
+): Promise<string> {
+  const sender = envelopeAddress(mail.from);
+  const others = recipients.length > 0 ? ` and ${plural(recipients.length, 'recipient')}` : '';
   return withSession(mail, async (connection, login) => {
     const refusals = await offerEnvelope(connection, sender, recipients);
     // The check has its result, so an error while disconnecting does not matter.
@@ -33,7 +42,7 @@ export async function checkMail(settings: Pick<Settings, 'mail' | 'people'>): Pr
     if (refusals.length > 0) throw recipientsProblem(refusals);
     return (
       `the mail server at ${connection.address} accepts the connection, ${login}\n` +
-      `It accepts the sender ${sender} and ${plural(recipients.length, 'recipient')}. No message was sent.`
+      `It accepts the sender ${sender}${others}. No message was sent.`
     );
   });
 }
