@@ -4,7 +4,8 @@ import { asProblem, Problem } from '../../domain/problem.ts';
 import { plural } from '../../domain/words.ts';
 import { openItemsFrom } from '../../office/open-items/for-command.ts';
 import { incompleteItems } from '../../office/open-items/list.ts';
-import { checkHealth, type Health } from '../../office/setup/health-checks.ts';
+import { allowingForFirstStart, type SetupHealth } from '../../office/setup/first-start.ts';
+import { checkHealth } from '../../office/setup/health-checks.ts';
 import type { Session } from '../session.ts';
 import { strictProblem } from '../strict.ts';
 import type { CommonOptions, Result } from '../terminal/result.ts';
@@ -13,7 +14,8 @@ export async function run(
   session: Session,
   options: CommonOptions & { readonly client?: boolean; readonly strict?: boolean },
 ): Promise<Result> {
-  const checks = await checkHealth(session, options.client ?? false);
+  const found = await checkHealth(session, options.client ?? false);
+  const checks = await allowingForFirstStart(session, found);
   const failed = checks.filter(({ ok }) => !ok).map(({ name }) => name);
   const rows = checks.flatMap((check) =>
     check.message
@@ -43,12 +45,12 @@ export async function run(
   };
 }
 
-function verdictOf({ ok, pending }: Health): string {
+function verdictOf({ ok, pending }: SetupHealth): string {
   if (pending) return 'to do';
   return ok ? 'ok' : 'FAIL';
 }
 
-function pendingProblem(checks: readonly Health[]): Problem | undefined {
+function pendingProblem(checks: readonly SetupHealth[]): Problem | undefined {
   const waiting = checks.filter(({ pending }) => pending).map(({ name }) => name);
   return waiting.length > 0 ? new Problem(`Still to do: ${waiting.join(', ')}.`) : undefined;
 }

@@ -74,7 +74,9 @@ async function askForServer(interview: Interview, what: string, usual?: string):
 }
 
 async function wantsTls(interview: Interview, what: string, isLocal: boolean): Promise<boolean> {
-  return (await interview.choice(`${what} uses TLS`, ['yes', 'no'], isLocal ? 'no' : 'yes')) === 'yes';
+  return (
+    (await interview.choice(`${what} uses TLS`, ['yes', 'no'], isLocal ? 'no' : 'yes')) === 'yes'
+  );
 }
 
 function askForAuthority(interview: Interview): Promise<string | undefined> {

@@ -73,7 +73,9 @@ export class Terminal {
       );
     }
     const { default: ask } = await import('@inquirer/confirm');
-    return ask({ message: question, default: usualAnswer }, this.#promptStreams()).catch(interrupted);
+    return ask({ message: question, default: usualAnswer }, this.#promptStreams()).catch(
+      interrupted,
+    );
   }
 
   /** Shows what is at stake and asks. It throws `declined` unless the answer is yes. */

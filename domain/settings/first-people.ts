@@ -4,7 +4,7 @@ import { ROLES, type Person, type Role } from './people.ts';
 
 /** Reads roles that are separated by commas or spaces. */
 export function rolesIn(text: string): Role[] {
-  const words = text.toLowerCase().match(/[^\s,]+/g) ?? [];
+  const words: string[] = text.toLowerCase().match(/[^\s,]+/g) ?? [];
   const roles = ROLES.filter((role) => words.includes(role));
   if (roles.length > 0 && roles.length === new Set(words).size) return roles;
   throw new UsageProblem(`"${text}" is not a list of roles.`, {

@@ -9,6 +9,7 @@ import type { Settings } from '../../domain/settings/settings.ts';
 import { readDataKey } from '../../store/home/data-key.ts';
 import { type Draft, settingsOf } from '../../store/home/draft-settings.ts';
 import { Keyring } from '../../store/integrity/keyring.ts';
+import { checkLedgerServer } from '../../store/ledger/check-server.ts';
 import { holdsLedger, ownerOf, requireWorkersGrants } from '../../store/ledger/try-ledger.ts';
 import { checkEnvelope } from '../../store/mail/check-mail.ts';
 import { connectPool, type Sql } from '../../store/mysql/pool.ts';
@@ -16,7 +17,6 @@ import { ledgerServer } from '../../store/mysql/server.ts';
 import { connectTemporal } from '../../store/temporal/connect.ts';
 import { temporalTarget } from '../../store/temporal/connection-options.ts';
 import { checkFeed } from '../feed/check.ts';
-import { checkLedgerServer } from './health-checks.ts';
 
 const DATABASE_PATIENCE_MS = 10_000;
 
@@ -87,7 +87,8 @@ export const MAIL: Trial = {
 export const EMPLOYER: Trial = {
   subject: 'the employer',
   sections: ['employer'],
-  run: async ({ employer }) => `Letters are from ${[employer.name, ...employer.address].join(', ')}`,
+  run: async ({ employer }) =>
+    `Letters are from ${[employer.name, ...employer.address].join(', ')}`,
 };
 
 export const TIME_ZONE: Trial = {

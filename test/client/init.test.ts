@@ -65,7 +65,10 @@ test('from an empty database to the first approval email, by answering questions
     ...databaseAnswers(PASSWORD),
     ['Temporal server', CTRL_C],
   ]);
-  expect(stopped).toMatchObject({ status: 1, screen: expect.stringMatching(/Nothing was changed/) });
+  expect(stopped).toMatchObject({
+    status: 1,
+    screen: expect.stringMatching(/Nothing was changed/),
+  });
   expect([existsSync(office.home), await office.sql('SHOW TABLES')]).toEqual([false, []]);
 
   const { status, screen, unanswered } = await converse(['init'], env, [
