@@ -49,10 +49,12 @@ function invitationBlocks({ invitations }: NewOffice, timeZone: string): Block[]
 }
 
 function workersSteps(settings: Settings, plan: Plan, office: NewOffice): string[] {
-  const installs = needsProxy(settings.desk) ? 'the service and the proxy' : 'the service';
+  const service = needsProxy(settings.desk)
+    ? "Run `ssnv deployment --out FOLDER --cert FILE --key FILE` with the desk's certificate, and then the commands that it prints."
+    : 'Run `ssnv deployment --out FOLDER`, and then the commands that it prints. Or, to try it first, run `ssnv worker`.';
   return [
     `Copy ${settings.dataKey} to a safe place. Without it, the archive, history and backups cannot be read.`,
-    `Run \`ssnv deployment --out FOLDER\`, and install ${installs} that it writes. Or, to try it first, run \`ssnv worker\`.`,
+    service,
     'Run `ssnv doctor`.',
     joiningStep(settings, office),
     ...(plan.wantsSchedule && !office.schedule ? ['Run `ssnv schedule set`.'] : []),

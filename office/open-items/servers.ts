@@ -5,6 +5,7 @@ import { Problem } from '../../domain/problem.ts';
 import { isReadOnly } from '../../store/ledger/workers.ts';
 import { reachMailServer } from '../../store/mail/reach-server.ts';
 import { withSource } from '../../store/source/payroll-source.ts';
+import { awaitsFirstWorker } from '../setup/first-start.ts';
 import { hasWorker } from '../waiting.ts';
 import type { ListPart, Look } from './part.ts';
 
@@ -67,18 +68,19 @@ export const SERVER_PARTS: readonly ListPart[] = [
 
 export const WORKER_PART: ListPart = {
   subject: 'the worker',
-  items: async (look) =>
-    (await hasWorker(look))
-      ? []
-      : [
-          {
-            code: 'worker-down',
-            role: 'operator',
-            severity: 'failure',
-            title: 'No worker is running',
-            detail: 'No run can start or move, and nobody gets an email.',
-            since: look.now,
-            action: opsCommand('worker'),
-          },
-        ],
+  async items(look) {
+    if (await hasWorker(look)) return [];
+    const isFirstStart = await awaitsFirstWorker(look.home, look.ledger);
+    return [
+      {
+        code: 'worker-down',
+        role: 'operator',
+        severity: isFirstStart ? 'task' : 'failure',
+        title: isFirstStart ? 'Start the worker' : 'No worker is running',
+        detail: 'No run can start or move, and nobody gets an email.',
+        since: look.now,
+        action: opsCommand('worker'),
+      },
+    ];
+  },
 };

@@ -1,6 +1,7 @@
 // Between `ssnv init` and the worker's first start, its absence is the next step and not a fault.
 import { readNote } from '../../store/home/notes.ts';
 import { publishedSettings } from '../../store/ledger/workers.ts';
+import type { Sql } from '../../store/mysql/pool.ts';
 import type { HomeConnections } from '../home-connections.ts';
 import type { Health } from './health-checks.ts';
 
@@ -19,18 +20,18 @@ export async function allowingForFirstStart(
   context: HomeConnections,
   checks: readonly Health[],
 ): Promise<readonly SetupHealth[]> {
-  if (!(await awaitsFirstWorker(context))) return checks;
+  // If the ledger is down, the checks already say so, and they stand as they are.
+  const isFirstStart = await context
+    .ledger()
+    .then((ledger) => awaitsFirstWorker(context.home, ledger))
+    .catch(() => false);
+  if (!isFirstStart) return checks;
   return checks.map((check) => {
     const step = check.ok ? undefined : UNTIL_FIRST_START[check.name];
     return step ? { name: check.name, ok: true, message: step, pending: true } : check;
   });
 }
 
-async function awaitsFirstWorker(context: HomeConnections): Promise<boolean> {
-  if (readNote(context.home, 'set-up-at') === undefined) return false;
-  // If the ledger is down, the checks already say so, and they stand as they are.
-  return context
-    .ledger()
-    .then(async (ledger) => (await publishedSettings(ledger)).length === 0)
-    .catch(() => false);
+export async function awaitsFirstWorker(home: string, ledger: Sql): Promise<boolean> {
+  return readNote(home, 'set-up-at') !== undefined && (await publishedSettings(ledger)).length === 0;
 }
