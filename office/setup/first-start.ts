@@ -33,5 +33,7 @@ export async function allowingForFirstStart(
 }
 
 export async function awaitsFirstWorker(home: string, ledger: Sql): Promise<boolean> {
-  return readNote(home, 'set-up-at') !== undefined && (await publishedSettings(ledger)).length === 0;
+  return (
+    readNote(home, 'set-up-at') !== undefined && (await publishedSettings(ledger)).length === 0
+  );
 }

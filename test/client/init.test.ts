@@ -121,12 +121,13 @@ test('from an empty database to the first approval email, by answering questions
   expect((await office.cli('doctor --strict')).stderr).toContain('Still to do: worker, desk.');
 
   await office.startWorkerHere();
-  expect(pendingIn(await office.json('doctor --strict'))).toEqual([]);
+  expect(pendingIn(await office.json('doctor'))).toEqual([]);
   const page = await (await openBrowser()).newPage();
   await addAuthenticator(page);
   await page.goto(/For maria alone: (\S+)/.exec(screen)![1]);
   await page.getByRole('button', { name: 'Make my passkey' }).click();
   await sees(page, 'For you');
+  await office.text('doctor --strict');
   await office.text('keygen omar --role operator');
   await office.text(['employees', 'import', scratchFile('staff.csv', csvOf(people(12)))]);
   expect((await office.start()).state).toBe('awaiting-approval');

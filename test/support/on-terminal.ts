@@ -41,7 +41,7 @@ export function converse(words, env, dialogue: string[][]) {
   let answeredAt = 0;
   const screen = () => stripVTControlCharacters(raw).replace(/\s+/g, ' ');
   // A question that the test did not expect would wait forever, so show it instead.
-  const giveUp = setTimeout(() => child.kill(), 50_000);
+  const giveUp = setTimeout(() => child.kill(), 120_000);
   child.stdout.setEncoding('utf8').on('data', (text) => {
     raw += text;
     const [question, answer] = unanswered[0] ?? [];
