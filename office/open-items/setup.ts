@@ -65,18 +65,20 @@ function inWorkersHome(subject: string, items: ListPart['items']): ListPart {
   };
 }
 
-async function approverItems({ settings, now }: Look): Promise<OpenItem[]> {
+async function approverItems({ home, settings, runs, now }: Look): Promise<OpenItem[]> {
   const { people, approval } = settings;
   const approvers = people.filter((person) => rolesOf(person).includes('approver'));
   const able = approvers.filter((person) => keysOf(person).length > 0);
   if (able.length >= approval.required) return [];
   const withoutKey = approvers.find((person) => !able.includes(person));
+  // In a new office, this is a step of the setup until there is a run to approve.
+  const isNewOffice = readNote(home, 'set-up-at') !== undefined && (await runs()).length === 0;
   return [
     {
       code: 'no-approver',
       role: 'operator',
-      severity: 'failure',
-      title: 'No run can be approved',
+      severity: isNewOffice ? 'task' : 'failure',
+      title: isNewOffice ? 'Have an approver join' : 'No run can be approved',
       detail: `A run needs ${plural(approval.required, 'approval')}, and ${plural(able.length, 'approver has', 'approvers have')} a key or a passkey.`,
       since: now,
       action: opsCommand(

@@ -11,10 +11,8 @@ import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { settingsPath } from '../../store/home/home.ts';
 import { PLACEHOLDER_HOST, workFolders } from '../../store/home/new-home.ts';
-import { isReadOnly } from '../../store/ledger/workers.ts';
+import { checkLedgerServer } from '../../store/ledger/check-server.ts';
 import { checkMail } from '../../store/mail/check-mail.ts';
-import { mysqlProblem, READ_ONLY } from '../../store/mysql/errors.ts';
-import { describeProtection } from '../../store/mysql/protection.ts';
 import { ledgerServer } from '../../store/mysql/server.ts';
 import { withSource } from '../../store/source/payroll-source.ts';
 import { checkFeed } from '../feed/check.ts';
@@ -117,9 +115,8 @@ async function checkSettings(context: HomeConnections): Promise<string> {
 
 async function checkLedger(context: HomeConnections): Promise<string> {
   const ledger = await context.ledger();
-  const server = ledgerServer(context.settings);
-  if (await isReadOnly(ledger)) throw mysqlProblem(server, { code: READ_ONLY[0] });
-  return `reachable, and its schema is current\n${await describeProtection(server, ledger)}`;
+  const protection = await checkLedgerServer(ledgerServer(context.settings), ledger);
+  return `reachable, and its schema is current\n${protection}`;
 }
 
 async function checkDataKey(context: HomeConnections): Promise<string> {

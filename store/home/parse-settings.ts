@@ -4,6 +4,7 @@ import { parseDocument } from 'yaml';
 import type * as z from 'zod';
 import { opsCommand } from '../../domain/actions.ts';
 import { deliveries } from '../../domain/jobs.ts';
+import { withCurrentProvider } from '../../domain/people/accounts.ts';
 import { errorCode, Problem } from '../../domain/problem.ts';
 import { settingsSchema, type Settings } from '../../domain/settings/settings.ts';
 import { say } from '../../domain/wording.ts';
@@ -26,6 +27,8 @@ const ENVIRONMENT = {
   SSNV_SMTP_OAUTH_SCOPE: ['mail', 'oauth', 'scope'],
   SSNV_DESK_URL: ['desk', 'url'],
   SSNV_DESK_LISTEN: ['desk', 'listen'],
+  SSNV_OIDC_CLIENT_SECRET: ['desk', 'oidc', 'clientSecret'],
+  SSNV_METRICS_ADDRESS: ['worker', 'metricsAddress'],
   SSNV_HEARTBEAT_URL: ['watch', 'heartbeatUrl'],
   TEMPORAL_ADDRESS: ['temporal', 'address'],
   TEMPORAL_NAMESPACE: ['temporal', 'namespace'],
@@ -58,7 +61,7 @@ export function parseSettings(
   // A feed brings an export every day or so, so its silence means trouble much sooner.
   if (written.feed) written.source = { staleAfter: '3d', ...(written.source as object) };
   const parsed = settingsSchema.safeParse(written);
-  if (parsed.success) return withAbsolutePaths(parsed.data, home);
+  if (parsed.success) return withAbsolutePaths(withCurrentProvider(parsed.data), home);
   throw problemWith(parsed.error.issues.map((issue) => describe(issue, environment)));
 }
 
@@ -135,6 +138,7 @@ const PATHS = [
   ),
   'database.serverPublicKey',
   'source.serverPublicKey',
+  'desk.oidc.clientSecretFile',
   'feed.folder',
   'feed.privateKey',
   'feed.pgp.key',

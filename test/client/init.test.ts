@@ -115,7 +115,7 @@ test('from an empty database to the first approval email, by answering questions
   expect(pendingIn(early)).toEqual(['worker', 'desk']);
   expect(early.items.map(({ code, severity }) => `${code} ${severity}`).toSorted()).toEqual([
     'first-steps task',
-    'no-approver failure',
+    'no-approver task',
     'worker-down task',
   ]);
   expect((await office.cli('doctor --strict')).stderr).toContain('Still to do: worker, desk.');
