@@ -2,7 +2,7 @@ import { paragraph } from '../../documents/blocks.ts';
 import { asProblem, UsageProblem } from '../../domain/problem.ts';
 import { runTrial, type Trial } from '../../office/setup/trials.ts';
 import type { Draft } from '../../store/home/draft-settings.ts';
-import { overridesIn } from '../../store/home/parse-settings.ts';
+import { overridesIn } from '../../store/home/settings-file.ts';
 import { safeToShow } from '../terminal/report-failure.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 

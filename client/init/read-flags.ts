@@ -12,7 +12,7 @@ import type { Plan } from '../../office/setup/new-office.ts';
 import * as trials from '../../office/setup/trials.ts';
 import { withFileErrors } from '../../store/files/file-errors.ts';
 import { type Draft, settingsOf } from '../../store/home/draft-settings.ts';
-import { overridesIn } from '../../store/home/parse-settings.ts';
+import { overridesIn } from '../../store/home/settings-file.ts';
 import { ANSWER_FLAGS, type AnswerFlags } from '../program/init.ts';
 import type { Session } from '../session.ts';
 import { withLogin } from './server-url.ts';

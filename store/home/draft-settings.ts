@@ -7,7 +7,7 @@ import type { Settings } from '../../domain/settings/settings.ts';
 import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
 import { writeWholeFile } from '../files/whole-file.ts';
 import { settingsPath } from './home.ts';
-import { overridesIn, parseSettings } from './parse-settings.ts';
+import { overridesIn, parseSettings } from './settings-file.ts';
 
 /** Values by the setting's full name, such as `database.url`. An undefined value is left out. */
 export type Draft = Readonly<Record<string, unknown>>;

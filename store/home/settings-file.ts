@@ -38,7 +38,22 @@ const ENVIRONMENT = {
 /** The checked settings, with the environment applied and every path made absolute. */
 export function loadSettings(home: string, environment: NodeJS.ProcessEnv = process.env): Settings {
   const path = settingsPath(home);
-  const written = readYaml(path);
+  return parseSettings(home, readYaml(path), environment, (faults) => {
+    const lines = [`The settings in ${path} are not valid:`, ...faults.map((each) => `  ${each}`)];
+    return new Problem(lines.join('\n'), {
+      next: 'Correct them and try again. docs/settings.md lists every setting.',
+    });
+  });
+}
+
+/** Like `loadSettings`, for content from anywhere. `problemWith` words the error for its faults. */
+export function parseSettings(
+  home: string,
+  content: Readonly<Record<string, unknown>>,
+  environment: NodeJS.ProcessEnv,
+  problemWith: (faults: readonly string[]) => Problem,
+): Settings {
+  const written = { ...content };
   for (const [variable, [section, ...keys]] of Object.entries(ENVIRONMENT)) {
     const value = environment[variable];
     if (value) written[section] = withValue(written[section], keys, value);
@@ -47,16 +62,26 @@ export function loadSettings(home: string, environment: NodeJS.ProcessEnv = proc
   if (written.feed) written.source = { staleAfter: '3d', ...(written.source as object) };
   const parsed = settingsSchema.safeParse(written);
   if (parsed.success) return withAbsolutePaths(withCurrentProvider(parsed.data), home);
+  throw problemWith(parsed.error.issues.map((issue) => describe(issue, environment)));
+}
 
-  const faults = parsed.error.issues.map((issue) => `  ${describe(issue, environment)}`);
-  throw new Problem([`The settings in ${path} are not valid:`, ...faults].join('\n'), {
-    next: 'Correct them and try again. docs/settings.md lists every setting.',
+export interface Override {
+  readonly variable: string;
+  /** Its full name, such as `database.url`. */
+  readonly setting: string;
+  readonly value: string;
+}
+
+export function overridesIn(environment: NodeJS.ProcessEnv): Override[] {
+  return Object.entries(ENVIRONMENT).flatMap(([variable, path]) => {
+    const value = environment[variable];
+    return value ? [{ variable, setting: path.join('.'), value }] : [];
   });
 }
 
 /** The names of the environment variables that override a setting just now. */
 export function settingsInEnvironment(): string[] {
-  return Object.keys(ENVIRONMENT).filter((variable) => process.env[variable]);
+  return overridesIn(process.env).map(({ variable }) => variable);
 }
 
 export function settingsFileHash(home: string): string {
@@ -107,10 +132,7 @@ function describe(issue: z.core.$ZodIssue, environment: NodeJS.ProcessEnv): stri
   if (issue.code === 'unrecognized_keys') {
     return `${issue.keys.map((key) => [...issue.path, key].join('.')).join(', ')}: no such setting`;
   }
-  const [variable] =
-    Object.entries(ENVIRONMENT).find(
-      ([key, path]) => environment[key] && path.join('.') === name,
-    ) ?? [];
+  const variable = overridesIn(environment).find(({ setting }) => setting === name)?.variable;
   const message = issue.message.endsWith('received undefined') ? 'is required' : issue.message;
   return `${name}${variable ? ` (from ${variable})` : ''}: ${message}`;
 }
