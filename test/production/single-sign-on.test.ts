@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { readAssertion, signedBy } from '../../domain/runs/assertion.ts';
 import { challengeFor, decisionStatement } from '../../domain/runs/signatures.ts';
+import { shutEveryoneOut } from '../../store/home/restored.ts';
 import { follow, inspect, joining, openBrowser, press, sees } from '../support/browser.ts';
 import { addAuthenticator } from '../support/chromium.ts';
 import { openOffice } from '../support/fixtures.ts';
@@ -140,6 +141,10 @@ test('an approver by claim makes a passkey and approves, and keeps nothing that 
   await sees(maria, WORK_ACCOUNT);
 
   accounts['sub-1'].groups = ['managers'];
+  await shutEveryoneOut(office.home);
+  for (const path of ['/oidc/start', '/oidc/callback'])
+    expect(await (await maria.goto(url + path))!.text()).toContain('restored');
+  await office.json('people confirm --yes');
   await returnToDesk();
   await sees(maria, 'For you');
   await office.json('people remove maria');
