@@ -53,7 +53,7 @@ export default defineConfig({
           ...ON_SERVERS,
           name: 'servers',
           include: ['test/**/*.test.ts'],
-          exclude: [...QUICK, 'test/{oracle-mysql,production}/**'],
+          exclude: [...QUICK, 'test/{oracle-mysql,production,releases/upgrade}/**'],
           sequence: { groupOrder: 1 },
         },
       },
