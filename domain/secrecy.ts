@@ -58,5 +58,6 @@ export function maskSsns(text: string): string {
  * hold no number, since either may hold part of an SSN.
  */
 export function maskNumbers(text: string): string {
+  if (!/\d/.test(text)) return text;
   return text.replace(/\d(?:[\p{Pd}.,/ ]*\d){2,}/gu, (digits) => digits.replace(/\d/g, MASK));
 }

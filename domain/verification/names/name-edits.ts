@@ -16,21 +16,23 @@ export interface EditedName {
   readonly joinedAfterComma: boolean;
 }
 
+const { first, middle, last } = submissionLayout.fields;
+const WIDTHS = { first: widthOf(first), middle: widthOf(middle), last: widthOf(last) };
 const WHEN_EMPTY = { first: 'NFN', middle: '', last: 'NLN' } as const;
 const ONE_PLAIN_WORD = /^[A-Za-z]*$/;
-const ONE_WORD = /^[A-Za-zÀ-ɏ'-]*$/;
+const ONE_WORD = /^[A-Za-zÀ-ɏḀ-ỿ'-]*$/;
 
 /** Applies SSA's edits to a name that `whyUnreadable` has passed. */
 export function editName(field: NameField, stored: string): EditedName {
   const name = stored.trim();
   const plain = ONE_PLAIN_WORD.test(name);
-  const upper = name.toUpperCase();
   // Most names are one word, and need not be taken apart.
-  const isOneWord = (plain || ONE_WORD.test(name)) && !isTitleOrSuffix(upper);
-  const words = isOneWord ? undefined : nameWords(field, name);
-  const letters =
-    isOneWord && plain ? upper : toAToZ(words?.map(({ text }) => text).join('') ?? name);
-  const sent = letters.slice(0, widthOf(submissionLayout.fields[field])) || WHEN_EMPTY[field];
+  const upper = plain || ONE_WORD.test(name) ? name.toUpperCase() : undefined;
+  const isWhole = upper !== undefined && !isTitleOrSuffix(upper);
+  const words = isWhole ? undefined : nameWords(field, name);
+  const kept = words?.reduce((joined, { text }) => joined + text, '') ?? name;
+  const letters = isWhole && plain ? upper : toAToZ(kept);
+  const sent = letters.slice(0, WIDTHS[field]) || WHEN_EMPTY[field];
   return {
     sent,
     edited: !plain || sent !== upper,
@@ -45,13 +47,27 @@ export function editName(field: NameField, stored: string): EditedName {
  * dropped or added a word.
  */
 export function isRoutineEdit(field: NameField, stored: string, sent: string): boolean {
-  return toAToZ(stored).slice(0, widthOf(submissionLayout.fields[field])) === sent;
+  return toAToZ(stored).slice(0, WIDTHS[field]) === sent;
 }
 
+/** The spelling of each character up to the end of the Latin letters, worked out on first use. */
+const COMMON_SPELLINGS: (string | undefined)[] = Array.from({ length: 0x1f00 });
+
 function toAToZ(text: string): string {
+  let letters = '';
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at) ?? 0;
+    letters +=
+      code < COMMON_SPELLINGS.length ? (COMMON_SPELLINGS[code] ??= spell(code)) : spell(code);
+  }
+  return letters;
+}
+
+function spell(code: number): string {
+  const character = String.fromCodePoint(code);
   // Modifier letters, such as the ʻokina, are punctuation to SSA.
-  const letters = text.replace(/[^\p{Lu}\p{Ll}\p{Lt}\p{Lo}]/gu, '');
-  return (ONE_PLAIN_WORD.test(letters) ? letters : anyAscii(letters))
+  if (!/[\p{Lu}\p{Ll}\p{Lt}\p{Lo}]/u.test(character)) return '';
+  return anyAscii(character)
     .toUpperCase()
     .replace(/[^A-Z]/g, '');
 }

@@ -18,6 +18,8 @@ const NAME_WHEN_ALONE = {
 };
 const NO_MIDDLE_NAME = /^(?:n\.?m\.?[ni]\.?|n\/a)$/i;
 
+const ONLY_LETTERS_AND_MARKS = /^[A-Za-zÀ-ɏḀ-ỿ '.,-]*$/;
+const TEXT_AFTER_PERIOD = /\../s;
 const COLOR_CODE = /\p{Cc}\[[\d;]*[A-Za-z]/gu;
 const NICKNAME = /<[^<>]*>|\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|["“„][^"“”]*["“”]|«[^«»]*»/g;
 const TITLE_WITHOUT_SPACE = /(?<![\p{L}.])(dr|mrs?|ms|prof|rev|jr|sr)\.(?=[\p{L}])/giu;
@@ -48,23 +50,29 @@ export function nameWords(field: NameField, name: string): Word[] {
 }
 
 function split(name: string): Word[] {
-  const clauses = name
-    .normalize('NFC')
-    .replace(COLOR_CODE, '')
-    .replace(NICKNAME, ' ')
-    .replace(TITLE_WITHOUT_SPACE, '$1. ')
-    .replace(SPACED_DEGREE, '$1.D')
-    .split(',');
-  return clauses.flatMap((clause, index) =>
-    (index === 0 ? clause : clause.replace(SPACED_LETTERS, '$1'))
-      .split(/\s+/)
-      .filter((text) => text !== '')
-      .map((text) => ({ text, afterComma: index > 0 })),
-  );
+  const found: Word[] = [];
+  let afterComma = false;
+  for (const clause of tidied(name).split(',')) {
+    const spaced = afterComma ? clause.replace(SPACED_LETTERS, '$1') : clause;
+    for (const text of spaced.split(/\s+/)) if (text !== '') found.push({ text, afterComma });
+    afterComma = true;
+  }
+  return found;
+}
+
+/** Removes asides, and corrects the spaces around periods. Most names have neither. */
+function tidied(name: string): string {
+  const bare = ONLY_LETTERS_AND_MARKS.test(name)
+    ? name
+    : name.normalize('NFC').replace(COLOR_CODE, '').replace(NICKNAME, ' ');
+  return TEXT_AFTER_PERIOD.test(bare)
+    ? bare.replace(TITLE_WITHOUT_SPACE, '$1. ').replace(SPACED_DEGREE, '$1.D')
+    : bare;
 }
 
 function isPartOfName(field: NameField, word: Word, index: number, count: number): boolean {
-  const key = word.text.replaceAll('.', '').toUpperCase();
+  const hasPeriod = word.text.includes('.');
+  const key = (hasPeriod ? word.text.replaceAll('.', '') : word.text).toUpperCase();
   if (word.afterComma) {
     return (
       !SUFFIX_AFTER_COMMA.has(key) &&
@@ -75,13 +83,13 @@ function isPartOfName(field: NameField, word: Word, index: number, count: number
     );
   }
   if (index > 0 && isPlainCredential(key)) return false;
+  if (!hasPeriod) return !NEVER_A_NAME.has(key);
   if (INITIALS.test(word.text)) {
     // J.R. and M.D. are initials when they open a name; after it, periods mark a degree or suffix.
     if (index === 0) return key.length === 2 || !NEVER_A_NAME.has(key);
     return !isDegree(key) && !(NEVER_A_NAME.has(key) && (field === 'last' || key.length > 2));
   }
   if (NEVER_A_NAME.has(key)) return false;
-  if (!word.text.includes('.')) return true;
   if (index === 0) return !(TITLE_WITH_PERIOD.has(key) && count > 1);
   // Md. and Ma. abbreviate given names (Mohammad, Maria), so only after a surname are they degrees.
   return !(isDegree(key) && (field === 'last' || key.length > 2));

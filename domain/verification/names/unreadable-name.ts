@@ -1,4 +1,6 @@
-const PLAIN = /^[A-Za-z '.,-]*$/;
+// Names of only these Latin letters need no closer look. The gaps in the ranges are Œ, Š, Ÿ and Ž,
+// which broken encoding also produces.
+const PLAIN = /^[A-Za-z '.,À-őŔ-şŢ-ŷŹ-żḀ-ỿ-]*$/;
 const NON_LATIN_LETTER = /(?![\p{Script=Latin}\p{Lm}])\p{L}/u;
 
 // What the bytes after the first of a UTF-8 letter look like when read as Windows-1252.
