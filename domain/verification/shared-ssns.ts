@@ -58,7 +58,9 @@ export class SsnRegister {
       offset += ssns.length;
     }
     all.sort();
-    return Array.from(all.filter((ssn, index) => ssn === all[index - 1] && ssn !== all[index - 2]));
+    const repeated = new Set<number>();
+    for (let at = 1; at < all.length; at++) if (all[at] === all[at - 1]) repeated.add(all[at] ?? 0);
+    return [...repeated];
   }
 }
 

@@ -14,6 +14,7 @@ import { distinctEmployees, distinctRows } from '../../domain/employees/repeated
 import { usesBuiltInSource, type Settings } from '../../domain/settings/settings.ts';
 import { describeProtection } from '../mysql/protection.ts';
 import { sourceServer } from '../mysql/server.ts';
+import { newPacking, type Packing } from './packed-row.ts';
 import { SourceConnection, type TextRow } from './source-connection.ts';
 import { describeTable, type SourceTable } from './source-table.ts';
 
@@ -91,19 +92,23 @@ interface Read {
  */
 async function* employeePages(read: Read, size: () => Promise<number>): AsyncGenerator<Employee[]> {
   const expected = await size();
-  const toEmployee = (row: TextRow): Employee => ({
-    id: row[0] ?? '',
-    ssn: row[1] ?? '',
-    first: row[2] ?? '',
-    middle: row[3] ?? '',
-    last: row[4] ?? '',
-    birthDate: read.date(row[5] ?? '', 'birth_date'),
-    gender: row[6] ?? '',
-  });
+  const packing = newPacking();
+  const toEmployee = ([packed]: TextRow): Employee => {
+    const next = packing.unpack(packed);
+    return {
+      id: next(),
+      ssn: next(),
+      first: next(),
+      middle: next(),
+      last: next(),
+      birthDate: read.date(next(), 'birth_date'),
+      gender: next(),
+    };
+  };
 
   let count = 0;
   let unfinished: Employee[] = [];
-  for await (const rows of sortedPages(read)) {
+  for await (const rows of sortedPages(read, packing)) {
     count += rows.length;
     const page = unfinished.concat(rows.map(toEmployee));
     const lastId = page.at(-1)?.id;
@@ -122,18 +127,24 @@ async function* employeePages(read: Read, size: () => Promise<number>): AsyncGen
   }
 }
 
-async function* sortedPages(read: Read): AsyncGenerator<TextRow[]> {
+async function* sortedPages(read: Read, { pack }: Packing): AsyncGenerator<TextRow[]> {
   const { connection, table } = read;
-  const select = selectFrom(table, SUBMISSION_COLUMNS);
+  const packed = pack(SUBMISSION_COLUMNS.map((column) => textOf(table, column)));
   try {
-    yield* connection.pages(`${select} ORDER BY ${await byteOrder(read)}`, PAGE_SIZE);
+    yield* connection.pages(
+      `SELECT ${packed} FROM ${table.name} ORDER BY ${await byteOrder(read)}`,
+      PAGE_SIZE,
+    );
   } catch (error) {
     if (errorCode(error) !== 'ER_OUT_OF_SORTMEMORY') throw error;
     // MySQL sorts the columns behind a view, which may be whole JSON documents. A LIMIT makes it
     // copy out just our columns first, which is slower but needs less memory. A sort fails before
     // it sends any row, so this retry repeats none.
-    const copy = `(${select} LIMIT 18446744073709551615) AS employees`;
-    yield* connection.pages(`SELECT * FROM ${copy} ORDER BY ${sortKey('employee_id')}`, PAGE_SIZE);
+    const copy = `(${selectFrom(table, SUBMISSION_COLUMNS)} LIMIT 18446744073709551615) AS employees`;
+    yield* connection.pages(
+      `SELECT ${pack(SUBMISSION_COLUMNS)} FROM ${copy} ORDER BY ${sortKey('employee_id')}`,
+      PAGE_SIZE,
+    );
   }
 }
 

@@ -94,10 +94,10 @@ export class SourceConnection {
   }
 
   async #nextEvent(): Promise<void> {
-    const silence = new Problem(`No answer came from ${this.#server.label} for ten minutes.`, {
-      transient: true,
-    });
-    const timer = setTimeout(() => this.#fail(silence), PATIENCE_MS);
+    const timer = setTimeout(() => {
+      const silence = `No answer came from ${this.#server.label} for ten minutes.`;
+      this.#fail(new Problem(silence, { transient: true }));
+    }, PATIENCE_MS);
     await new Promise<void>((resolve) => (this.#wake = resolve));
     clearTimeout(timer);
   }
