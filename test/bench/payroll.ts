@@ -2,19 +2,39 @@ import { closeSync, openSync, rmSync, statSync } from 'node:fs';
 import { findProgram } from '../../sandbox/system-programs.ts';
 import { runToEnd, seconds } from './measure.ts';
 
-const FIRST =
-  'James Mary Robert Linda Michael Susan David Karen Maria Wei Aisha Priya Omar Grace Noah Emma Christopher José Olivia'.split(
-    ' ',
-  );
-const STEM =
-  "Ander Bright Cald Dun Ever Fair Gold Hart Ing Jen Kings Lang Mor North Oak Pem Quin Rad Stan Thorn Whit O'Bran Peña-".split(
-    ' ',
-  );
+const words = (list) => list.split(' ');
 
-/**
- * Invented employees, with scattered SSNs, varied surnames, and a fifth of the names needing edits.
- */
-export async function fillPayroll(office, count) {
+/** What goes into names. An item that is listed twice is twice as likely. */
+export const WORKFORCES = {
+  /** About a fifth of the employees' names need edits. */
+  usual: {
+    first: words(
+      'James Mary Robert Linda Michael Susan David Karen Maria Wei Aisha Priya Omar Grace Noah Emma Christopher José Olivia',
+    ),
+    stem: words(
+      "Ander Bright Cald Dun Ever Fair Gold Hart Ing Jen Kings Lang Mor North Oak Pem Quin Rad Stan Thorn Whit O'Bran Peña-",
+    ),
+    ending: [''],
+  },
+  /** About 97% need edits, for accents, hyphens, second words and suffixes. */
+  edited: {
+    first: [
+      ...words('José Zoë Renée Łukasz François Anne-Marie Thị Björn James Mary Wei Omar'),
+      'Mary Ann',
+      'Juan José',
+    ],
+    stem: [
+      ...words("Peña- Nguyễn- Müller- O'Bran Smith- García- Åker Wałę Ander Bright Kings"),
+      'de la Cru',
+      'Van der Mee',
+      'St. Cla',
+    ],
+    ending: ['', '', '', '', ' Jr.', ', Jr.', ' III', ', PhD'],
+  },
+};
+
+/** Invented employees, with scattered SSNs. Few surnames repeat, so no cache can flatter a run. */
+export async function fillPayroll(office, count, { first, stem, ending } = WORKFORCES.usual) {
   const pick = (list, salt) =>
     `ELT(1 + CRC32(CONCAT(seq, '${salt}')) % ${list.length}, ${list.map((item) => office.pool.escape(item)).join()})`;
   const letters = (salt, length) =>
@@ -27,7 +47,8 @@ export async function fillPayroll(office, count) {
     INSERT INTO employees (employee_id, ssn, first_name, middle_name, last_name, birth_date, gender)
     SELECT CONCAT('E', LPAD(seq, 8, '0')),
       CONCAT(100 + ${scattered} DIV 800000, 10 + ${scattered} DIV 9000 % 89, 1000 + ${scattered} % 9000),
-      ${pick(FIRST, 'f')}, IF(seq % 3, UPPER(${letters('m', 1)}), NULL), CONCAT(${pick(STEM, 'l')}, ${letters('l', 4)}),
+      ${pick(first, 'f')}, IF(seq % 3, UPPER(${letters('m', 1)}), NULL),
+      CONCAT(${pick(stem, 'l')}, ${letters('l', 4)}, ${pick(ending, 'ending')}),
       DATE '1950-01-01' + INTERVAL (CRC32(seq) % 20000) DAY, IF(CRC32(seq) % 2, 'F', 'M')
     FROM seq_1_to_${count}`);
 }
