@@ -93,18 +93,16 @@ interface Read {
 async function* employeePages(read: Read, size: () => Promise<number>): AsyncGenerator<Employee[]> {
   const expected = await size();
   const packing = newPacking();
-  const toEmployee = ([packed]: TextRow): Employee => {
-    const next = packing.unpack(packed);
-    return {
-      id: next(),
-      ssn: next(),
-      first: next(),
-      middle: next(),
-      last: next(),
-      birthDate: read.date(next(), 'birth_date'),
-      gender: next(),
-    };
-  };
+  const readEmployee = (next: () => string): Employee => ({
+    id: next(),
+    ssn: next(),
+    first: next(),
+    middle: next(),
+    last: next(),
+    birthDate: read.date(next(), 'birth_date'),
+    gender: next(),
+  });
+  const toEmployee = (row: TextRow): Employee => packing.unpack(row[0] ?? '', readEmployee);
 
   let count = 0;
   let unfinished: Employee[] = [];

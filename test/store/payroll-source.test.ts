@@ -2,6 +2,7 @@ import { connect, createServer } from 'node:net';
 import { createPool } from 'mysql2/promise';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../sandbox/ports.ts';
+import { newPacking } from '../../store/source/packed-row.ts';
 import { withSource } from '../../store/source/payroll-source.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { modelFile } from '../support/model.ts';
@@ -215,4 +216,18 @@ test('a source that has shrunk or emptied is the first thing in the review and t
   expect((await office.email(/CHECK THE SOURCE. Nothing to send/)).text).toMatch(
     /^ATTENTION: The payroll source is empty/,
   );
+});
+
+test('any text survives being packed, and a value that holds the separator fails the read', async () => {
+  const { pack, unpack } = newPacking();
+  const roundTrip = async (values) => {
+    const hex = (text) => `CONVERT(X'${Buffer.from(text).toString('hex')}' USING utf8mb4)`;
+    const columns = values.map((value) => (value === null ? 'NULL' : hex(value)));
+    const [[{ packed }]] = await payroll.query(`SELECT ${pack(columns)} AS packed`);
+    return unpack(packed, (next) => values.map(() => next()));
+  };
+  const odd = ['\x1f', '\t\n\0', "O'Neil\\", '', 'Nguyễn 𠮷', ' a\x1f'];
+  expect(await roundTrip([...odd, null])).toEqual([...odd, '']);
+  const separator = /, '([^']+)'\)$/.exec(pack(['x']))![1];
+  await expect(roundTrip([`a${separator}b`, 'c'])).rejects.toMatchObject({ transient: true });
 });
