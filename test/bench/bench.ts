@@ -11,24 +11,25 @@ import { until } from '../support/until.ts';
 import { benchBackup } from './backup.ts';
 import { benchDesk, benchUploads } from './desk.ts';
 import { median, peakMegabytes, report, runToEnd, seconds } from './measure.ts';
-import { baselineSeconds, fillPayroll, idOf } from './payroll.ts';
+import { baselineSeconds, fillPayroll, idOf, WORKFORCES } from './payroll.ts';
 import { benchDecade, benchRotation, benchSealing } from './integrity.ts';
 import { benchW2 } from './w2.ts';
 import { benchRaise } from './raise.ts';
 import { benchForms } from './1042s.ts';
 import { benchFeed, benchOldFiles } from './feed.ts';
+import { benchFullExport, benchMonthlyRun, timedRun } from './runs.ts';
 import { benchImport } from './import.ts';
 
 const own = await startOwnServers();
 
-async function withOffice(count, work, options = {}) {
+async function withOffice(count, work, { workforce, ...options }: any = {}) {
   const office = await Office.open(own.servers, own.folder, {
     ownProcesses: true,
     settings: { steps: {} },
     ...options,
   });
   try {
-    await fillPayroll(office, count);
+    await fillPayroll(office, count, workforce);
     return await work(office);
   } finally {
     await office.sql(`DROP DATABASE ${office.name}`);
@@ -37,44 +38,14 @@ async function withOffice(count, work, options = {}) {
   }
 }
 
-/** From `ssnv start` to completed, with both commands' start-up and no human wait. */
-function timedRun(office, which, written) {
-  return seconds(async () => strictEqual((await office.complete(which)).counts.written, written));
-}
-
 const sections = {
-  million: () =>
-    withOffice(1_000_000, async (office) => {
-      // Each run is set against baselines taken just before and after it, since a shared
-      // machine's speed drifts.
-      const compare = async (what, limit, run) => {
-        const rounds = [];
-        for (let round = 0; round < 5; round++) {
-          const before = await baselineSeconds(office, 1_000_000);
-          const time = await run(round);
-          rounds.push({
-            time,
-            baseline: (before + (await baselineSeconds(office, 1_000_000))) / 2,
-          });
-        }
-        report(what, await median(5, (round) => rounds[round].time), 's');
-        report('  its baseline', await median(5, (round) => rounds[round].baseline), 's');
-        report(
-          '  against the baseline',
-          await median(5, (round) => rounds[round].time / rounds[round].baseline),
-          'x',
-          limit,
-        );
-      };
-      await compare('Full export of 1,000,000', 6, () => timedRun(office, 'full', 1_000_000));
-      await compare('Monthly run of 1,000,000, 1% changed', 2.5, async (round) => {
-        await office.sql(
-          "UPDATE employees SET last_name = CONCAT('Mc', last_name) WHERE RIGHT(employee_id, 2) = ?",
-          [`0${round}`],
-        );
-        return timedRun(office, `2026-0${round + 1}`, 10_000);
-      });
-    }),
+  async million() {
+    await withOffice(1_000_000, async (office) => {
+      await benchFullExport(office);
+      await benchMonthlyRun(office);
+    });
+    await withOffice(1_000_000, benchFullExport, { workforce: WORKFORCES.edited });
+  },
 
   async scale() {
     const times = [];
