@@ -3,6 +3,8 @@ import type { ChunkKind, ChunkStorage } from './chunk-types.ts';
 const TAB = 0x09;
 const QUOTE = 0x22;
 const LAST_ASCII = 0x7f;
+const LAST_OF_TWO_BYTES = 0x7ff;
+const USUAL_ITEM_BYTES = 112;
 
 /** Gives the next item, or undefined after the last. */
 export type NextItem<Item> = () => Item | undefined;
@@ -23,7 +25,7 @@ export function tabbedList<Item>(
   read: (next: () => string) => Item,
 ): TabbedList<Item> {
   const toBytes = (items: readonly Item[]): Buffer => {
-    const fields = new FieldWriter(items.length * 80);
+    const fields = new FieldWriter(items.length * USUAL_ITEM_BYTES);
     for (const item of items) write(item, fields);
     return fields.bytes;
   };
@@ -51,7 +53,7 @@ export function allItems<Item>(next: NextItem<Item>): Item[] {
   return items;
 }
 
-/** Copies short ASCII texts itself, which is quicker than joining them for Node to encode. */
+/** Encodes Latin letters as UTF-8 itself. For short texts, that is quicker than a call to Node. */
 class FieldWriter {
   #bytes: Buffer;
   #size = 0;
@@ -72,12 +74,15 @@ class FieldWriter {
     let at = this.#size;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code > LAST_ASCII || code === TAB || code === QUOTE) {
+      if (code > LAST_OF_TWO_BYTES || code === TAB || code === QUOTE) {
         const field = text[0] === '"' || text.includes('\t') ? JSON.stringify(text) : text;
         at = this.#size + bytes.write(field, this.#size);
         break;
       }
-      bytes[at++] = code;
+      if (code > LAST_ASCII) {
+        bytes[at++] = 0xc0 | (code >> 6);
+        bytes[at++] = 0x80 | (code & 0x3f);
+      } else bytes[at++] = code;
     }
     bytes[at] = TAB;
     this.#size = at + 1;

@@ -31,7 +31,7 @@ export function editName(field: NameField, stored: string): EditedName {
   const isWhole = upper !== undefined && !isTitleOrSuffix(upper);
   const words = isWhole ? undefined : nameWords(field, name);
   const kept = words?.reduce((joined, { text }) => joined + text, '') ?? name;
-  const letters = isWhole && plain ? upper : toAToZ(kept);
+  const letters = isWhole && plain ? upper : toAToZ(kept, WIDTHS[field]);
   const sent = letters.slice(0, WIDTHS[field]) || WHEN_EMPTY[field];
   return {
     sent,
@@ -47,15 +47,16 @@ export function editName(field: NameField, stored: string): EditedName {
  * dropped or added a word.
  */
 export function isRoutineEdit(field: NameField, stored: string, sent: string): boolean {
-  return toAToZ(stored).slice(0, WIDTHS[field]) === sent;
+  return toAToZ(stored, WIDTHS[field]).slice(0, WIDTHS[field]) === sent;
 }
 
 /** The spelling of each character up to the end of the Latin letters, worked out on first use. */
 const COMMON_SPELLINGS: (string | undefined)[] = Array.from({ length: 0x1f00 });
 
-function toAToZ(text: string): string {
+/** Stops once it has `enough` letters, so the result may still need to be cut. */
+function toAToZ(text: string, enough: number): string {
   let letters = '';
-  for (let at = 0; at < text.length; at++) {
+  for (let at = 0; at < text.length && letters.length < enough; at++) {
     const code = text.codePointAt(at) ?? 0;
     letters +=
       code < COMMON_SPELLINGS.length ? (COMMON_SPELLINGS[code] ??= spell(code)) : spell(code);
