@@ -7,9 +7,10 @@ import type { LayoutOptions } from '../../domain/reading-inputs.ts';
 import { startSandbox, type Sandbox } from '../../sandbox/sandbox.ts';
 import { homeFolder } from '../../store/home/home.ts';
 import { openDataFile } from '../../store/reader/data-file.ts';
-import { afterKeeping, afterOwnFile, afterSample } from '../demo/ending.ts';
+import { afterFullStory, afterKeeping, afterOwnFile, afterShortStory } from '../demo/ending.ts';
+import { playFullStory, playOwnFile } from '../demo/full-story.ts';
+import { playShortStory } from '../demo/short-story.ts';
 import { createStage } from '../demo/stage.ts';
-import { playOwnFile, playSample } from '../demo/story.ts';
 import { inThrowawaySandbox } from '../demo/throwaway.ts';
 import { Session } from '../session.ts';
 import type { CommonOptions, Result } from '../terminal/result.ts';
@@ -17,6 +18,7 @@ import type { CommonOptions, Result } from '../terminal/result.ts';
 interface Options extends CommonOptions, LayoutOptions {
   readonly yes?: boolean;
   readonly keep?: boolean;
+  readonly full?: boolean;
 }
 
 export async function run(
@@ -44,6 +46,9 @@ export async function run(
   };
   if (path) await openDataFile(path, EMPLOYEE_FILE, reading);
   forgetRealServers();
+
+  const playSample = options.full ? playFullStory : playShortStory;
+  const afterSample = options.full ? afterFullStory : afterShortStory;
 
   async function play(home: string, sandbox: Sandbox): Promise<Result> {
     const session = new Session(home, terminal);

@@ -35,18 +35,32 @@ function tips(...rows: readonly Tip[]): Block {
   );
 }
 
-export function afterSample(played: Played): Block[] {
+function tipsAfterSample(): Tip[] {
+  return [
+    [`${demo()} FILE`, 'a first month for your own CSV or .xlsx file'],
+    ['ssnv up', 'a sandbox that lasts, with its desk in a browser'],
+  ];
+}
+
+export function afterShortStory({ home, runs }: Played): Block[] {
+  const hasFiles = runs.some(({ files }) => files.length > 0);
+  return [
+    paragraph(`The ${hasFiles ? 'files and emails' : 'emails'} are in ${home}\nWhat to try next:`),
+    tips(
+      [`${demo()} --full`, 'each screen, a letter, the report and the W-2 check'],
+      ...tipsAfterSample(),
+    ),
+  ];
+}
+
+export function afterFullStory(played: Played): Block[] {
   return [
     ...whatWasMade(played),
     paragraph(
       `The letter and the report are in ${played.home}\nThe servers are stopped, and their data is deleted.`,
     ),
     NEXT,
-    tips(
-      [`${demo()} FILE`, 'a first month for your own CSV or .xlsx file'],
-      ['ssnv up', 'a sandbox that lasts, with links to its desk in a browser'],
-      ['ssnv --help', 'every command, and the other jobs'],
-    ),
+    tips(...tipsAfterSample(), ['ssnv --help', 'every command, and the other jobs']),
   ];
 }
 

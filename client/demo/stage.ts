@@ -1,8 +1,10 @@
+import { Writable } from 'node:stream';
 import { paragraph, type Block } from '../../documents/blocks.ts';
 import { asText } from '../../documents/render/as-text.ts';
-import type { Session } from '../session.ts';
+import { Session } from '../session.ts';
 import type { Result } from '../terminal/result.ts';
 import { widthOf, type Streams } from '../terminal/streams.ts';
+import { Terminal } from '../terminal/terminal.ts';
 
 /** Runs the real commands for the demo, and shows each as a user would type and see it. */
 export interface Stage {
@@ -34,4 +36,11 @@ export function createStage(session: Session, asks: boolean, output: Streams['st
       return result;
     },
   };
+}
+
+/** A stage in the same home that shows and asks nothing. The caller must close its session. */
+export function createHiddenStage(home: string): Stage {
+  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const terminal = new Terminal({ stdin: process.stdin, stdout: nowhere, stderr: nowhere });
+  return createStage(new Session(home, terminal), false, nowhere);
 }

@@ -8,11 +8,12 @@ import { addPeopleCommands, ROLES } from './people.ts';
 export function addTrialCommands(program: Command): void {
   define(program, {
     name: 'demo',
-    summary: 'do the whole job in a throwaway sandbox',
+    summary: 'do the main job in a throwaway sandbox',
     example: 'ssnv demo staff.csv',
     inputs: {
       file: OPTIONAL_ARGUMENT,
       ...LAYOUT_INPUTS,
+      full: flag('show each screen, and add a letter, the report and the W-2 check'),
       keep: flag('do it in the lasting sandbox, so that the file can be followed up'),
       yes: YES,
     },

@@ -61,7 +61,7 @@ test('up, down and up again keep the data and a waiting run', async () => {
 
 test('the demo gives a complete month and a partial one, and leaves no process', async () => {
   const TMPDIR = scratchFolder();
-  const { stdout } = await succeeding(
+  const { stdout, stderr } = await succeeding(
     ssnv(['demo', '--json'], { env: { TMPDIR, SSNV_DATABASE_URL: 'not used' } }),
   );
   const { runs } = JSON.parse(stdout);
@@ -71,6 +71,19 @@ test('the demo gives a complete month and a partial one, and leaves no process',
   ]);
   for (const { files } of runs) await succeeding(ssnv(['check', files[0].path]));
   expect(processesUsing(TMPDIR)).toEqual([]);
+  expect(stderr).toMatch(
+    /12 invented.*selects 10.*back 2.*10 records.*verify 9 of 10.*Hartwell.*the 5 new.*is closed/s,
+  );
+  expect(stderr.split('\n').length).toBeLessThan(25);
+});
+
+test('with --full, the demo shows each screen, and makes a letter and the report', async () => {
+  const TMPDIR = scratchFolder();
+  const { stdout } = await succeeding(ssnv(['demo', '--full'], { env: { TMPDIR } }));
+  expect(stdout).toMatch(/Control totals.*Payroll has another SSN now.*Verified by SSA/s);
+  expect(readdirSync(/The letter and the report are in (.*)/.exec(stdout)![1])).toEqual(
+    expect.arrayContaining(['letter-E1001.pdf', 'report.html']),
+  );
 });
 
 test("the demo does the job for the user's own file", async () => {
@@ -99,8 +112,8 @@ test('with --keep, the file stays in the lasting sandbox and can be followed up'
 
 test.each([
   ['SIGINT', 'Starting'],
-  ['SIGINT', 'ssnv review'],
-  ['SIGKILL', 'ssnv review'],
+  ['SIGINT', 'ssnv start'],
+  ['SIGKILL', 'ssnv start'],
 ])('%s at "%s" leaves no process behind', async (signal, moment) => {
   const TMPDIR = scratchFolder();
   const demo = launch([CLI, 'demo'], { env: { TMPDIR } });

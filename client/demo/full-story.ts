@@ -1,19 +1,15 @@
-import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { paragraph } from '../../documents/blocks.ts';
 import { monthBefore, periodAt } from '../../domain/calendar.ts';
 import type { RunStatus } from '../../domain/runs/status.ts';
-import { MONTHLY } from '../../domain/verification/job.ts';
 import type { FileOptions } from '../../store/reader/data-file.ts';
-import * as approve from '../commands/approve.ts';
-import * as check from '../commands/check.ts';
+import * as letter from '../commands/cases/letter.ts';
+import * as note from '../commands/cases/note.ts';
+import * as showCase from '../commands/cases/show.ts';
 import * as importEmployees from '../commands/employees/import.ts';
-import * as reject from '../commands/reject.ts';
-import * as review from '../commands/review.ts';
-import * as start from '../commands/start.ts';
-import { playFollowUp, playOutcome, playSimulatedUpload } from './results-story.ts';
+import * as report from '../commands/report.ts';
 import { FIRST_MONTH, MISMATCHED, SECOND_MONTH } from './sample-employees.ts';
 import type { Stage } from './stage.ts';
+import { importSample, playMonth, playSimulatedUpload, restoreFiles } from './steps.ts';
 import { playW2Check } from './w2-story.ts';
 
 export async function playOwnFile(
@@ -31,7 +27,7 @@ export async function playOwnFile(
   return [await playMonth(stage, periodAt(new Date(), stage.session.settings.timeZone))];
 }
 
-export async function playSample(stage: Stage): Promise<RunStatus[]> {
+export async function playFullStory(stage: Stage): Promise<RunStatus[]> {
   const lastMonth = periodAt(new Date(), stage.session.settings.timeZone);
 
   stage.scene(
@@ -64,41 +60,31 @@ export async function playSample(stage: Stage): Promise<RunStatus[]> {
   return [first, second];
 }
 
-async function importSample(stage: Stage, name: string, content: string): Promise<void> {
-  const path = join(stage.session.home, name);
-  await writeFile(path, content, { mode: 0o600 });
-  const { text } = await stage.play(
-    `employees import ${name}`,
-    () => importEmployees.run(stage.session, path, {}),
+async function playFollowUp(stage: Stage): Promise<void> {
+  const { session } = stage;
+  const text = 'She says the day is 21, not 12. Corrected in payroll.';
+  await stage.play(`cases show ${MISMATCHED}`, () => showCase.run(session, MISMATCHED, {}));
+  await stage.play(`cases letter ${MISMATCHED}`, () =>
+    letter.run(session, [MISMATCHED], { out: session.home }),
+  );
+  await stage.play(
+    `cases note ${MISMATCHED} --text "${text}"`,
+    () => note.run(session, [MISMATCHED], { text }),
     { quiet: true },
   );
-  stage.show(text.slice(-1));
 }
 
-async function playMonth(stage: Stage, period: string): Promise<RunStatus> {
+async function playOutcome(stage: Stage, runs: readonly RunStatus[]): Promise<void> {
   const { session } = stage;
-  const started = await stage.play(
-    `start monthly --period ${period} --wait`,
-    () => start.run(session, MONTHLY, { period, wait: true }),
-    { quiet: true },
+  await stage.play(`cases show ${MISMATCHED}`, () => showCase.run(session, MISMATCHED, {}));
+  await stage.play('report', () => report.run(session, {}));
+  await stage.play('report --out report.html', () =>
+    report.run(session, { out: join(session.home, 'report.html') }),
   );
-  const { id, state } = started.json as RunStatus;
-  await stage.play(`review ${id}`, () => review.run(session, id, {}));
-  if (state === 'completed') return started.json as RunStatus;
 
-  if (!stage.asks)
-    stage.show([paragraph('Approving as the sample manager, through the real signal.')]);
-  const options = { as: 'manager', yes: true, wait: true };
-  const reason = 'Declined in the demo';
-  const decided =
-    !stage.asks || (await session.terminal.confirm(`You are the payroll manager. Approve ${id}?`))
-      ? await stage.play(`approve ${id} --wait`, () => approve.run(session, id, options))
-      : await stage.play(`reject ${id} --reason "${reason}"`, () =>
-          reject.run(session, id, { ...options, reason }),
-        );
-
-  const status = decided.json as RunStatus;
-  for (const { path } of status.files)
-    await stage.play(`check ${basename(path)}`, () => check.run(session, path, {}));
-  return status;
+  stage.scene(
+    'The archive',
+    'Recording an upload cleared the outbox. Here are the files again, to look at.',
+  );
+  await restoreFiles(stage, runs);
 }
