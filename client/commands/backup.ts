@@ -7,6 +7,8 @@ export async function run(
   session: Session,
   options: CommonOptions & { readonly out: string },
 ): Promise<Result> {
-  const backup = await makeBackup(await session.context(options), options.out);
+  // A timer's backup is nobody's doing, even in a home that holds one person's key.
+  const isUnattended = options.as === undefined && !session.terminal.canAsk;
+  const backup = await makeBackup(await session.context(options), options.out, { isUnattended });
   return { json: backup, text: backupBlocks(backup), problem: incompleteProblem(backup) };
 }

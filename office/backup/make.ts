@@ -18,7 +18,7 @@ import { unlessMissing, withFileErrors } from '../../store/files/file-errors.ts'
 import { writeWholeFile } from '../../store/files/whole-file.ts';
 import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { archiveEntries } from '../../store/ledger/archive-entries.ts';
-import { audit } from '../../store/ledger/audit.ts';
+import { audit, SYSTEM } from '../../store/ledger/audit.ts';
 import { allRuns } from '../../store/ledger/runs.ts';
 import { MIGRATIONS } from '../../store/migrations/list.ts';
 import { dumpTables, findClientProgram } from '../../store/mysql/client-programs.ts';
@@ -46,10 +46,14 @@ export interface Backup {
  * The worker may keep running. The ledger is dumped first, as of one moment. The worker only adds to
  * the archive, so the copy that follows has all that the dump names, and `recover` handles the rest.
  */
-export async function makeBackup(context: ActionContext, out: string): Promise<Backup> {
+export async function makeBackup(
+  context: ActionContext,
+  out: string,
+  { isUnattended }: { readonly isUnattended: boolean },
+): Promise<Backup> {
   const { home, settings, ledger, caller } = context;
   const key = await openOfficeKey(context);
-  const actor = await caller.nameAs('operator');
+  const actor = isUnattended ? SYSTEM : await caller.nameAs('operator');
   const madeAt = new Date();
   const path = await destination(out, madeAt);
   const { folder } = settings.archive;

@@ -26,6 +26,11 @@ async function asWorker(office, database) {
   return `mysql://${office.name}:${encodeURIComponent(PASSWORD)}@${host}/${database}`;
 }
 
+async function backupMakers(office) {
+  const trail = await office.json('audit');
+  return trail.filter(({ event }) => event === 'backup-made').map(({ actor }) => actor);
+}
+
 async function items(office, code) {
   return (await office.json('today')).filter((item) => item.code === code);
 }
@@ -73,6 +78,7 @@ test('a lost machine comes back from one file, and nobody gets in until ops conf
 
   const { path, leftOut } = await office.json(backUp);
   expect(leftOut).toEqual([office.path('export.csv')]);
+  expect(await backupMakers(office)).toEqual(['(ssnv)']);
   expect(fs.readdirSync(at('backups'))).toEqual([expect.stringMatching(/^ssnv-2.*\.tar\.age$/)]);
   expect((await office.cli(['backup', '--out', path])).stderr).toMatch(/already\s+exists/);
   expect((await items(office, 'backup-old'))[0].message).toContain('The last backup was made');
@@ -205,7 +211,14 @@ test('an archive on a share that survived is kept, with the runs that came after
   const office = await openOffice({ settings: { 'archive.folder': share } });
   const first = await office.complete('2026-01');
   const later = await office.start('full');
-  const { path } = await office.json(['backup', '--out', join(safe, 'one.tar.age')]);
+  const { path } = await office.json([
+    'backup',
+    '--out',
+    join(safe, 'one.tar.age'),
+    '--as',
+    'operator',
+  ]);
+  expect(await backupMakers(office)).toEqual(['operator']);
   await office.approve(later.id);
   const manifest = join(share, first.id, 'manifest.json');
   fs.renameSync(manifest, join(safe, 'manifest'));

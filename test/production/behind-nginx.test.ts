@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:https';
 import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { parse } from 'yaml';
 import { freePort } from '../../sandbox/ports.ts';
 import { download, file, openBrowser, press, sees } from '../support/browser.ts';
 import { enroll } from '../support/chromium.ts';
-import { launch } from '../support/cli.ts';
+import { launch, succeeding } from '../support/cli.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { csvOf, people } from '../support/people.ts';
 import { until } from '../support/until.ts';
@@ -103,6 +103,13 @@ test('the desk works behind the nginx that is shipped, and fails over to the sta
   ).toEqual([{ detail: 'By a one-time link, from 127.0.0.7' }]);
 
   await expectAlertsToUseServedMetrics(office);
+
+  mkdirSync(office.path('backups'));
+  await succeeding(runUnit(office, 'ssnv-backup.service').finished);
+  expect(office.list('backups')).toEqual([expect.stringMatching(/\.tar\.age$/)]);
+  expect(await office.json('audit')).toContainEqual(
+    expect.objectContaining({ event: 'backup-made', actor: '(ssnv)' }),
+  );
 
   await maria.goto(`${url}/sign-in?next=/runs`);
   first.child.kill('SIGKILL');
