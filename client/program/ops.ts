@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { CANCEL_INPUTS } from '../../domain/runs/inputs.ts';
 import type { Job } from '../../domain/runs/job.ts';
-import { SCHEDULE_INPUTS } from '../../domain/verification/schedule-inputs.ts';
 import { ARGUMENT, DRY_RUN, flag, OPTIONAL_ARGUMENT, text, WAIT, YES } from './common-inputs.ts';
 import { define, defineGroup } from './define.ts';
 import { addFeedCommands } from './feed.ts';
+import { addScheduleCommands } from './schedule.ts';
 import { addStartCommands } from './start.ts';
 
 export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
@@ -34,14 +34,7 @@ export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
     load: () => import('../commands/cancel.ts'),
   });
 
-  addScheduleCommands(
-    defineGroup(
-      program,
-      'schedule',
-      'manage the schedules for changes and the full export',
-      'ssnv schedule show',
-    ),
-  );
+  addScheduleCommands(program);
   addFeedCommands(program);
   addArchiveCommands(
     defineGroup(program, 'archive', 'verify the archive, or restore a file', 'ssnv archive verify'),
@@ -131,67 +124,6 @@ export function addOpsCommands(program: Command, jobs: readonly Job[]): void {
     example: 'ssnv abandon-key',
     inputs: { yes: YES },
     load: () => import('../commands/abandon-key.ts'),
-  });
-}
-
-/** Without it, a command means the schedule for changes. */
-const WHICH_SCHEDULE = {
-  kind: 'choice',
-  isArgument: true,
-  placeholder: 'changes|full',
-  options: [
-    ['changes', 'Changes'],
-    ['full', 'Full export'],
-  ],
-} as const;
-
-function addScheduleCommands(schedule: Command): void {
-  define(schedule, {
-    name: 'set',
-    summary: 'create a schedule, or change when it fires',
-    example: 'ssnv schedule set changes --every 2weeks --day friday --time 07:30',
-    inputs: { schedule: WHICH_SCHEDULE, ...SCHEDULE_INPUTS },
-    load: () => import('../commands/schedule/set.ts'),
-  });
-
-  define(schedule, {
-    name: 'show',
-    summary: 'see the next runs, and any that were missed',
-    example: 'ssnv schedule show',
-    inputs: { schedule: WHICH_SCHEDULE },
-    load: () => import('../commands/schedule/show.ts'),
-  });
-
-  define(schedule, {
-    name: 'pause',
-    summary: 'stop it from starting runs',
-    example: 'ssnv schedule pause',
-    inputs: { schedule: WHICH_SCHEDULE },
-    load: () => import('../commands/schedule/pause.ts'),
-  });
-
-  define(schedule, {
-    name: 'resume',
-    summary: 'let it start runs again',
-    example: 'ssnv schedule resume',
-    inputs: { schedule: WHICH_SCHEDULE },
-    load: () => import('../commands/schedule/resume.ts'),
-  });
-
-  define(schedule, {
-    name: 'trigger',
-    summary: 'make it fire now',
-    example: 'ssnv schedule trigger --wait',
-    inputs: { schedule: WHICH_SCHEDULE, wait: WAIT },
-    load: () => import('../commands/schedule/trigger.ts'),
-  });
-
-  define(schedule, {
-    name: 'remove',
-    summary: 'delete it, so that the worker does not restore it',
-    example: 'ssnv schedule remove',
-    inputs: { schedule: WHICH_SCHEDULE },
-    load: () => import('../commands/schedule/remove.ts'),
   });
 }
 

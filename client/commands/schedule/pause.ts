@@ -1,15 +1,13 @@
-import { scheduleReportBlocks } from '../../../documents/verification/schedule.ts';
 import type { ScheduleKind } from '../../../domain/verification/schedule.ts';
 import { setPaused } from '../../../office/verification/schedule.ts';
-import { Session } from '../../session.ts';
+import { scheduleResult } from '../../schedule-result.ts';
+import type { Session } from '../../session.ts';
 import type { CommonOptions, Result } from '../../terminal/result.ts';
 
-export async function run(
+export function run(
   session: Session,
   kind: ScheduleKind | undefined,
   options: CommonOptions,
 ): Promise<Result> {
-  const context = await session.context(options);
-  const schedule = await setPaused(context, true, kind);
-  return { json: schedule, text: scheduleReportBlocks(schedule, context.settings.timeZone) };
+  return scheduleResult(session, options, (context) => setPaused(context, true, kind));
 }
