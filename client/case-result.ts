@@ -1,5 +1,6 @@
 import { paragraph } from '../documents/blocks.ts';
-import { caseBlocks, caseHistoryJson } from '../documents/verification/cases.ts';
+import { caseHistoryJson } from '../documents/verification/case-json.ts';
+import { caseBlocks } from '../documents/verification/cases.ts';
 import { UsageProblem } from '../domain/problem.ts';
 import type { CaseFilter } from '../domain/verification/cases.ts';
 import { plural } from '../domain/words.ts';

@@ -1,4 +1,4 @@
-import { caseJson } from '../../documents/verification/cases.ts';
+import { caseJson } from '../../documents/verification/case-json.ts';
 import { readinessReport } from '../../documents/verification/readiness.ts';
 import { OLDEST_CASES } from '../../domain/verification/readiness.ts';
 import { checkReadiness } from '../../office/verification/readiness.ts';

@@ -2,15 +2,14 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { heading, small, steps, when } from '../../documents/blocks.ts';
 import { csvFile } from '../../documents/render/as-csv.ts';
+import { caseColumns, worklist } from '../../documents/verification/case-lists.ts';
 import {
-  caseColumns,
   caseEventsTable,
   comparisonBlocks,
   deadlineOf,
   failedAgainAlert,
   nextStepsOf,
   stageLabel,
-  worklist,
 } from '../../documents/verification/cases.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { LOOK_UP_INPUTS } from '../../domain/employees/inputs.ts';

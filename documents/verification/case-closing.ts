@@ -1,7 +1,7 @@
 import { CAUSES, type Closing } from '../../domain/verification/cases.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { alert, paragraph, table, when, type Block } from '../blocks.ts';
-import { countByStage } from './cases.ts';
+import { countByStage } from './case-lists.ts';
 
 const MOST_NAMES = 50;
 

@@ -26,7 +26,7 @@ import {
 } from '../blocks.ts';
 import { WHAT_UNPROVEN_MEANS } from '../integrity/caveats.ts';
 import type { Report } from '../report.ts';
-import { casesTable } from './cases.ts';
+import { casesTable } from './case-lists.ts';
 
 const TO_DO: Readonly<Record<Standing, Wording>> = {
   verified: '',

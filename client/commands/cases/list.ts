@@ -1,5 +1,6 @@
 import { paragraph } from '../../../documents/blocks.ts';
-import { caseJson, worklist } from '../../../documents/verification/cases.ts';
+import { caseJson } from '../../../documents/verification/case-json.ts';
+import { worklist } from '../../../documents/verification/case-lists.ts';
 import { NO_GROUND_FOR_ACTION } from '../../../domain/verification/results/outcomes.ts';
 import { plural } from '../../../domain/words.ts';
 import { bringCasesUpToDate, findCases } from '../../../office/verification/cases.ts';

@@ -1,4 +1,5 @@
-import { caseBlocks, caseHistoryJson } from '../../../documents/verification/cases.ts';
+import { caseHistoryJson } from '../../../documents/verification/case-json.ts';
+import { caseBlocks } from '../../../documents/verification/cases.ts';
 import { comparisonFor } from '../../../office/verification/case-comparison.ts';
 import { bringCasesUpToDate, caseHistory } from '../../../office/verification/cases.ts';
 import { Session } from '../../session.ts';
