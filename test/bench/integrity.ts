@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { CLI } from '../support/cli.ts';
 import { median, report, seconds, watchedCommand } from './measure.ts';
 
-const SEALING = /store\/(record\/|ledger\/(selection-seal|batch-index))/;
+const SEALING = /store\/(integrity\/|ledger\/(selection-signature|batch-index))/;
 
 /** Seconds that a CPU profile spent in the functions that `test` picks, and in all they call. */
 function secondsUnder(path, test) {
