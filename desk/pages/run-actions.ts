@@ -99,7 +99,7 @@ export function runActionRoutes(): DeskRoutes {
  * Explains why the page has no button to approve. This enforces nothing: the workflow decides
  * whether an approval counts.
  */
-export function whyNotApprove(
+function whyNotApprove(
   { person, context }: DeskRequest,
   run: Run,
   approvedBy: readonly string[],

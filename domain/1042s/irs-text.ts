@@ -25,7 +25,7 @@ export type IrsField = keyof typeof FIELDS;
  * Spells the text in ASCII and removes the characters that the field forbids. It does not cut the
  * text to the field's length.
  */
-export function folded(field: IrsField, text: string): string {
+function folded(field: IrsField, text: string): string {
   const { others } = FIELDS[field];
   // O'Brien is one word, so an apostrophe goes without leaving a space.
   return anyAscii(setApart(text.normalize('NFC')))

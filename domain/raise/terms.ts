@@ -53,7 +53,7 @@ const FITS_AN_ID = /^[a-z0-9][\w-]{0,39}$/i;
  * The name as the run's ID and its files carry it: "SX raise 2027" becomes `sx-raise-2027`. A name
  * that already fits an ID stays as it is.
  */
-export function raiseNameFrom(typed: string, input: Input): string {
+function raiseNameFrom(typed: string, input: Input): string {
   const name = FITS_AN_ID.test(typed)
     ? typed
     : typed

@@ -19,7 +19,7 @@ export function canBeApproved({ people, approval }: Staff, starter: string | nul
 }
 
 /** Those who can start a run and leave enough approvers: the clerks among them, if there are any. */
-export function suitableStarters(staff: Staff): string[] {
+function suitableStarters(staff: Staff): string[] {
   const suitable = staff.people.filter(
     (person) => canSign(person) && canBeApproved(staff, person.name),
   );

@@ -52,7 +52,7 @@ export function isTableName(text: string): text is TableName {
 }
 
 /** The same for all dates, and all spellings, of one key. */
-export function keyOf({ table, key }: Pick<Place, 'table' | 'key'>): string {
+function keyOf({ table, key }: Pick<Place, 'table' | 'key'>): string {
   return `${table} ${table === 'elements' ? headingKey(key) : key}`;
 }
 

@@ -32,7 +32,7 @@ export function weekdayOf(day: string): Weekday {
   return WEEKDAYS[new Date(day).getUTCDay()] as Weekday;
 }
 
-export function firesOn(day: string, timing: Timing): boolean {
+function firesOn(day: string, timing: Timing): boolean {
   const dayOfMonth = Number(day.slice(8));
   const month = Number(day.slice(5, 7));
   switch (timing.every) {

@@ -13,8 +13,8 @@ export interface MoneyField {
   readonly added?: number;
 }
 
-export const AMOUNT_WIDTH = 11;
-export const TOTAL_WIDTH = 15;
+const AMOUNT_WIDTH = 11;
+const TOTAL_WIDTH = 15;
 
 const box12 = (code: string): string => `box 12 code ${code}`;
 

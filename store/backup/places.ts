@@ -41,7 +41,7 @@ export function copyOf({ setting, path }: Place): string {
   return isAbsolute(path) ? `outside/${setting.join('.')}/${basename(path)}` : path;
 }
 
-export function isWithin(folder: string, path: string): boolean {
+function isWithin(folder: string, path: string): boolean {
   const rest = relative(folder, path);
   return rest.split(sep)[0] !== '..' && !isAbsolute(rest);
 }

@@ -8,8 +8,7 @@ export function splitWords() {
   const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   const range = document.createRange();
   for (let node = texts.nextNode(); node; node = texts.nextNode()) {
-    if (!node.parentElement?.checkVisibility() || node.parentElement.closest('.unseen, .skip'))
-      continue;
+    if (!node.parentElement?.checkVisibility() || node.parentElement.closest('.skip')) continue;
     const text = (node.textContent ?? '').replace(/\S{25,}/g, (id) => ' '.repeat(id.length));
     for (const { 0: word, index } of text.matchAll(/[\p{Script=Latin}\d]{2,}/gu)) {
       range.setStart(node, index);
