@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { Flashes } from './actions/flash.ts';
-import { Tasks } from './actions/task.ts';
+import { Tasks } from './actions/tasks.ts';
 import { taskRoutes } from './actions/task-pages.ts';
 import { UploadBudget } from './actions/uploads.ts';
 import { NO_SUCH_PAGE } from './guards/refusal.ts';

@@ -5,7 +5,7 @@ import type { Role } from '../domain/settings/people.ts';
 import type { ActionContext } from '../office/context.ts';
 import type { SignedInUser } from '../office/people/sign-in.ts';
 import type { Flashes, Flash } from './actions/flash.ts';
-import type { Tasks } from './actions/task.ts';
+import type { Tasks } from './actions/tasks.ts';
 import type { UploadBudget } from './actions/uploads.ts';
 import type { Html } from './html/html.ts';
 

@@ -3,7 +3,8 @@ import { Problem } from '../../domain/problem.ts';
 import type { SentFile } from '../../store/files/sent-file.ts';
 import type { Posted } from './form-values.ts';
 import type { Kept, KeptOffer } from './kept.ts';
-import type { Task, Tasks } from './task.ts';
+import type { Task } from './task.ts';
+import type { Tasks } from './tasks.ts';
 
 const PREFIX = 'kept-';
 
