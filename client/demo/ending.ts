@@ -45,7 +45,9 @@ function tipsAfterSample(): Tip[] {
 export function afterShortStory({ home, runs }: Played): Block[] {
   const hasFiles = runs.some(({ files }) => files.length > 0);
   return [
-    paragraph(`The ${hasFiles ? 'files and emails' : 'emails'} are in ${home}\nWhat to try next:`),
+    paragraph(
+      `\nThe ${hasFiles ? 'files and emails' : 'emails'} are in ${home}\nWhat to try next:`,
+    ),
     tips(
       [`${demo()} --full`, 'each screen, a letter, the report and the W-2 check'],
       ...tipsAfterSample(),

@@ -60,7 +60,7 @@ async function playSteps(stage: Stage, hidden: Stage): Promise<RunStatus[]> {
   const { sent, outcomes } = await playSimulatedUpload(hidden, first, 1, { [MISMATCHED]: '3' });
   const opened = await caseOfMismatched(hidden);
   tell(
-    `5. A clerk uploads it (SIMULATED), and SSA's made-up results verify ${outcomes.verified} of ${sent}.\n   A case opens for ${opened.name}. ${opened.meaning}`,
+    `5. A clerk uploads it (SIMULATED), and made-up results verify ${outcomes.verified} of ${sent}.\n   A case opens for ${opened.name}.\n   ${opened.meaning}`,
     'results import FILE',
   );
 

@@ -74,7 +74,7 @@ test('the demo gives a complete month and a partial one, and leaves no process',
   expect(stderr).toMatch(
     /12 invented.*selects 10.*back 2.*10 records.*verify 9 of 10.*Hartwell.*the 5 new.*is closed/s,
   );
-  expect(stderr.split('\n').length).toBeLessThan(25);
+  expect(stderr.split('\n').length).toBeLessThan(30);
 });
 
 test('with --full, the demo shows each screen, and makes a letter and the report', async () => {
