@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { freePort } from '../../sandbox/ports.ts';
-import { download, file, openBrowser, press, sees } from '../support/browser.ts';
+import { atRest, download, file, openBrowser, press, sees } from '../support/browser.ts';
 import { enroll } from '../support/chromium.ts';
 import { launch, succeeding } from '../support/cli.ts';
 import { openOffice } from '../support/fixtures.ts';
@@ -68,7 +68,8 @@ test('the desk works behind the nginx that is shipped, and fails over to the sta
   await maria.goto(`${url}/runs/${run.id}`);
   await press(maria, 'Approve');
   await sees(maria, 'Confirm with your passkey');
-  await maria.keyboard.press('Enter');
+  await atRest(maria);
+  await press(maria, 'Sign with my passkey');
   await office.reaches(run.id, 'completed');
   await maria.goto(`${url}/runs/${run.id}`);
   expect(readFileSync(await download(maria, 'Download the file'), 'latin1')).toBe(
