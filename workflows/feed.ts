@@ -1,9 +1,9 @@
-import { sleep } from '@temporalio/workflow';
+import { patched, sleep } from '@temporalio/workflow';
 import type { Looked } from '../activities/feed/look.ts';
 import type { FeedDecision, FeedReport, ReportedFile } from '../domain/feed/file.ts';
 import { onRequest } from './activities.ts';
 import type { Answered } from './definitions.ts';
-import { orFailure } from './failures.ts';
+import { bestEffort, orFailure } from './failures.ts';
 
 /** A file that is still growing after this many looks is left to the next scheduled one. */
 const MOST_LOOKS = 10;
@@ -21,6 +21,7 @@ export async function feedDecision(
 ): Promise<Answered<{ file: ReportedFile; later: FeedReport | null }>> {
   return orFailure(async () => {
     const file = await onRequest(`Carry out "${decision.verdict}"`).decideOnFeedFile(decision);
+    await passCorrectionsToCases([file]);
     return { file, later: await look() };
   });
 }
@@ -38,6 +39,14 @@ export async function lookUntilSettled(): Promise<FeedReport | null> {
   }
 }
 
-function look(): Promise<Looked | null> {
-  return onRequest('Take the new files').lookAtFeed();
+async function look(): Promise<Looked | null> {
+  const looked = await onRequest('Take the new files').lookAtFeed();
+  await passCorrectionsToCases(looked?.files ?? []);
+  return looked;
+}
+
+/** Nobody sees the feed import a file, so nobody knows to ask for this. */
+async function passCorrectionsToCases(files: readonly ReportedFile[]): Promise<void> {
+  if (files.some(({ outcome }) => outcome === 'imported') && patched('feed-refreshes-cases'))
+    await bestEffort(onRequest('Compare the open cases with payroll').refreshCases());
 }

@@ -95,7 +95,7 @@ test('with the feed, an ordinary month takes the manager 4 clicks, and the clerk
   // The correction comes with payroll's next export, and costs the clerk nothing.
   drop('march.csv', people(43).with(40, person(41, { last_name: 'Okafor' })), 1);
   await look();
-  expect(await office.json('cases list')).toContainEqual(
-    expect.objectContaining({ employeeId: 'E0041', stage: 'corrected' }),
-  );
+  // At the desk, because `cases list` would itself look for corrections.
+  await chris.goto(`${office.settings.desk.url}/cases?stage=corrected`);
+  await sees(chris, 'Okafor');
 });
