@@ -7,7 +7,7 @@ import { simpleParser } from 'mailparser';
 import { createConnection, createPool } from 'mysql2/promise';
 import { catchMail } from '../../sandbox/mail-catcher.ts';
 import { freePort } from '../../sandbox/ports.ts';
-import { furnishHome } from '../../sandbox/sandbox.ts';
+import * as sandbox from '../../sandbox/sandbox.ts';
 import { MARKER } from '../../store/files/work-folder.ts';
 import { createDataKey } from '../../store/home/data-key.ts';
 import { editSettings } from '../../store/home/edit-settings.ts';
@@ -15,7 +15,7 @@ import { createWorkFolders } from '../../store/home/new-home.ts';
 import { loadSettings } from '../../store/home/settings-file.ts';
 import { openLedger } from '../../store/ledger/open-ledger.ts';
 import { connectTemporal } from '../../store/temporal/connect.ts';
-import { CLI, launch, ssnv, succeeding } from './cli.ts';
+import { CLI, launch, succeeding } from './cli.ts';
 import { inProcess } from './in-process.ts';
 import { quietRuntime, stoppingWorkers } from './runtime.ts';
 import { until } from './until.ts';
@@ -30,7 +30,8 @@ const IMPATIENT = {
 
 /**
  * One employer: a home, a database, a task queue, an SMTP server and workers of its own. Its
- * commands and its first worker run in this process, unless `ownProcesses` is set.
+ * commands and its first worker run in this process, unless `ownProcesses` is set. With
+ * `olderBuild`, the `dist` folder of a release, that release sets the office up and runs it.
  */
 export class Office {
   readonly name = `t${randomBytes(5).toString('hex')}`;
@@ -40,6 +41,8 @@ export class Office {
   /** SMTP status by address, for the mail server to answer with. */
   readonly refusals = new Map<string, number>();
   ownProcesses = false;
+  /** The script that runs as `ssnv` in a process of its own. */
+  command = CLI;
   workerHere: any;
   home = '';
   smtpPort = 0;
@@ -55,12 +58,14 @@ export class Office {
       employees = [],
       worker = true,
       ownProcesses = false,
+      olderBuild = '',
       desk = false,
       beforeLedger = async (_office) => {},
     } = {},
   ) {
     const office = new Office();
-    office.ownProcesses = ownProcesses;
+    office.ownProcesses = ownProcesses || olderBuild !== '';
+    if (olderBuild) office.command = join(olderBuild, 'client/ssnv.js');
     office.home = join(parent, office.name);
     mkdirSync(office.path('mailbox'), { recursive: true });
     const admin = await createConnection({
@@ -79,6 +84,9 @@ export class Office {
     });
     office.smtpPort = await freePort();
     await office.startMail();
+    const { furnishHome } = olderBuild
+      ? await import(join(olderBuild, 'sandbox/sandbox.js'))
+      : sandbox;
     await furnishHome(office.home, {
       ...servers,
       databaseUrl,
@@ -91,13 +99,17 @@ export class Office {
       ...IMPATIENT,
       ...settings,
     });
-    await createDataKey(office.settings.dataKey);
-    await createWorkFolders(office.home, office.settings);
-    await beforeLedger(office);
-    await (await openLedger(office.home, office.settings)).close();
+    if (olderBuild) {
+      await office.json('init');
+    } else {
+      await createDataKey(office.settings.dataKey);
+      await createWorkFolders(office.home, office.settings);
+      await beforeLedger(office);
+      await (await openLedger(office.home, office.settings)).close();
+    }
     office.temporal = await connectTemporal(office.settings);
     if (employees.length > 0) await office.hire(employees);
-    if (worker) await (ownProcesses ? office.startWorker() : office.startWorkerHere());
+    if (worker) await (office.ownProcesses ? office.startWorker() : office.startWorkerHere());
     return office;
   }
 
@@ -124,7 +136,10 @@ export class Office {
     const words = typeof args === 'string' ? args.split(' ') : args;
     const result =
       this.ownProcesses || options.env
-        ? await ssnv(words, { ...options, env: { SSNV_HOME: this.home, ...options.env } })
+        ? await launch([this.command, ...words], {
+            ...options,
+            env: { SSNV_HOME: this.home, ...options.env },
+          }).finished
         : await inProcess(main, words, { ...options, home: this.home });
     this.printed.push(result.output);
     return result;
@@ -244,7 +259,7 @@ export class Office {
 
   /** A process of its own. With `faults`, the real worker runs under faulty-worker.js. */
   async startWorker(faults?: object[], nodeOptions: string[] = []) {
-    const script = faults ? [FAULTY_WORKER, JSON.stringify(faults)] : [CLI, 'worker'];
+    const script = faults ? [FAULTY_WORKER, JSON.stringify(faults)] : [this.command, 'worker'];
     const worker = launch([...nodeOptions, ...script], { env: { SSNV_HOME: this.home } });
     this.workers.push(worker);
     await until('the worker', async () => {
