@@ -6,9 +6,10 @@ import { historyToJSON } from '@temporalio/common/lib/proto-utils.js';
 import { Office } from '../support/office.ts';
 import { startOwnServers } from '../support/servers.ts';
 import { historiesOf, playOtherJobs, playWholeStory } from '../support/whole-story.ts';
+import { playFeed, playRoutines, playSchedules } from './story.ts';
 
 const [name] = process.argv.slice(2);
-if (!name) throw new Error('Name the release, as in: npm run record-release 0.2.0');
+if (!name) throw new Error('Name the release, as in: npm run record-release 0.3.0');
 const folder = fileURLToPath(new URL(`../fixtures/releases/${name}`, import.meta.url));
 // Fails if it exists: what a release stored is never recorded over.
 mkdirSync(folder);
@@ -32,6 +33,9 @@ const anonymous = (text) =>
 try {
   await playWholeStory(office);
   await playOtherJobs(office);
+  await playFeed(office);
+  await playSchedules(office);
+  await playRoutines(office);
   await office.json('audit verify');
   await office.stopWorkers('SIGTERM');
   for (const { workflowId, history } of await historiesOf(office)) {
@@ -46,6 +50,9 @@ try {
   writeFileSync(`${folder}/ledger.sql`, await dump(office));
   for (const kept of ['archive', 'record'])
     cpSync(office.path(kept), `${folder}/${kept}`, { recursive: true });
+  // No machine's name belongs in a fixture.
+  await office.sql('DELETE FROM workers');
+  await office.json(['backup', '--out', `${folder}/backup.tar.age`]);
   cpSync(office.settings.dataKey, `${folder}/test-only.agekey`);
 } finally {
   await office.close();

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from '@temporalio/worker';
@@ -22,6 +22,20 @@ const CONTENTS = {
       'tables show parameters --on 2027-01-01': 'Press report',
       'review raise-sx': '$27.94',
       'review 1042s-2025': 'Zhang, Wei',
+    },
+  },
+  '0.3.0': {
+    runs: 15,
+    archived: 12,
+    proof: 'sealed',
+    alsoShows: {
+      'tables show parameters --on 2028-01-01': 'Invented',
+      'review raise-sx': '$27.94',
+      'review 1042s-2025': 'Zhang, Wei',
+      'employees imports': 'undone.csv',
+      'feed status': 'held.csv',
+      'schedule show': 'paused',
+      'w2 findings': 'E0001',
     },
   },
 };
@@ -59,6 +73,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
   test('its ledger, archive and data key open whole', async () => {
     const office = await openOffice({
       employees: [],
+      settings: { feed: { folder: 'incoming', every: '3000d' } },
       async beforeLedger(fresh) {
         await fresh.sql(
           readFileSync(`${folder}/ledger.sql`, 'utf8').replaceAll('/srv/ssnv', fresh.home),
@@ -66,6 +81,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
         for (const kept of ['archive', 'record'].filter((name) => existsSync(`${folder}/${name}`)))
           cpSync(`${folder}/${kept}`, fresh.path(kept), { recursive: true });
         cpSync(`${folder}/test-only.agekey`, fresh.settings.dataKey);
+        mkdirSync(fresh.path('incoming'));
       },
     });
     expect(await office.json('runs')).toHaveLength(runs);
@@ -75,7 +91,8 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
     expect((await office.json('status monthly-2026-01')).approvedBy).toEqual(['manager']);
     expect((await office.json('archive verify')).files).toHaveLength(archived);
     for (const [command, shown] of Object.entries(alsoShows))
-      expect(await office.text(command)).toContain(shown);
+      // The worker needs a moment to restore the schedules from the ledger.
+      await expect.poll(() => office.text(command)).toContain(shown);
     expect((await office.json('review monthly-2026-01')).records[0]).toMatchObject({
       last: 'NGUYEN',
       stored: { last: 'Nguyễn' },
@@ -101,4 +118,28 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
     await office.json('rotate-key --yes');
     expect((await office.json('audit verify')).findings).toEqual([]);
   });
+});
+
+const WITH_BACKUP = Object.keys(CONTENTS).filter((release) => !/^0\.[12]\./.test(release));
+
+test.each(WITH_BACKUP)('a backup that release %s made can be restored', async (release) => {
+  const office = await openOffice({ employees: [], worker: false });
+  const { database, mail, temporal } = office.settings;
+  await office.sql(`DROP DATABASE ${office.name}; CREATE DATABASE ${office.name}`);
+  // The backup's own settings name servers that are long gone.
+  const env = {
+    SSNV_HOME: `${office.home}-restored`,
+    SSNV_DATABASE_URL: database.url,
+    SSNV_SMTP_URL: mail.url,
+    TEMPORAL_ADDRESS: temporal.address,
+    TEMPORAL_TASK_QUEUE: office.name,
+  };
+  const folder = `${RELEASES}/${release}`;
+  const restoring = ['restore', `${folder}/backup.tar.age`, '--key', `${folder}/test-only.agekey`];
+
+  expect((await office.json([...restoring, '--yes'], { env })).check.findings).toEqual([]);
+  expect(await office.json('runs', { env })).toHaveLength(CONTENTS[release].runs);
+  expect((await office.json('archive verify', { env })).files).toHaveLength(
+    CONTENTS[release].archived,
+  );
 });
