@@ -9,6 +9,7 @@ const PROGRAMS = {
   pdftotext: { apt: ['poppler-utils'], dnf: ['poppler-utils'], brew: ['poppler'] },
   chromium: { apt: ['chromium'], dnf: ['chromium'], brew: ['chromium'] },
   ps: { apt: ['procps'], dnf: ['procps-ng'], brew: [] },
+  python3: { apt: ['python3'], dnf: ['python3'], brew: ['python'] },
   openssl: { apt: ['openssl'], dnf: ['openssl'], brew: ['openssl'] },
   gpg: { apt: ['gnupg'], dnf: ['gnupg2'], brew: ['gnupg'] },
   'gpg-agent': { apt: ['gpg-agent'], dnf: ['gnupg2'], brew: ['gnupg'] },

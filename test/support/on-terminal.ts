@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
 import { cleanEnvironment, CLI } from './cli.ts';
 
-// Node cannot open a pseudo-terminal by itself. Python is there for the Temporal CLI's download.
+// Node cannot open a pseudo-terminal by itself.
 const IN_A_TERMINAL =
   'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))';
 
