@@ -87,10 +87,19 @@ export class Faults {
       this.#world.tally.add(`${name} down`);
       // However slow the machine is, the run then meets the outage.
       if (OUTSIDE.includes(name)) await selection;
+      if (name === 'SMTP') await this.#untilParkedOrEnded(await selection);
       await sleep(lasts);
       await comeBack();
     } finally {
       this.#ongoing--;
     }
+  }
+
+  /** Temporal's own retries would hide a short outage, and no run would have to heal. */
+  #untilParkedOrEnded(id) {
+    return eventually(`${id} to park or end`, async () => {
+      const { state, ended_at } = await this.#world.office.run(id);
+      return state === 'needs-attention' || ended_at;
+    });
   }
 }
