@@ -193,7 +193,7 @@ test("another machine gets the worker's list, and says what it cannot see once t
 test('a part that cannot be worked out is an item for everyone, and the other parts still show', async () => {
   const office = await openOffice();
   await office.complete();
-  await office.sql('RENAME TABLE case_events TO lost');
+  await office.sql('RENAME TABLE cases TO lost');
   expect(await codes(office)).toEqual([
     'list-incomplete approver',
     'list-incomplete clerk',
