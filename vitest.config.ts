@@ -8,6 +8,9 @@ export const QUICK = [
   'test/{house,client/check}.test.ts',
 ];
 
+/** The tests that break things on purpose or drive a browser. `npm run test:long` runs them. */
+const LONG = ['test/{faults,integrity,desk}/**/*.test.ts'];
+
 const COMMON = {
   // Test files share their processes, and so the time that Temporal's libraries take to load.
   isolate: false,
@@ -53,8 +56,16 @@ export default defineConfig({
           ...ON_SERVERS,
           name: 'servers',
           include: ['test/**/*.test.ts'],
-          exclude: [...QUICK, 'test/{oracle-mysql,production,releases/upgrade}/**'],
+          exclude: [...QUICK, ...LONG, 'test/{oracle-mysql,production,releases/upgrade}/**'],
           sequence: { groupOrder: 1 },
+        },
+      },
+      {
+        test: {
+          ...ON_SERVERS,
+          name: 'long',
+          include: LONG,
+          sequence: { groupOrder: 2 },
         },
       },
     ],
