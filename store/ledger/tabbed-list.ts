@@ -2,9 +2,6 @@ import type { ChunkKind, ChunkStorage } from './chunk-types.ts';
 
 const TAB = 0x09;
 const QUOTE = 0x22;
-const LAST_ASCII = 0x7f;
-const LAST_OF_TWO_BYTES = 0x7ff;
-const USUAL_ITEM_BYTES = 112;
 
 /** Gives the next item, or undefined after the last. */
 export type NextItem<Item> = () => Item | undefined;
@@ -25,9 +22,15 @@ export function tabbedList<Item>(
   read: (next: () => string) => Item,
 ): TabbedList<Item> {
   const toBytes = (items: readonly Item[]): Buffer => {
-    const fields = new FieldWriter(items.length * USUAL_ITEM_BYTES);
-    for (const item of items) write(item, fields);
-    return fields.bytes;
+    // Hardly any field needs quoting, and one look at the result is quicker than one at each field.
+    const plain = new FieldWriter();
+    for (const item of items) write(item, plain);
+    const bytes = Buffer.from(plain.text);
+    if (!bytes.includes(QUOTE) && countTabs(bytes) === plain.count) return bytes;
+
+    const quoting = new FieldWriter({ quotes: true });
+    for (const item of items) write(item, quoting);
+    return Buffer.from(quoting.text);
   };
   const readerOf = (bytes: Buffer): NextItem<Item> => {
     const text = bytes.toString();
@@ -53,39 +56,25 @@ export function allItems<Item>(next: NextItem<Item>): Item[] {
   return items;
 }
 
-/** Encodes Latin letters as UTF-8 itself. For short texts, that is quicker than a call to Node. */
 class FieldWriter {
-  #bytes: Buffer;
-  #size = 0;
+  text = '';
+  count = 0;
+  readonly #quotes: boolean;
 
-  constructor(room: number) {
-    this.#bytes = Buffer.allocUnsafe(room);
+  constructor({ quotes = false } = {}) {
+    this.#quotes = quotes;
   }
 
-  get bytes(): Buffer {
-    return this.#bytes.subarray(0, this.#size);
-  }
-
-  put(text: string): this {
-    // JSON's longest escape has six bytes.
-    const most = this.#size + 6 * text.length + 3;
-    if (most > this.#bytes.length) this.#bytes = Buffer.concat([this.bytes], 2 * most);
-    const bytes = this.#bytes;
-    let at = this.#size;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code > LAST_OF_TWO_BYTES || code === TAB || code === QUOTE) {
-        const field = text[0] === '"' || text.includes('\t') ? JSON.stringify(text) : text;
-        at = this.#size + bytes.write(field, this.#size);
-        break;
-      }
-      if (code > LAST_ASCII) {
-        bytes[at++] = 0xc0 | (code >> 6);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      } else bytes[at++] = code;
-    }
-    bytes[at] = TAB;
-    this.#size = at + 1;
+  put(field: string): this {
+    const isQuoted = this.#quotes && (field.startsWith('"') || field.includes('\t'));
+    this.text += `${isQuoted ? JSON.stringify(field) : field}\t`;
+    this.count++;
     return this;
   }
+}
+
+function countTabs(bytes: Buffer): number {
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === TAB) count++;
+  return count;
 }

@@ -12,6 +12,8 @@ test("fields are stored as Node's own UTF-8, and any text comes back as it was",
   expect(texts.toBytes(names.map((text) => ({ text })))).toEqual(
     Buffer.from(`${names.join('\t')}\t`),
   );
-  const items = [...names, '"é"', 'é\t"', 'é'.repeat(5000)].map((text) => ({ text }));
-  expect(texts.fromBytes(texts.toBytes(items))).toEqual(items);
+  for (const awkward of ['"é"', 'é\t"', 'a\tb', 'a"b', 'é'.repeat(5000)]) {
+    const items = [...names, awkward].map((text) => ({ text }));
+    expect(texts.fromBytes(texts.toBytes(items))).toEqual(items);
+  }
 });

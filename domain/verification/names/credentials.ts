@@ -1,6 +1,7 @@
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
-const NEVER_A_NAME = words(
+/** These are nobody's name. */
+export const PLAIN_CREDENTIALS = words(
   'APRN ARNP CRNA CRNP CNM CNP DNP FNP AGNP ACNP PMHNP WHNP CPNP CCRN LVN RNC IBCLC PA-C NP-C ' +
     'LCSW LICSW LMSW LSW ACSW LMFT MFT LPC LPCC LCPC LMHC LADC CADC BCBA NCC NCSP ' +
     'DPT OTR OTD SLP CCC RDN RDH RPH RRT DPM MBBS FACS FACP FAAP FACC FACOG FAAN NREMT ' +
@@ -18,7 +19,7 @@ const ONLY_AFTER_COMMA = words(
 
 /** Whether an upper-case word without periods is a credential that is nobody's name. */
 export function isPlainCredential(key: string): boolean {
-  return NEVER_A_NAME.has(key) || NEVER_A_NAME.has(withoutBoard(key));
+  return PLAIN_CREDENTIALS.has(key) || PLAIN_CREDENTIALS.has(withoutBoard(key));
 }
 
 /**
@@ -38,5 +39,6 @@ export function isDegreeAfterComma(key: string): boolean {
  * A name such as Ma-Lee is left whole.
  */
 export function withoutBoard(key: string): string {
+  if (!key.includes('-') && !key.includes('/')) return key;
   return key.replace(/(?:-(?:C|S|A|B|P|R|BC|CP|SCP|SLP|NPS|OB)|\/[A-Z]{1,5})+$/, '');
 }

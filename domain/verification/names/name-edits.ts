@@ -1,7 +1,7 @@
 import anyAscii from 'any-ascii';
 import { widthOf } from '../../layout.ts';
 import { submissionLayout } from '../submission-record.ts';
-import { isTitleOrSuffix, nameWords, type NameField } from './name-words.ts';
+import { nameWords, needsCloserLook, type NameField } from './name-words.ts';
 
 export interface EditedName {
   readonly sent: string;
@@ -20,18 +20,32 @@ const { first, middle, last } = submissionLayout.fields;
 const WIDTHS = { first: widthOf(first), middle: widthOf(middle), last: widthOf(last) };
 const WHEN_EMPTY = { first: 'NFN', middle: '', last: 'NLN' } as const;
 const ONE_PLAIN_WORD = /^[A-Za-z]*$/;
-const ONE_WORD = /^[A-Za-zÀ-ɏḀ-ỿ'-]*$/;
+
+// A few thousand given names cover most of a workforce. Surnames vary too much to be worth keeping.
+const MOST_REMEMBERED = 20_000;
+const REMEMBERED = { first: new Map<string, EditedName>(), middle: new Map<string, EditedName>() };
 
 /** Applies SSA's edits to a name that `whyUnreadable` has passed. */
 export function editName(field: NameField, stored: string): EditedName {
+  if (field === 'last') return applyEdits(field, stored);
+  const known = REMEMBERED[field];
+  let name = known.get(stored);
+  if (!name) {
+    if (known.size === MOST_REMEMBERED) known.clear();
+    name = applyEdits(field, stored);
+    known.set(stored, name);
+  }
+  return name;
+}
+
+function applyEdits(field: NameField, stored: string): EditedName {
   const name = stored.trim();
   const plain = ONE_PLAIN_WORD.test(name);
-  // Most names are one word, and need not be taken apart.
-  const upper = plain || ONE_WORD.test(name) ? name.toUpperCase() : undefined;
-  const isWhole = upper !== undefined && !isTitleOrSuffix(upper);
+  const upper = plain ? name.toUpperCase() : undefined;
+  const isWhole = !needsCloserLook(name);
   const words = isWhole ? undefined : nameWords(field, name);
   const kept = words?.reduce((joined, { text }) => joined + text, '') ?? name;
-  const letters = isWhole && plain ? upper : toAToZ(kept, WIDTHS[field]);
+  const letters = isWhole && upper !== undefined ? upper : toAToZ(kept, WIDTHS[field]);
   const sent = letters.slice(0, WIDTHS[field]) || WHEN_EMPTY[field];
   return {
     sent,

@@ -1,4 +1,10 @@
-import { isDegree, isDegreeAfterComma, isPlainCredential, withoutBoard } from './credentials.ts';
+import {
+  isDegree,
+  isDegreeAfterComma,
+  isPlainCredential,
+  PLAIN_CREDENTIALS,
+  withoutBoard,
+} from './credentials.ts';
 
 export type NameField = 'first' | 'middle' | 'last';
 
@@ -18,8 +24,16 @@ const NAME_WHEN_ALONE = {
 };
 const NO_MIDDLE_NAME = /^(?:n\.?m\.?[ni]\.?|n\/a)$/i;
 
+// It leaves out ß, ı and ſ, whose capitals are in A-Z and so could spell a listed word.
+const ONLY_LETTERS = /^[A-Za-zÀ-Þà-İĲ-žƀ-ɏḀ-ỿ '-]*$/;
+const HAS_LISTED_WORD = new RegExp(
+  `(?:^| )(?:${[...NEVER_A_NAME, ...PLAIN_CREDENTIALS, 'NMN', 'NMI'].join('|')})(?![a-z])`,
+  'i',
+);
 const ONLY_LETTERS_AND_MARKS = /^[A-Za-zÀ-ɏḀ-ỿ '.,-]*$/;
 const TEXT_AFTER_PERIOD = /\../s;
+const SPACE_AFTER_PERIOD = /,.*\.\s/s;
+const WORD_OR_COMMA = /[^\s,]+|,/g;
 const COLOR_CODE = /\p{Cc}\[[\d;]*[A-Za-z]/gu;
 const NICKNAME = /<[^<>]*>|\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|["“„][^"“”]*["“”]|«[^«»]*»/g;
 const TITLE_WITHOUT_SPACE = /(?<![\p{L}.])(dr|mrs?|ms|prof|rev|jr|sr)\.(?=[\p{L}])/giu;
@@ -32,9 +46,9 @@ export interface Word {
   readonly afterComma: boolean;
 }
 
-/** Whether a lone upper-case word needs a closer look by `nameWords`. */
-export function isTitleOrSuffix(upper: string): boolean {
-  return NEVER_A_NAME.has(upper) || upper === 'NMN' || upper === 'NMI';
+/** False for most names, of which `nameWords` would keep every word. */
+export function needsCloserLook(name: string): boolean {
+  return !ONLY_LETTERS.test(name) || HAS_LISTED_WORD.test(name);
 }
 
 /** The words of a name, without nicknames, titles and suffixes. */
@@ -52,12 +66,20 @@ export function nameWords(field: NameField, name: string): Word[] {
 function split(name: string): Word[] {
   const found: Word[] = [];
   let afterComma = false;
-  for (const clause of tidied(name).split(',')) {
-    const spaced = afterComma ? clause.replace(SPACED_LETTERS, '$1') : clause;
-    for (const text of spaced.split(/\s+/)) if (text !== '') found.push({ text, afterComma });
-    afterComma = true;
+  for (const text of joinedLetters(tidied(name)).match(WORD_OR_COMMA) ?? []) {
+    if (text === ',') afterComma = true;
+    else found.push({ text, afterComma });
   }
   return found;
+}
+
+/** After a comma, "M. D." is one word. */
+function joinedLetters(name: string): string {
+  if (!SPACE_AFTER_PERIOD.test(name)) return name;
+  return name
+    .split(',')
+    .map((clause, index) => (index > 0 ? clause.replace(SPACED_LETTERS, '$1') : clause))
+    .join(',');
 }
 
 /** Removes asides, and corrects the spaces around periods. Most names have neither. */
@@ -72,7 +94,7 @@ function tidied(name: string): string {
 
 function isPartOfName(field: NameField, word: Word, index: number, count: number): boolean {
   const hasPeriod = word.text.includes('.');
-  const key = (hasPeriod ? word.text.replaceAll('.', '') : word.text).toUpperCase();
+  const key = (hasPeriod ? word.text.replace(/\./g, '') : word.text).toUpperCase();
   if (word.afterComma) {
     return (
       !SUFFIX_AFTER_COMMA.has(key) &&
