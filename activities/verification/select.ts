@@ -5,7 +5,11 @@ import { isSameNames, type FormerName } from '../../domain/verification/changes.
 import { VERIFICATION_KINDS } from '../../domain/verification/job.ts';
 import { shownNames } from '../../domain/verification/records.ts';
 import { isWaitingAsIs } from '../../domain/verification/overlap.ts';
-import { hasSharedId, Selection } from '../../domain/verification/selection.ts';
+import {
+  hasSharedId,
+  Selection,
+  type SelectionRules,
+} from '../../domain/verification/selection.ts';
 import { sourceAlerts } from '../../domain/verification/source-alerts.ts';
 import { selectionReason } from '../../domain/verification/standing.ts';
 import { LINE_ENDS } from '../../domain/verification/submission-record.ts';
@@ -22,6 +26,7 @@ import { readPayrollAge } from '../../store/source/last-import.ts';
 import { BatchWriter } from '../../store/verification/batch-writer.ts';
 import { openCasesByEmployee } from '../../store/verification/cases.ts';
 import { openHistory } from '../../store/verification/history.ts';
+import { withRecordThread, type PieceMaker } from '../../store/verification/record-thread.ts';
 import { readSource } from '../read-source.ts';
 import { asStep, type Attempt } from '../runs/step.ts';
 import { leftOutFrom, openWaitingRecords } from './overlap.ts';
@@ -32,20 +37,28 @@ export const selectChangedEmployees = asStep('select', (attempt) => select(attem
 export const selectAllEmployees = asStep('select', (attempt) => select(attempt, true));
 
 async function select(attempt: Attempt, everyone: boolean): Promise<Selected> {
-  const { digest, counts } = attempt.run.summary ?? (await freezeBatch(attempt, everyone));
+  const { file, timeZone } = attempt.settings;
+  const rules = {
+    everyone,
+    includeGender: file.includeGender,
+    lineEnd: LINE_ENDS[file.lineEnd],
+    today: dayIn(new Date(), timeZone),
+  };
+  const { digest, counts } =
+    attempt.run.summary ??
+    (await withRecordThread(rules, (makePiece) => freezeBatch(attempt, rules, makePiece)));
   return { digest, counts };
 }
 
-async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSummary> {
+async function freezeBatch(
+  attempt: Attempt,
+  rules: SelectionRules,
+  makePiece: PieceMaker,
+): Promise<BatchSummary> {
   const { settings, ledger, run } = attempt;
-  const { lineEnd, maxRecords, includeGender } = settings.file;
+  const { everyone, today } = rules;
   const key = (await openDataKey(ledger, settings)).chunkKey;
-  const today = dayIn(new Date(), settings.timeZone);
-  const selection = new Selection({
-    everyone,
-    includeGender,
-    today,
-  });
+  const selection = new Selection(rules);
   const leftTo = new Map<Run, number>();
 
   const payrollAge = await readPayrollAge(ledger, settings);
@@ -55,10 +68,11 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
       sql: ledger,
       key,
     };
-    const writer = new BatchWriter(filling, {
-      runId: run.id,
-      lineEnd: LINE_ENDS[lineEnd],
-      maxRecords,
+    const fileRules = { runId: run.id, maxRecords: settings.file.maxRecords };
+    const writer = new BatchWriter(filling, fileRules, async (chosen) => {
+      const piece = await makePiece(chosen);
+      selection.countEdits(piece.edits);
+      return piece;
     });
     // Waiting runs are read before history, so a run that becomes final in between is not missed.
     const waitingIn = everyone ? undefined : await openWaitingRecords(attempt, filling);
@@ -69,7 +83,7 @@ async function freezeBatch(attempt: Attempt, everyone: boolean): Promise<BatchSu
       const history = await lastSent(ids);
       const waiting = await waitingIn?.(ids);
       const formerNames: FormerName[] = [];
-      const selected = selection.take(page, (employee, index) => {
+      const selected = selection.choose(page, (employee, index) => {
         const last = history[index];
         const reason = selectionReason(employee, last, cases.get(employee.id), today);
         if (reason === 'unchanged') return reason;

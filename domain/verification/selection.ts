@@ -1,30 +1,30 @@
 import type { Employee } from '../employees/employee.ts';
 import { shownId } from '../employees/id.ts';
 import { readSsn } from '../employees/ssn.ts';
-import type { SentEmployee } from './changes.ts';
-import { countIn, type SelectionReason } from './reasons.ts';
-import {
-  holdOf,
-  prepareRecord,
-  toSubmission,
-  type HeldRecord,
-  type RecordRules,
-  type ReviewRecord,
-} from './records.ts';
+import { countIn, type SelectionReason, type Warning } from './reasons.ts';
+import { holdOf, type HeldRecord, type RecordRules, type ReviewRecord } from './records.ts';
 import { SsnRegister, type SharedSsn, type SsnHolder } from './shared-ssns.ts';
-import type { Submission } from './submission-record.ts';
 import { emptyTotals, type Totals } from './totals.ts';
+import {
+  writeRecords,
+  type ChosenEmployee,
+  type EditTotals,
+  type WrittenRecord,
+} from './written-records.ts';
 
-export interface WrittenRecord {
-  readonly submission: Submission;
-  readonly sent: SentEmployee;
-  readonly review: ReviewRecord;
+export interface ChosenPage {
+  readonly chosen: readonly ChosenEmployee[];
+  readonly held: readonly HeldRecord[];
 }
 
 export interface SelectedPage {
   readonly written: readonly WrittenRecord[];
   readonly held: readonly HeldRecord[];
 }
+
+export type SelectionRules = RecordRules & { readonly everyone: boolean };
+
+type ReasonFor = (employee: Employee, index: number) => SelectionReason;
 
 /** Whether the row at `index` of a page in ID order has the same ID as a neighbor. */
 export function hasSharedId(page: readonly Employee[], index: number): boolean {
@@ -39,17 +39,23 @@ export function hasSharedId(page: readonly Employee[], index: number): boolean {
 export class Selection {
   readonly totals: Totals = emptyTotals();
   readonly #ssns = new SsnRegister();
-  readonly #rules: RecordRules & { readonly everyone: boolean };
+  readonly #rules: SelectionRules;
 
-  constructor(rules: RecordRules & { readonly everyone: boolean }) {
+  constructor(rules: SelectionRules) {
     this.#rules = rules;
   }
 
-  take(
-    page: readonly Employee[],
-    reasonFor: (employee: Employee, index: number) => SelectionReason,
-  ): SelectedPage {
-    const written: WrittenRecord[] = [];
+  /** Chooses from a page, and applies the edits. */
+  take(page: readonly Employee[], reasonFor: ReasonFor): SelectedPage {
+    const { chosen, held } = this.choose(page, reasonFor);
+    const { written, edits } = writeRecords(chosen, this.#rules);
+    this.countEdits(edits);
+    return { written, held };
+  }
+
+  /** For a caller that applies the edits elsewhere, and then passes their totals to `countEdits`. */
+  choose(page: readonly Employee[], reasonFor: ReasonFor): ChosenPage {
+    const chosen: ChosenEmployee[] = [];
     const held: HeldRecord[] = [];
     const holders: SsnHolder[] = [];
 
@@ -68,16 +74,18 @@ export class Selection {
         ssn: ssn.digits,
         written: isWritten,
       });
-      if (!isWritten) return;
-      const review = prepareRecord(employee, ssn, reason, this.#rules);
-      const { id, last, first, middle } = employee;
-      const sent = { id, ssn: ssn.digits, last, first, middle, birthDate: review.birthDate ?? '' };
-      written.push({ submission: toSubmission(review, ssn.digits), sent, review });
+      if (isWritten) chosen.push({ employee, ssn, reason });
     });
 
     this.#ssns.add(holders);
-    this.#count(page.length, { written, held });
-    return { written, held };
+    this.#count(page.length, { chosen, held });
+    return { chosen, held };
+  }
+
+  countEdits({ edited, warnings }: EditTotals): void {
+    this.totals.counts.edited += edited;
+    for (const [warning, count] of Object.entries(warnings))
+      countIn(this.totals.warnings, warning as Warning, count);
   }
 
   /** Call once, after the last page: only then is every holder of an SSN known. */
@@ -88,18 +96,14 @@ export class Selection {
     }
   }
 
-  #count(read: number, { written, held }: SelectedPage): void {
-    const { counts, reasons, holds, warnings } = this.totals;
+  #count(read: number, { chosen, held }: ChosenPage): void {
+    const { counts, reasons, holds } = this.totals;
     counts.read += read;
-    counts.selected += written.length + held.length;
-    counts.written += written.length;
+    counts.selected += chosen.length + held.length;
+    counts.written += chosen.length;
     counts.held += held.length;
-    for (const record of held) countIn(holds, record.reason);
-    for (const { review } of written) {
-      if (review.edited) counts.edited++;
-      countIn(reasons, review.reason);
-      for (const warning of review.warnings) countIn(warnings, warning);
-    }
+    for (const { reason } of held) countIn(holds, reason);
+    for (const { reason } of chosen) countIn(reasons, reason);
   }
 }
 
