@@ -27,6 +27,9 @@ export interface Occasion {
   readonly ledgerOptional?: boolean;
 }
 
+/** The latest attempt at each email that this worker is sending, by message key. */
+const attempts = new Map<string, Promise<void>>();
+
 /**
  * Sends the email to the recipients who have not received it yet. If the server permanently refuses
  * an address but someone else got the email, the run goes on: the refusal is stored, and ops are
@@ -37,8 +40,27 @@ export async function sendOnce(
   occasion: Occasion,
   email: Email,
 ): Promise<void> {
-  const { settings, ledger } = services;
   const messageKey = sha256(`${occasion.workflowId ?? workflowId()} ${occasion.name}`).slice(0, 40);
+  // Two activities may report the same thing at once. The second waits, and then finds the first's
+  // deliveries in the log.
+  const earlier = attempts.get(messageKey)?.catch(() => undefined);
+  const attempt = Promise.resolve(earlier).then(() =>
+    sendToRemaining(services, occasion, messageKey, email),
+  );
+  attempts.set(messageKey, attempt);
+  try {
+    await attempt;
+  } finally {
+    if (attempts.get(messageKey) === attempt) attempts.delete(messageKey);
+  }
+}
+
+async function sendToRemaining(
+  { settings, ledger }: Services,
+  occasion: Occasion,
+  messageKey: string,
+  email: Email,
+): Promise<void> {
   const logged = <T>(work: Promise<T>): Promise<T | undefined> =>
     occasion.ledgerOptional ? work.catch(() => undefined) : work;
 

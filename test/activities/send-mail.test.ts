@@ -1,5 +1,7 @@
 import { inspect } from 'node:util';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { sendOnce } from '../../activities/send-mail.ts';
+import { HomeConnections } from '../../office/home-connections.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { MAILBOX, refusal, startTokenServer } from '../support/mail-servers.ts';
 import { historiesOf } from '../support/whole-story.ts';
@@ -76,4 +78,17 @@ test("a refused non-ASCII address is logged as refused, and ops get the server's
   const notice = await office.email(/address was refused/);
   expect(notice.text.replace(/\s+/g, ' ')).toContain(reply);
   expect(notice.html).not.toContain('<b>Unknown');
+});
+
+test('an email that several activities send at once goes out once', async () => {
+  const office = await openOffice();
+  const connections = new HomeConnections(office.home);
+  onTestFinished(() => connections.close());
+  const services: any = { settings: connections.settings, ledger: await connections.ledger() };
+  const occasion = { runId: null, workflowId: office.name, name: 'file-stuck' };
+  const email: any = { to: ['ops'], subject: 'A file is stuck', body: [] };
+
+  await Promise.all([1, 2, 3].map(() => sendOnce(services, occasion, email)));
+
+  expect(await office.mail(/A file is stuck/)).toHaveLength(1);
 });
