@@ -68,12 +68,11 @@ async function freezeBatch(
       sql: ledger,
       key,
     };
-    const fileRules = { runId: run.id, maxRecords: settings.file.maxRecords };
-    const writer = new BatchWriter(filling, fileRules, async (chosen) => {
-      const piece = await makePiece(chosen);
-      selection.countEdits(piece.edits);
-      return piece;
-    });
+    const writer = new BatchWriter(
+      filling,
+      { runId: run.id, maxRecords: settings.file.maxRecords },
+      { makePiece, countEdits: (edits) => selection.countEdits(edits) },
+    );
     // Waiting runs are read before history, so a run that becomes final in between is not missed.
     const waitingIn = everyone ? undefined : await openWaitingRecords(attempt, filling);
     const lastSent = await openHistory(ledger, key);
@@ -92,8 +91,9 @@ async function freezeBatch(
           leftTo.set(other.run, (leftTo.get(other.run) ?? 0) + 1);
           return 'unchanged';
         }
+        // Without the copy, each name would keep a whole chunk of history's text in memory.
         if (last && !isSameNames(last.sent, employee))
-          formerNames.push([employee.id, shownNames(last.sent)]);
+          formerNames.push([employee.id, structuredClone(shownNames(last.sent))]);
         return reason;
       });
       await writer.add(selected, formerNames);

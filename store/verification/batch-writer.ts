@@ -4,7 +4,7 @@ import type { HeldRecord } from '../../domain/verification/records.ts';
 import type { ChosenPage } from '../../domain/verification/selection.ts';
 import type { SharedSsn } from '../../domain/verification/shared-ssns.ts';
 import { submissionFileName } from '../../domain/verification/submission-record.ts';
-import type { ChosenEmployee } from '../../domain/verification/written-records.ts';
+import type { ChosenEmployee, EditTotals } from '../../domain/verification/written-records.ts';
 import { ContentHash, newSalt } from '../files/content-hash.ts';
 import { RECORDS } from '../ledger/chunk-kinds.ts';
 import type { Batch } from '../ledger/chunk-types.ts';
@@ -23,6 +23,11 @@ interface FileRules {
   readonly maxRecords: number;
 }
 
+interface Edits {
+  readonly makePiece: PieceMaker;
+  readonly countEdits: (totals: EditTotals) => void;
+}
+
 /** A group of records whose bytes are still being made. */
 interface PendingPiece {
   readonly firstId: string | undefined;
@@ -37,7 +42,7 @@ interface PendingPiece {
 export class BatchWriter {
   readonly #batch: Batch;
   readonly #rules: FileRules;
-  readonly #makePiece: PieceMaker;
+  readonly #edits: Edits;
   readonly #salt = newSalt();
   readonly #digest = new ContentHash(this.#salt);
   readonly #parts: { records: number; readonly hash: ContentHash }[] = [];
@@ -49,10 +54,10 @@ export class BatchWriter {
   #seq = 0;
   #saving: Promise<unknown> = Promise.resolve();
 
-  constructor(batch: Batch, rules: FileRules, makePiece: PieceMaker) {
+  constructor(batch: Batch, rules: FileRules, edits: Edits) {
     this.#batch = batch;
     this.#rules = rules;
-    this.#makePiece = makePiece;
+    this.#edits = edits;
   }
 
   async add({ chosen, held }: ChosenPage, formerNames: readonly FormerName[]): Promise<void> {
@@ -88,7 +93,7 @@ export class BatchWriter {
         this.#parts.push((part = { records: 0, hash: new ContentHash(this.#salt) }));
 
       const taken = this.#chosen.splice(0, Math.min(this.#roomInChunk, maxRecords - part.records));
-      const made = this.#makePiece(taken);
+      const made = this.#edits.makePiece(taken);
       // A failure is thrown when the piece is saved.
       made.catch(() => undefined);
       this.#pieces.push({
@@ -117,6 +122,7 @@ export class BatchWriter {
     const partHash = this.#parts.at(-1)?.hash;
     return this.#save(async () => {
       const ready = await Promise.all(pieces.map(({ made }) => made));
+      for (const { edits } of ready) this.#edits.countEdits(edits);
       const joined = (kind: 'records' | 'sent' | 'review'): Buffer =>
         Buffer.concat(ready.map((piece) => piece[kind]));
       const records = joined('records');
