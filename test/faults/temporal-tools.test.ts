@@ -24,6 +24,13 @@ async function temporal(office, run, ...args) {
   });
 }
 
+/** The ledger says that a run awaits approval a moment before its workflow has nothing left to do. */
+async function untilWaiting(office, run) {
+  await expect
+    .poll(async () => JSON.stringify(await office.workflow(run.workflowId).fetchHistory()))
+    .toContain('timerStarted');
+}
+
 async function parkedAtArchive(office) {
   const run = await office.start('2026-01');
   rmSync(office.path('archive'), { recursive: true });
@@ -45,6 +52,8 @@ test('a terminated run shows as cancelled, even with no worker', async () => {
 test('a paused run is not taken for a terminated one, and goes on when it is unpaused', async () => {
   const office = await openOffice();
   const run = await office.start('2026-01');
+  // Temporal 1.31 mishandles a pause during a workflow task: temporalio/temporal#10239 and #10980.
+  await untilWaiting(office, run);
   await temporal(office, run, 'pause');
   await office.stopWorkers();
   await office.startWorker();
@@ -71,9 +80,7 @@ test('a waiting run that is reset goes on as the same run, with the same batch',
   const run = await office.start('2026-01');
   await office.change('E0001', { first_name: 'Later' });
   await temporal(office, run, 'reset', '--type', 'FirstWorkflowTask');
-  await expect
-    .poll(async () => JSON.stringify(await office.workflow(run.workflowId).fetchHistory()))
-    .toContain('timerStarted');
+  await untilWaiting(office, run);
   expect(await office.json('runs')).toMatchObject([
     { state: 'awaiting-approval', digest: run.digest },
   ]);
