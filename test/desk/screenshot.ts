@@ -13,7 +13,7 @@ try {
   await office.json(['employees', 'import', office.save('second.csv', SECOND_MONTH)]);
   const { id } = await office.start('2026-11');
 
-  const page = await browser.newPage({ viewport: { width: 1100, height: 1130 } });
+  const page = await browser.newPage({ viewport: { width: 1100, height: 1040 } });
   await page.goto((await office.json('desk link --as manager')).url);
   await page.getByRole('button', { name: 'Sign in' }).click();
   await page.locator(`a[href="/runs/${id}"]`).click();
