@@ -156,6 +156,15 @@ test('a run that waits adds nothing to the binary log', async () => {
 
 test("the runbook's dump works with GTIDs on, and loads into an empty database", async () => {
   const office = await coldOffice();
+  // MySQL 8 starts with GTIDs off, and turns them on only one step at a time.
+  const [{ mode }] = await office.sql('SELECT @@gtid_mode AS mode');
+  if (mode === 'OFF') {
+    await office.sql('SET GLOBAL enforce_gtid_consistency = ON');
+    for (const step of ['OFF_PERMISSIVE', 'ON_PERMISSIVE', 'ON'])
+      await until(`GTID mode ${step}`, () =>
+        office.sql('SET GLOBAL gtid_mode = ?', [step]).catch(() => undefined),
+      );
+  }
   await office.startWorker();
   const run = await office.complete();
   await office.stopWorkers();
