@@ -84,11 +84,14 @@ export function zeroSsn({ office, payroll, random }, number): Play {
   };
 }
 
+/** Every ten runs have one change of the tables and one raise. A year for each run would reach 2099, a placeholder. */
+const yearOf = (number) => 2030 + Math.floor(number / 10);
+
 export function tables(world, number): Play {
   const hours = world.hoursPerYear + 1 + world.random(8);
   const text = table([
     ['table', 'key', 'value', 'effective', 'reference'],
-    ['parameters', 'hours-per-year', hours, `${2030 + number}-01-01`, 'Soak'],
+    ['parameters', 'hours-per-year', hours, `${yearOf(number)}-01-01`, 'Soak'],
   ]);
   return {
     kind: 'tables',
@@ -103,7 +106,7 @@ export function tables(world, number): Play {
 export function raise({ office, random, hoursPerYear }, number): Play {
   const name = `r${number}`;
   const percent = 1 + random(9);
-  const year = 2030 + number;
+  const year = yearOf(number);
   const lines = sample(1500, (at) => {
     const old = 1500 + random(6000);
     return { id: `E${at}`, old, raised: halfUp(old * (100 + percent), 100) };
