@@ -42,7 +42,11 @@ export interface DeskRequest extends SignedInUser {
 
 export interface DeskEnv {
   Bindings: HttpBindings;
-  Variables: { request: DeskRequest };
+  Variables: {
+    request: DeskRequest;
+    /** Set when the answer is a page that updates by itself. */
+    isChanging?: true;
+  };
 }
 
 export type DeskContext = Context<DeskEnv>;
@@ -78,6 +82,6 @@ export interface NavLink {
 
 export interface Overview {
   readonly body: Html;
-  /** It is still being worked out, so the page reloads by itself. */
+  /** It is still being worked out, so the page updates by itself. */
   readonly isChanging: boolean;
 }

@@ -12,6 +12,7 @@ export function staticFiles(): Hono {
     'desk.css': join(own, 'desk.css'),
     'desk.js': join(own, 'desk.js'),
     'icon.svg': join(own, 'icon.svg'),
+    'updates.js': join(own, 'updates.js'),
     'webauthn.js': join(
       dirname(resolve('@simplewebauthn/browser')),
       '../dist/bundle/index.umd.min.js',

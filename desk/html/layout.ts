@@ -13,7 +13,7 @@ interface PageKind {
   readonly title: string;
   /** Beside the title. */
   readonly aside?: Html;
-  /** Set this to make the page reload by itself. */
+  /** Set this to make the page update by itself. */
   readonly isChanging?: boolean;
 }
 
@@ -25,7 +25,7 @@ export function page(
   const { request } = c.var;
   const { flash, desk, session, person, context } = request;
   if (isChanging) {
-    c.header('Refresh', '1');
+    c.set('isChanging', true);
     if (flash) desk.flashes.leave(session, c.req.url, flash);
   }
   const links = linksFor(request).map(({ path, text }) => {
@@ -45,8 +45,9 @@ export function page(
       <h1>${inert(title)}</h1>
       ${aside}
     </div>
-    ${body} ${isChanging && html`<p class="small" data-reloads>This page updates by itself.</p>`}`;
-  return c.html(wholePage(flash && 'problem' in flash ? `Problem: ${title}` : title, header, main));
+    ${body} ${isChanging && html`<p class="small" data-changing>This page updates by itself.</p>`}`;
+  const tabTitle = flash && 'problem' in flash ? `Problem: ${title}` : title;
+  return c.html(wholePage(tabTitle, header, main, isChanging));
 }
 
 /** A page for someone who is not signed in, so it reveals nothing about the office. */
@@ -88,7 +89,7 @@ function flashBox(flash: Flash): Html {
       </div>`;
 }
 
-function wholePage(title: string, header: Html, main: Html): Html {
+function wholePage(title: string, header: Html, main: Html, isChanging = false): Html {
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -99,6 +100,8 @@ function wholePage(title: string, header: Html, main: Html): Html {
         <link rel="stylesheet" href="/static/desk.css" />
         <script src="/static/webauthn.js" defer></script>
         <script src="/static/desk.js" defer></script>
+        <script src="/static/updates.js" defer></script>
+        ${isChanging && html`<noscript><meta http-equiv="refresh" content="1" /></noscript>`}
       </head>
       <body>
         <header>${header}</header>

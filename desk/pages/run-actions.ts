@@ -162,8 +162,8 @@ export function retryCard(request: DeskRequest, run: Run, failure: ParkedFailure
 }
 
 /**
- * The form that cancels a run. It asks for no reason on a page that reloads by itself, because a
- * reload would lose what was being typed.
+ * The form that cancels a run. It asks for no reason on a page that updates by itself, because an
+ * update would lose what was being typed.
  */
 export function cancelForm(request: DeskRequest, run: Run, isChanging: boolean): Html | undefined {
   if (!hasRole(request, 'operator')) return undefined;

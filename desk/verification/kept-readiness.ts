@@ -9,8 +9,8 @@ const FRESH_FOR_MS = 10 * 60_000;
 const RETRY_AFTER_MS = 30_000;
 /** A small office is counted so quickly that its page can wait for the figure. */
 const PAGE_WAITS_MS = 1500;
-/** If a count takes longer than this, pages stop reloading every second. */
-const RELOADS_FOR_MS = 2 * 60_000;
+/** If a count takes longer than this, pages stop updating every second. */
+const SLOW_AFTER_MS = 2 * 60_000;
 
 export type Count =
   | { readonly state: 'counting'; readonly isSlow: boolean }
@@ -30,7 +30,7 @@ export class KeptReadiness {
       const patience = Math.max(0, startedAt + PAGE_WAITS_MS - Date.now());
       await Promise.race([done, sleep(patience, undefined, { ref: false })]);
     }
-    const isSlow = Date.now() - (this.#underWay?.startedAt ?? Infinity) > RELOADS_FOR_MS;
+    const isSlow = Date.now() - (this.#underWay?.startedAt ?? Infinity) > SLOW_AFTER_MS;
     const count = this.#validAt(revision) ?? { state: 'counting', isSlow };
     return { count, stamp: this.#stampAt(revision, count.state === 'counting') };
   }

@@ -90,7 +90,7 @@ function isExpectedSoon(count: Count): boolean {
   return count.state === 'counting' && !count.isSlow;
 }
 
-/** desk.js updates the page when the stamp changes. */
+/** updates.js updates the page when the stamp changes. */
 function stateOf(request: DeskRequest, count: Count, stamp: string): Html {
   return html`<div data-follows="${STAMP_PATH}" data-stamp="${stamp}">
     ${stateInWords(request, count)}

@@ -29,13 +29,13 @@ test('an open page follows results, a closed case and an import that came from t
   expect(await maria.locator('main').innerText()).not.toContain('Ready for W-2s');
 });
 
-test('during a count the pages show no old figure, and they reload only until it ends', async () => {
+test('during a count the pages show no old figure, and they update only until it ends', async () => {
   const office = await openOffice({ desk: true });
   const desk = await DeskClient.as(office, 'manager');
   const settled = (path) =>
     until('the count', async () => {
-      const { headers, html } = await desk.open(path);
-      return !headers.refresh && html;
+      const { isChanging, html } = await desk.open(path);
+      return !isChanging && html;
     });
   expect(await settled('/')).toContain('3 of 3 employees');
 
@@ -45,7 +45,7 @@ test('during a count the pages show no old figure, and they reload only until it
   const during = await desk.open('/report');
   await blocker.query('UNLOCK TABLES');
   blocker.release();
-  expect(during.headers.refresh).toBe('1');
+  expect(during.isChanging).toBe(true);
   expect(during.html).toContain('Payroll is being counted');
   expect(during.html).not.toContain('still to do');
   expect(await settled('/report')).toContain('4 of 4 employees');
@@ -55,4 +55,33 @@ test('during a count the pages show no old figure, and they reload only until it
   const failed = await settled('/');
   expect(failed).toContain('The count failed');
   expect(failed).not.toContain('still to do');
+});
+
+test('a page that is waiting keeps its focus and is never reloaded, unless there is no script', async () => {
+  const office = await openOffice({ desk: true });
+  const browser = await openBrowser();
+  const maria = await joining(browser, office, 'maria', 'approver');
+  const storageState = await maria.context().storageState();
+  const plain = await browser.newPage({ javaScriptEnabled: false, storageState });
+  const report = `${office.settings.desk.url}/report`;
+
+  await importEmployees(office, 4);
+  const blocker = await office.pool.getConnection();
+  await blocker.query('LOCK TABLES chunks WRITE, employees WRITE');
+  await maria.goto(report);
+  const loads = [];
+  maria.on('framenavigated', (frame) => loads.push(frame.url()));
+  await maria.getByRole('button', { name: 'Count again' }).focus();
+  await maria.waitForResponse(report);
+  await maria.waitForResponse(report);
+  const focused = await maria.evaluate('document.activeElement.textContent');
+  await plain.goto(report);
+  await sees(plain, 'Payroll is being counted');
+  await blocker.query('UNLOCK TABLES');
+  blocker.release();
+
+  await sees(maria, '4 of 4 employees');
+  await sees(plain, '4 of 4 employees');
+  expect(focused.trim()).toBe('Count again');
+  expect(loads).toEqual([]);
 });

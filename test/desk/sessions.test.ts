@@ -42,7 +42,7 @@ test('only a person keeps a session alive, and the sign-in page says why it ende
   expect(await maria.evaluate('fetch("/runs").then(({ url }) => url)')).toBe(`${url}/runs`);
   expect(idleMinutes()).toBeGreaterThanOrEqual(20);
 
-  // While the table is locked, the count cannot end, and its page keeps reloading.
+  // While the table is locked, the count cannot end, and its page keeps updating.
   await office.json(['employees', 'import', office.save('staff.csv', csvOf(people(4)))]);
   const blocker = await office.pool.getConnection();
   await blocker.query('LOCK TABLES chunks WRITE, employees WRITE');

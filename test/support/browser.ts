@@ -49,9 +49,9 @@ export function sees(page, text) {
     });
 }
 
-/** Waits until the page no longer reloads by itself, as it does while work is under way. */
+/** Waits until the page no longer updates by itself, as it does while work is under way. */
 export async function atRest(page) {
-  await page.locator('main:not(:has([data-reloads]))').waitFor();
+  await page.locator('main:not(:has([data-changing]))').waitFor();
   await page.waitForLoadState();
 }
 

@@ -58,6 +58,7 @@ export class DeskClient {
       headersAt,
       bytes,
       html: bytes.toString(),
+      isChanging: bytes.includes('data-changing'),
     };
     if (!answer.headers['content-disposition'])
       this.seen.push(answer.html, answer.headers.location ?? '');
@@ -68,7 +69,7 @@ export class DeskClient {
   async open(path) {
     const answer = await this.send('GET', path.replace(/#.*/, ''));
     if (answer.status === 303) return this.open(answer.headers.location);
-    if (!answer.headers.refresh || !path.startsWith('/tasks/')) return answer;
+    if (!answer.isChanging || !path.startsWith('/tasks/')) return answer;
     await new Promise((resolve) => setTimeout(resolve, 50));
     return this.open(path);
   }

@@ -1,0 +1,72 @@
+// Keeps an open page up to date by replacing its content. Reloading it would take the keyboard's
+// focus away, and could swallow a click or an address that the user has just entered.
+
+/** While work is under way, the page is fetched this often. */
+const WORK_EVERY_MS = 1000;
+/** A page at rest asks this often whether what it shows has changed elsewhere. */
+const STAMP_EVERY_MS = 5000;
+/** It asks only this long after it was loaded or returned to, so a forgotten tab falls silent. */
+const ASKS_FOR_MS = 10 * 60_000;
+/** Updates pause when the user leaves. They resume because starting a download looks the same. */
+const LEAVING_TAKES_MS = 10_000;
+
+let shownHtml = document.querySelector('main').outerHTML;
+let seenAt = Date.now();
+let leftAt = 0;
+addEventListener('focus', () => (seenAt = Date.now()));
+addEventListener('beforeunload', () => (leftAt = Date.now()));
+scheduleUpdate();
+
+function scheduleUpdate() {
+  const after = (delay, update) =>
+    setTimeout(async () => {
+      if (!isLeaving()) await update();
+      scheduleUpdate();
+    }, delay);
+  if (document.querySelector('[data-changing]')) after(WORK_EVERY_MS, followWork);
+  else if (document.querySelector('[data-follows]')) after(STAMP_EVERY_MS, followStamp);
+}
+
+async function followWork() {
+  const page = await fetchPage();
+  if (page) show(page);
+  // The work has led to another page, or to an error. Either way, the browser should show it.
+  else if (!isLeaving()) location.reload();
+}
+
+async function followStamp() {
+  if (document.hidden || Date.now() - seenAt > ASKS_FOR_MS) return;
+  const { follows, stamp } = document.querySelector('[data-follows]').dataset;
+  const latest = await textAt(follows);
+  if (latest === undefined || latest === stamp) return;
+  const page = await fetchPage();
+  if (page) show(page);
+}
+
+function show(page) {
+  const main = page.querySelector('main');
+  if (main.outerHTML === shownHtml) return;
+  shownHtml = main.outerHTML;
+  document.title = page.title;
+  document.querySelector('main').replaceWith(main);
+}
+
+async function fetchPage() {
+  const text = await textAt(location.href);
+  const page = new DOMParser().parseFromString(text ?? '', 'text/html');
+  return page.querySelector('main') ? page : undefined;
+}
+
+/** Undefined after a redirect or a failure. */
+async function textAt(address) {
+  try {
+    const answer = await fetch(address, { redirect: 'manual' });
+    return answer.ok ? await answer.text() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isLeaving() {
+  return Date.now() - leftAt < LEAVING_TAKES_MS;
+}
