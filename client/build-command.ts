@@ -5,6 +5,12 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
+/**
+ * The libraries that most commands load. Temporal's client stays outside, because it shares its
+ * packages with the worker's, which has native code.
+ */
+const BUNDLED = ['cli-progress', 'commander', 'mysql2', 'string-width', 'wrap-ansi', 'yaml', 'zod'];
+
 const folder = import.meta.dirname;
 const entry = join(folder, 'ssnv.js');
 const { dependencies } = createRequire(import.meta.url)('ssnv/package.json') as {
@@ -22,8 +28,11 @@ await build({
   chunkNames: 'bundled-[hash]',
   format: 'esm',
   platform: 'node',
-  // Zod alone has a hundred modules.
-  external: Object.keys(dependencies).filter((name) => name !== 'zod'),
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  // The CommonJS libraries among them call `require`, which an ES module lacks.
+  banner: {
+    js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
+  },
   logLevel: 'error',
 });
 await chmod(entry, 0o755);
