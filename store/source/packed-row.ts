@@ -28,7 +28,7 @@ export function newPacking(): Packing {
   };
   return {
     pack: (expressions) =>
-      `CONCAT(${expressions.map((value) => `IFNULL(${value}, ''), '${separator}'`).join(', ')})`,
+      `CONCAT_WS('${separator}', ${expressions.map((value) => `IFNULL(${value}, '')`).join(', ')}, '')`,
     unpack(packed, read) {
       text = packed;
       at = 0;

@@ -70,9 +70,7 @@ export class SourceConnection {
         this.#wake();
       })
       .on('result', (row) => {
-        if (page.push(row as unknown as TextRow) < pageSize) return;
-        this.#connection.pause();
-        this.#wake();
+        if (page.push(row as unknown as TextRow) === pageSize) this.#wake();
       })
       .on('end', () => {
         ended = true;
@@ -87,6 +85,8 @@ export class SourceConnection {
       const full = page;
       const last = ended;
       page = [];
+      // Pausing as soon as the page is full would make the driver copy the rows that it has in hand.
+      if (!last) this.#connection.pause();
       if (full.length > 0) yield full;
       if (last) return;
       this.#connection.resume();
