@@ -1,7 +1,7 @@
 import type { Logger } from '@temporalio/worker';
 import { asProblem } from '../domain/problem.ts';
 import type { Settings } from '../domain/settings/settings.ts';
-import { loadSettings } from '../store/home/settings-file.ts';
+import { readSettingsText, settingsFromText } from '../store/home/settings-file.ts';
 
 /**
  * Reads the settings afresh for each activity, so that ops can correct an address or remove an
@@ -9,16 +9,14 @@ import { loadSettings } from '../store/home/settings-file.ts';
  */
 export function liveSettings(home: string, initial: Settings, logger: Logger): () => Settings {
   let current = initial;
+  let currentText: string | undefined;
   let lastFault = '';
   return () => {
     try {
-      const {
-        database,
-        temporal,
-        desk: { url, listen, tls },
-      } = initial;
-      const read = loadSettings(home);
-      current = { ...read, database, temporal, desk: { ...read.desk, url, listen, tls } };
+      const text = readSettingsText(home);
+      // Every activity and page asks, and parsing takes milliseconds.
+      if (text !== currentText) current = withServersOf(initial, settingsFromText(home, text));
+      currentText = text;
       lastFault = '';
     } catch (error) {
       const cause = asProblem(error).message;
@@ -27,4 +25,9 @@ export function liveSettings(home: string, initial: Settings, logger: Logger): (
     }
     return current;
   };
+}
+
+function withServersOf({ database, temporal, desk }: Settings, read: Settings): Settings {
+  const { url, listen, tls } = desk;
+  return { ...read, database, temporal, desk: { ...read.desk, url, listen, tls } };
 }

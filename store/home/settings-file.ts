@@ -37,8 +37,28 @@ const ENVIRONMENT = {
 
 /** The checked settings, with the environment applied and every path made absolute. */
 export function loadSettings(home: string, environment: NodeJS.ProcessEnv = process.env): Settings {
+  return settingsFromText(home, readSettingsText(home), environment);
+}
+
+export function readSettingsText(home: string): string {
   const path = settingsPath(home);
-  return parseSettings(home, readYaml(path), environment, (faults) => {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw fileProblem(`read the settings ${path}`, error);
+    throw new Problem(`There are no settings at ${path}.`, {
+      next: say`Run \`${opsCommand('up')}\` for a sandbox or \`${opsCommand('init')}\` for real servers, or set SSNV_HOME.`,
+    });
+  }
+}
+
+export function settingsFromText(
+  home: string,
+  text: string,
+  environment: NodeJS.ProcessEnv = process.env,
+): Settings {
+  const path = settingsPath(home);
+  return parseSettings(home, parseYaml(path, text), environment, (faults) => {
     const lines = [`The settings in ${path} are not valid:`, ...faults.map((each) => `  ${each}`)];
     return new Problem(lines.join('\n'), {
       next: 'Correct them and try again. docs/settings.md lists every setting.',
@@ -94,16 +114,7 @@ function withValue(section: unknown, [key, ...deeper]: readonly string[], value:
   return { ...entries, [key]: withValue(entries[key], deeper, value) };
 }
 
-function readYaml(path: string): Record<string, unknown> {
-  let text: string;
-  try {
-    text = readFileSync(path, 'utf8');
-  } catch (error) {
-    if (errorCode(error) !== 'ENOENT') throw fileProblem(`read the settings ${path}`, error);
-    throw new Problem(`There are no settings at ${path}.`, {
-      next: say`Run \`${opsCommand('up')}\` for a sandbox or \`${opsCommand('init')}\` for real servers, or set SSNV_HOME.`,
-    });
-  }
+function parseYaml(path: string, text: string): Record<string, unknown> {
   const document = parseDocument(text);
   const [error] = document.errors;
   // The parser's own message quotes the line, which may hold a password.
