@@ -173,7 +173,7 @@ async function searchRows(
 function textOf(table: SourceTable, column: Column): string {
   const name = table.columns[column];
   if (name === undefined) return escape('');
-  const text = `CONVERT(${name} USING utf8mb4)`;
+  const text = table.plainText.has(column) ? name : `CONVERT(${name} USING utf8mb4)`;
   return column === 'employee_id' ? `TRIM(${text})` : text;
 }
 

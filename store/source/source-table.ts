@@ -10,6 +10,8 @@ export interface SourceTable {
   readonly columns: Partial<Record<Column, string>> & { readonly employee_id: string };
   /** Whether the ID column already sorts in byte order, so that its index can be used. */
   readonly idSortsByBytes: boolean;
+  /** The columns that are of the built-in table's type, and so need no conversion. */
+  readonly plainText: ReadonlySet<Column>;
 }
 
 interface ColumnInfo {
@@ -63,7 +65,13 @@ export async function describeTable(
     name,
     columns: columns as SourceTable['columns'],
     idSortsByBytes: /^(utf8|latin1|ascii).*_bin$/.test(found.get('employee_id')?.Collation ?? ''),
+    plainText: new Set(COLUMNS.filter((column) => isPlainText(found.get(column)))),
   };
+}
+
+/** Text in this collation can be joined with text in any other. */
+function isPlainText(column: ColumnInfo | undefined): boolean {
+  return column?.Collation === 'utf8mb4_bin' && /^varchar/i.test(String(column.Type));
 }
 
 function isRequired(column: Column): boolean {

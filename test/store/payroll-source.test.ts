@@ -139,6 +139,19 @@ test('duplicate and NULL IDs are held, also at a page boundary', async () => {
   expect(office.content(run)).toBe(modelFile(everyone.filter((row) => !repeated.includes(row))));
 });
 
+test('columns in different collations are read together', async () => {
+  const rows = [clean(1, { first_name: 'Zoë', last_name: 'Nguyễn' })];
+  const office = await employer(
+    {
+      id: 'VARCHAR(20) COLLATE utf8mb4_bin',
+      ssn: 'VARCHAR(11) COLLATE latin1_bin',
+      table: 'CHARSET utf8mb4 COLLATE utf8mb4_unicode_ci',
+    },
+    rows,
+  );
+  expect(office.content(await office.complete())).toBe(modelFile(rows));
+});
+
 test('what payroll writes while we read is not seen', async () => {
   const office = await employer({}, people(9000), { worker: false });
   const seen = await withSource(office.settings, async (source) => {
@@ -228,6 +241,6 @@ test('any text survives being packed, and a value that holds the separator fails
   };
   const odd = ['\x1f', '\t\n\0', "O'Neil\\", '', 'Nguyễn 𠮷', ' a\x1f'];
   expect(await roundTrip([...odd, null])).toEqual([...odd, '']);
-  const separator = /, '([^']+)'\)$/.exec(pack(['x']))![1];
+  const separator = /'([^']+)'/.exec(pack(['x']))![1];
   await expect(roundTrip([`a${separator}b`, 'c'])).rejects.toMatchObject({ transient: true });
 });
