@@ -22,27 +22,33 @@ export async function* encrypt(
   const { opening, key } = await beginFile(recipients);
   yield opening;
   let count = 0;
-  let rest = Buffer.of();
-  const encrypted = (piece: Buffer, isLast: boolean): Buffer[] => {
+  const encrypted = (plain: Buffer, isLast: boolean): Buffer[] => {
     const nonce = Buffer.alloc(12);
     nonce.writeUIntBE(count++, 5, 6);
     nonce[11] = Number(isLast);
     const cipher = createCipheriv('chacha20-poly1305', key, nonce, { authTagLength: TAG_BYTES });
-    return [cipher.update(piece), cipher.final(), cipher.getAuthTag()];
+    return [cipher.update(plain), cipher.final(), cipher.getAuthTag()];
   };
+  // One buffer serves every piece. Each new buffer brings V8's next full collection nearer.
+  const piece = Buffer.alloc(PIECE_BYTES);
+  let filled = 0;
   for await (const bytes of content) {
-    const pieces: Buffer[] = [];
-    // Hold back even a full piece until more bytes come. The last piece must be marked as last, and
-    // may be empty only if the whole file is.
-    for (
-      rest = Buffer.concat([rest, bytes]);
-      rest.length > PIECE_BYTES;
-      rest = rest.subarray(PIECE_BYTES)
-    )
-      pieces.push(...encrypted(rest.subarray(0, PIECE_BYTES), false));
-    if (pieces.length > 0) yield Buffer.concat(pieces);
+    const ready: Buffer[] = [];
+    for (let at = 0; at < bytes.length;) {
+      // Even a full piece is held back until more bytes come. The last piece must be marked as last,
+      // and may be empty only if the whole file is.
+      if (filled === PIECE_BYTES) {
+        ready.push(...encrypted(piece, false));
+        filled = 0;
+      }
+      const taken = bytes.subarray(at, at + PIECE_BYTES - filled);
+      piece.set(taken, filled);
+      filled += taken.length;
+      at += taken.length;
+    }
+    if (ready.length > 0) yield Buffer.concat(ready);
   }
-  yield Buffer.concat(encrypted(rest, true));
+  yield Buffer.concat(encrypted(piece.subarray(0, filled), true));
 }
 
 export async function* decrypt(content: Bytes, identity: string): AsyncGenerator<Uint8Array> {

@@ -2,7 +2,7 @@
 // record except its SSN, so with the plain SHA-256 of a small file they could try every SSN in
 // minutes. A small file is therefore hashed with a salt, which is stored encrypted.
 import { createHash, type Hash, randomBytes } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 
 /** With this many different numbers in a file, guessing them all at once is out of reach. */
 export const TOO_MANY_TO_GUESS = 10;
@@ -72,7 +72,17 @@ export async function fileHasHash(
   salt: Salt | undefined,
 ): Promise<boolean> {
   const hashes = (salt === undefined ? [undefined] : [undefined, salt]).map(startHash);
-  for await (const bytes of createReadStream(path, { highWaterMark: 1 << 20 }))
-    for (const hash of hashes) hash.update(bytes as Buffer);
+  // A stream would make a new buffer for each read, and so cause full garbage collections.
+  const buffer = Buffer.alloc(1 << 20);
+  const file = await open(path);
+  try {
+    for (;;) {
+      const { bytesRead } = await file.read(buffer);
+      if (bytesRead === 0) break;
+      for (const hash of hashes) hash.update(buffer.subarray(0, bytesRead));
+    }
+  } finally {
+    await file.close();
+  }
   return hashes.some((hash) => hash.digest('hex') === sha256);
 }

@@ -60,10 +60,10 @@ export function opened(stored: Buffer, encryption: Encryption | undefined): Buff
     )
       .setAAD(Buffer.from(encryption.place))
       .setAuthTag(stored.subarray(-TAG_BYTES));
-    return Buffer.concat([
-      decipher.update(stored.subarray(NONCE_BYTES, -TAG_BYTES)),
-      decipher.final(),
-    ]);
+    const packed = decipher.update(stored.subarray(NONCE_BYTES, -TAG_BYTES));
+    // In GCM, this only checks the tag, and gives no more bytes.
+    decipher.final();
+    return packed;
   } catch {
     return undefined;
   }
