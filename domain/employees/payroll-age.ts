@@ -52,5 +52,6 @@ export function staleAlerts(age: PayrollAge | null, reading: Reading): string[] 
 }
 
 function whenImported({ day, ageMs, caveat }: PayrollAge, reading: Reading): string {
-  return `on ${marked(longDate(day), caveat)}, ${durationInWords(ageMs)} before ${reading}`;
+  const age = ageMs < 60_000 ? 'less than a minute' : durationInWords(ageMs);
+  return `on ${marked(longDate(day), caveat)}, ${age} before ${reading}`;
 }

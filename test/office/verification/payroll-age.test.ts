@@ -7,7 +7,8 @@ import { csvOf, people } from '../../support/people.ts';
 import { secondHome } from '../../support/second-home.ts';
 import { importing, sentRun } from '../../support/ssa.ts';
 
-const IMPORTED = /Imported on \w+ \d+, \d{4}, \d+ \w+ before this/;
+const IMPORTED =
+  /Imported on \w+ \d+, \d{4}, (less than a minute|\d+ (minute|hour|day)s?) before this/;
 const STALE = 'The payroll data is out of date';
 const flat = (text) => text.replace(/\s+/g, ' ');
 
