@@ -4,7 +4,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 /** The tests that need neither servers nor a build. */
 export const QUICK = [
   'test/{domain,documents}/**/*.test.ts',
-  'test/store/{feed/{content,sftp},reader/*,age,mail,tabbed-list}.test.ts',
+  'test/store/{feed/{content,sftp},reader/*,age,mail,seals,tabbed-list}.test.ts',
   'test/{house,client/check}.test.ts',
 ];
 

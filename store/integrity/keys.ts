@@ -1,7 +1,6 @@
 // The HMAC key for seals, and the worker's signing key. Both are derived from the data key, so
 // there is only one secret to keep.
 import { createHmac, createPrivateKey, createSecretKey, hkdfSync } from 'node:crypto';
-import { LRUCache } from 'lru-cache';
 import type { Signed } from '../../domain/runs/messages.ts';
 import {
   isSignedWithKey,
@@ -12,9 +11,6 @@ import {
 
 // What PKCS #8 puts before an Ed25519 key's 32 bytes.
 const PKCS8_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex');
-
-// Each page of cases checks the same thousands of seals again. Entries are by public key and content.
-const recentMacs = new LRUCache<string, string>({ max: 20_000 });
 
 /**
  * The worker's signature. `lineage` lets a machine follow key rotations: in it, each earlier key
@@ -49,16 +45,7 @@ export function integrityKeysIn(keyFile: string): IntegrityKeys {
   );
   return {
     publicKey,
-    mac(values) {
-      const text = JSON.stringify(values);
-      const entry = publicKey + text;
-      let mac = recentMacs.get(entry);
-      if (mac === undefined) {
-        mac = createHmac('sha256', macKey).update(text).digest('hex');
-        recentMacs.set(entry, mac);
-      }
-      return mac;
-    },
+    mac: (values) => createHmac('sha256', macKey).update(JSON.stringify(values)).digest('hex'),
     sign: (statement) => ({ ...signStatement(statement, privateKey), lineage }),
   };
 }

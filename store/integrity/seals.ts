@@ -1,9 +1,16 @@
 import { randomBytes } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import type { Head, Proof } from '../../domain/integrity.ts';
 import type { Sql } from '../mysql/pool.ts';
 import type { IntegrityKeys } from './keys.ts';
 
 const ROWS_AT_ONCE = 2000;
+
+/**
+ * The key and the values that each HMAC was last found right for. Every page of cases checks the same
+ * thousands of seals, and comparing values is much quicker than computing an HMAC.
+ */
+const checkedMacs = new LRUCache<string, readonly unknown[]>({ max: 20_000 });
 
 /**
  * An entry in the seal chain: the hash that some sealed columns of one row had at one time. `fact`
@@ -40,11 +47,22 @@ export function contentOfSeal({
 }
 
 export function withMac<Given extends Omit<Seal, 'id'>>(keys: IntegrityKeys, seal: Given): Given {
-  return { ...seal, mac: keys.mac([...contentOfSeal(seal), seal.position, seal.link]) };
+  return { ...seal, mac: keys.mac(coveredByMac(seal)) };
 }
 
 export function isGenuine(keys: IntegrityKeys, seal: Seal): boolean {
-  return seal.mac === withMac(keys, seal).mac;
+  if (seal.mac === null) return false;
+  const covered = coveredByMac(seal);
+  // valueOf turns a date into a number, which can be compared.
+  const values = [keys.publicKey, ...covered].map((value) => value?.valueOf());
+  if (checkedMacs.get(seal.mac)?.every((value, index) => value === values[index])) return true;
+  if (seal.mac !== keys.mac(covered)) return false;
+  checkedMacs.set(seal.mac, values);
+  return true;
+}
+
+function coveredByMac(seal: Omit<Seal, 'id' | 'mac'>): unknown[] {
+  return [...contentOfSeal(seal), seal.position, seal.link];
 }
 
 /**
