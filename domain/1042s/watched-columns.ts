@@ -1,6 +1,6 @@
 // Columns that the job does not use, but that can show that a payment does not belong on these forms as it is.
 import type { WatchedColumn } from '../file-declaration.ts';
-import { SEVERAL_COMPANIES } from '../shared-columns.ts';
+import { SEVERAL_EMPLOYERS } from '../shared-columns.ts';
 
 const isYes = (text: string): boolean => !/^(?:n|no|f|false|0|-)$/i.test(text);
 
@@ -63,7 +63,7 @@ const OTHER_TAX: WatchedColumn = {
 };
 
 export const WATCHED_COLUMNS: readonly WatchedColumn[] = [
-  SEVERAL_COMPANIES,
+  ...SEVERAL_EMPLOYERS,
   VOID_FLAG,
   PAYMENT_STATUS,
   OTHER_CHAPTER,

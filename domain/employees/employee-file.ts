@@ -1,6 +1,6 @@
 import type { FileDeclaration, WatchedColumn } from '../file-declaration.ts';
 import { READING_INPUTS } from '../reading-inputs.ts';
-import { EIN, isUnitedStates, SEVERAL_COMPANIES } from '../shared-columns.ts';
+import { EIN, isUnitedStates, SEVERAL_EMPLOYERS } from '../shared-columns.ts';
 import { mention, onTerminal, say } from '../wording.ts';
 import { EMPLOYEE_COLUMNS, FULL_NAME } from './columns.ts';
 
@@ -47,7 +47,7 @@ export const EMPLOYEE_FILE = {
     gender: { ...gender, expected: true },
     ein: EIN,
   },
-  watched: [SEVERAL_COMPANIES, WORKS_ABROAD, OTHER_KIND_OF_NUMBER, NOT_AN_EMPLOYEE],
+  watched: [...SEVERAL_EMPLOYERS, WORKS_ABROAD, OTHER_KIND_OF_NUMBER, NOT_AN_EMPLOYEE],
   nearMisses: [
     {
       ...FULL_NAME,

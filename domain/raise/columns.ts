@@ -38,15 +38,25 @@ const RATE = [
 const DATE = '(?:date|dt)';
 const STATUS = 'status(?:code|type)?';
 const STATUS_IN_WORDS = 'status(?:desc|descr|description|name)';
+const ANY_STATUS = '(?:status|stat|sts)(?:code|cd|type|desc|descr|description|name)?';
 
 const MAY_HAVE_LEFT =
   'That column was not used, so someone who has left may get the raise. Check those rows.';
 
 const WATCHED: readonly WatchedColumn[] = [
   {
-    headings: [`(?![a-z]*(?:benefit|marital|cobra|plan))[a-z]*(?:${STATUS}|${STATUS_IN_WORDS})`],
+    headings: [`(?![a-z]*(?:benefit|marital|cobra|plan))[a-z]*${ANY_STATUS}`],
     isUnusual: (status) => readStatus(status) === 'left',
     shows: 'that someone has left',
+    consequence: MAY_HAVE_LEFT,
+  },
+  {
+    // A code such as T means something else in other statuses, so the heading must speak of the job.
+    headings: [
+      `(?:[a-z]*(?:employment|employee|empl|worker|associate|job|position|assignment|payroll)|(?:[a-z]{3})?emp|ee|hr|pay)?${ANY_STATUS}`,
+    ],
+    isUnusual: (status) => readStatus(status) === 'probably-left',
+    shows: 'that someone may have left',
     consequence: MAY_HAVE_LEFT,
   },
   {

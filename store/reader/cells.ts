@@ -30,6 +30,8 @@ const LOST_DIGITS = {
 const NO_DATE = /^(?:[9/.-]{6,10}|indef\w*|open|ongoing|present|current|never)$/i;
 // A spreadsheet's number for its last day, 9999-12-31.
 const LAST_SERIAL = '2958465';
+/** Time zero on Unix, the same moment in US time zones, and day zero in Excel for Mac. */
+const ZERO_DAYS = ['1970-01-01', '1969-12-31', '1904-01-01'];
 // Two-digit forms of the placeholders 9999-12-31, 1899-12-30 and 1900-01-01.
 const SHORT_PLACEHOLDER =
   /^'?(?:(?:(?:12|dec)\W3[01]|3[01]\W(?:12|dec))\W+99|0?1\W(?:0?[01]|jan)\W00)(?!\d)/i;
@@ -88,11 +90,12 @@ function lookingAhead(rules: CellRules, years: number): CellRules {
 }
 
 /**
- * Whether an end date such as 12/31/99 stands for "no end". With a two-digit year it could be a
- * real date, so it counts as a placeholder only if the row's start is empty or later.
+ * Whether an end date stands for "no end": 12/31/99, or the day on which computers' clocks begin.
+ * Either could be a real date, so it counts as a placeholder only if the row's start is empty or later.
  */
-export function isShortPlaceholder(cell: string, end: string, start: string): boolean {
-  return SHORT_PLACEHOLDER.test(bareCell(cell)) && (start === '' || start > end);
+export function isPlaceholderEnd(cell: string, end: string, start: string): boolean {
+  const mayBePlaceholder = SHORT_PLACEHOLDER.test(bareCell(cell)) || ZERO_DAYS.includes(end);
+  return mayBePlaceholder && (start === '' || start > end);
 }
 
 function readEin(text: string): Reading {

@@ -12,7 +12,7 @@ import { Problem } from '../../domain/problem.ts';
 import type { READING_INPUTS } from '../../domain/reading-inputs.ts';
 import type { Wording } from '../../domain/wording.ts';
 import type { SentFile } from '../files/sent-file.ts';
-import { cellReader, type CellRules, isShortPlaceholder } from './cells.ts';
+import { cellReader, type CellRules, isPlaceholderEnd } from './cells.ts';
 import { Employers } from './employers.ts';
 import { Faults } from './faults.ts';
 import { findHeadings, type FoundColumn, type Headings } from './headings.ts';
@@ -23,7 +23,7 @@ import { openSheets } from './open-sheets.ts';
 import { kindOfRow, shapeChecker } from './row-shape.ts';
 import type { SheetRow } from './sheet.ts';
 import { survey } from './survey.ts';
-import { watchesFor } from './watched-columns.ts';
+import { currencyAlerts, watchesFor } from './watched-columns.ts';
 
 /** What a user can say about a file. */
 export type FileOptions = Omit<Answers<typeof READING_INPUTS>, 'chooseColumns'>;
@@ -118,7 +118,7 @@ export async function openDataFile<D extends FileDeclaration>(
       }
       for (const { field, index, endOf = '' } of ends) {
         const end = values[field];
-        if (end && isShortPlaceholder(cells[index] ?? '', end, values[endOf] ?? ''))
+        if (end && isPlaceholderEnd(cells[index] ?? '', end, values[endOf] ?? ''))
           values[field] = '';
       }
       return values;
@@ -165,6 +165,7 @@ export async function openDataFile<D extends FileDeclaration>(
     ...(found.alert ? [found.alert] : []),
     ...(employers?.alerts(path) ?? []),
     ...watches.flatMap((watch) => watch.alerts()),
+    ...currencyAlerts(headings),
   ];
   if (found.size === 0 && !declaration.mayBeEmpty)
     throw new Problem(`${path} has headings but no ${declaration.holds}.`, {

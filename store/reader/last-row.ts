@@ -49,6 +49,7 @@ export class LastRowEvidence {
   /** The numbers of cells in the rows. Like `#sizes`, it covers every row except the last. */
   readonly #widths = new Range();
   readonly #sizes = new Map<FoundColumn, Range>();
+  readonly #mostDollarDigits = new Map<FoundColumn, number>();
   #last: SheetRow | undefined;
 
   constructor(headings: Headings) {
@@ -68,6 +69,8 @@ export class LastRowEvidence {
     const sizes = this.#sizes.get(column) ?? new Range();
     this.#sizes.set(column, sizes);
     sizes.add(sizeOf(text, column));
+    const most = Math.max(dollarDigits(text), this.#mostDollarDigits.get(column) ?? 0);
+    this.#mostDollarDigits.set(column, most);
   }
 
   /** Throws if the file was cut off. `rowCount` includes any totals and footers after the data. */
@@ -86,10 +89,15 @@ export class LastRowEvidence {
       throw cutOff(path, last.number, `that row ${shortness}`);
 
     const column = this.#lastColumnOf(last);
-    if (column && this.#isCut(bareCell(last.cells.at(-1) ?? ''), column))
+    const value = bareCell(last.cells.at(-1) ?? '');
+    if (column && this.#isCut(value, column))
       throw cutOff(path, last.number, `its value in column ${column.label} is too short`);
+    const valueDoubt =
+      column && this.#mayBeCut(value, column)
+        ? `The file stops in row ${last.number} without a line end, and its value in column ${column.label} is short. Check that the file is not cut off.`
+        : undefined;
     return {
-      alert: isShortest ? doubt : undefined,
+      alert: isShortest ? doubt : valueDoubt,
       openCell: column && { row: last.number, field: column.field, label: column.label },
     };
   }
@@ -112,6 +120,24 @@ export class LastRowEvidence {
     // theirs too.
     return isDate(column) || ['ssn', 'ein', 'zip'].includes(column.kind);
   }
+
+  /** Whether the file's last value is short in a way that a whole value can be too. */
+  #mayBeCut(text: string, column: FoundColumn): boolean {
+    if (column.kind === 'money')
+      return (
+        /^\D*[\d,]+$/.test(text) && dollarDigits(text) < (this.#mostDollarDigits.get(column) ?? 0)
+      );
+    // With no other date to compare with: a one-digit day after the year, or a two-digit year.
+    return (
+      isDate(column) &&
+      !this.#sizes.has(column) &&
+      /^\d{4}\D\d+\D\d$|^\d\d?\D\w+\D(?:19|20)$/.test(text)
+    );
+  }
+}
+
+function dollarDigits(amount: string): number {
+  return amount.replace(/\..*|\D/g, '').length;
 }
 
 /** The part of a value that a cut shortens: a date's last number, an amount's decimals, or its digits. */

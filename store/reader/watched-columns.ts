@@ -1,5 +1,6 @@
 import type { FileDeclaration, WatchedColumn } from '../../domain/file-declaration.ts';
 import { headingKey, IGNORE, type OwnHeadings } from '../../domain/headings.ts';
+import { namesOtherCurrency } from '../../domain/shared-columns.ts';
 import { plural } from '../../domain/words.ts';
 import { bareCell } from './cells.ts';
 import { fits } from './heading-names.ts';
@@ -53,4 +54,13 @@ export function watchesFor(
       .filter((each) => fits(heading, each))
       .map((each) => new ColumnWatch(each, index, labels[index] ?? ''));
   });
+}
+
+export function currencyAlerts({ row, columns }: Headings): string[] {
+  return columns
+    .filter(({ kind, index }) => kind === 'money' && namesOtherCurrency(row.cells[index] ?? ''))
+    .map(
+      ({ label }) =>
+        `The heading of column ${label} names another currency. Its amounts were taken as US dollars, and not converted.`,
+    );
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { EMPLOYEE_FILE } from '../../../domain/employees/employee-file.ts';
+import { PAY_FILE } from '../../../domain/raise/columns.ts';
 import { CURRENCY } from '../../../domain/shared-columns.ts';
 import { terminalText } from '../../../domain/wording.ts';
 import { openDataFile } from '../../../store/reader/data-file.ts';
@@ -90,6 +91,19 @@ describe('a file that was cut off', () => {
     expect(alerts).toEqual([]);
   });
 
+  test.each([
+    ['id,rate\nA,60000\nB,24\nC,7200', true],
+    ['id,rate\nA,60000\nB,24\nC,72000', false],
+    ['id,rate\nA,60000\nB,24.50', false],
+    ['id,end\nA,\nB,2025-02-2', true],
+    ['id,end\nA,\nB,2/20/20', true],
+    ['id,end\nA,\nB,2025-02-20', false],
+  ])('a last value that may have been cut raises an alert: %j, %s', async (content, isDoubted) => {
+    const { alerts } = await read(content, {}, PAY);
+    expect(alerts.join().includes('not cut off')).toBe(isDoubted);
+    expect((await read(`${content}\n`, {}, PAY)).alerts).toEqual([]);
+  });
+
   test('a last row that is the shortest, but may be whole, raises an alert', async () => {
     const ragged = staffWith('gender,city,state', 'M,Dover,DE', 'F,Lewes', 'M').trimEnd();
     const ended = staffWith('gender,city', ...Array(25).fill('M,Dover'), 'F');
@@ -165,6 +179,11 @@ describe('placeholder dates', () => {
     expect(pay.values).toEqual([{ id: 'A', begin: '', end: '' }]);
   });
 
+  test.each(['1970-01-01', '1969-12-31'])('so is %s, on a row that began later', async (day) => {
+    const content = `id,begin,end\nA,2019-07-15,${day}\nB,,${day}\nC,1965-07-15,${day}\n`;
+    expect((await read(content, {}, PAY)).values.map(({ end }) => end)).toEqual(['', '', day]);
+  });
+
   test('12/31/99 is an end only on a row that had begun by then', async () => {
     const content = 'id,begin,end\nA,7/15/19,12/31/99\nB,7/15/95,12/31/99\nC,7/15/19,6/30/99\n';
     const { values } = await read(content, {}, PAY);
@@ -190,6 +209,28 @@ test('US dollars are known in any spelling, and no other dollars are', async () 
   ]);
 });
 
+test.each([
+  ['Pay Rate (EUR)', true],
+  ['gbp_amount', true],
+  ['Rate in €', true],
+  ['Salary, euros', true],
+  ['Pay Rate (USD)', false],
+  ['Top Rate ($)', false],
+])('amounts under "%s" raise an alert about their currency: %s', async (heading, isOther) => {
+  const { alerts } = await read(`id,"${heading}"\nA,100\n`, { map: [`rate=${heading}`] }, PAY);
+  expect(alerts.join().includes('another currency')).toBe(isOther);
+});
+
+test.each([
+  ['EecEmplStatus', 'A', 'T', 1],
+  ['Emp Stat', 'Active', 'Terminated', 1],
+  ['Reg Temp Status', 'R', 'T', 0],
+])('a pay file with "%s" of %s and %s has %i alert', async (heading, first, second, count) => {
+  const content = `employee_id,rate,basis,${heading}\nA,1,hourly,${first}\nB,1,hourly,${second}\n`;
+  const { alerts } = await read(content, {}, PAY_FILE);
+  expect(alerts).toEqual(Array(count).fill(expect.stringMatching(/left in 1 row/)));
+});
+
 describe('two employers in one file', () => {
   const content = fixture('two-employers.csv');
 
@@ -213,6 +254,11 @@ describe('two employers in one file', () => {
     await expect(read(content, { ein: '993456780' })).rejects.toThrow("this office's EIN");
   });
 
+  test("a person's own tax ID is not taken for another employer's", async () => {
+    const own = staffWith('Federal Tax ID', '412-55-0400', '412-55-0401');
+    expect((await read(own)).alerts).toEqual([]);
+  });
+
   test('one employer is one, however its EIN is written', async () => {
     const one = staffWith('FEIN,Company', '02-3456780,A', '23456780,B', '023456780,B');
     expect((await read(one)).alerts).toEqual([]);
@@ -222,6 +268,8 @@ describe('two employers in one file', () => {
 
 test.each([
   ['Company Code', 'QRX', 'ZZT'],
+  ['Co Code', 'QRX', 'ZZT'],
+  ['Federal Tax ID', '12-3456780', '22-3456780'],
   ['Work Country', 'USA', 'Canada'],
   ['National ID Type', 'USA-SSN', 'CAN-SIN'],
   ['Worker Type', 'Employee', 'Contingent Worker'],
