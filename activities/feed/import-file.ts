@@ -102,7 +102,7 @@ export async function importFeedFile(
     taken = await judgeFeedFile(sql, file, { state, digest, counts, reason });
     if (hasEveryone(feed)) await replaceFilesBefore(sql, file);
     await noteExportTime(sql, file.datedAt);
-    await noteImportAlerts(sql, actor, name, alerts);
+    await noteImportAlerts(sql, actor, { fileName: name, importId: outcome.import }, alerts);
     if (acceptedBy)
       await audit(sql, { actor, event: 'feed-accepted', detail: `${name}: ${file.reason}` });
   };

@@ -71,7 +71,7 @@ function addVersion(
     if (earlier && needsPerson(earlier))
       await judgeFeedFile(sql, earlier, { state: 'replaced', reason: earlier.reason });
     if (isChanges && wasUntaken && earlier.state !== 'arriving')
-      await noteImportAlerts(sql, SYSTEM, entry.name, [
+      await noteImportAlerts(sql, SYSTEM, { fileName: entry.name }, [
         'It overwrote a file of changes that had not been taken. Unless it is a correction of that file, those changes are missing.',
       ]);
     return addFeedFile(sql, entry, { seenAt, datedAt });

@@ -22,7 +22,7 @@ import { beginBatch, finishBatch } from '../../store/ledger/batches.ts';
 import { importAlertsSince } from '../../store/ledger/import-alerts.ts';
 import { completedRuns } from '../../store/ledger/runs.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
-import { readPayrollAge } from '../../store/source/last-import.ts';
+import { readPayrollAge, undoneImports } from '../../store/source/last-import.ts';
 import { BatchWriter } from '../../store/verification/batch-writer.ts';
 import { openCasesByEmployee } from '../../store/verification/cases.ts';
 import { openHistory } from '../../store/verification/history.ts';
@@ -142,7 +142,7 @@ async function compareWithEarlierRuns(
         read,
         yardstick?.summary ? { id: yardstick.id, read: yardstick.summary.counts.read } : undefined,
       ),
-      ...(await importAlertsSince(sql, lastApproved?.startedAt)),
+      ...(await importAlertsSince(sql, lastApproved?.startedAt, await undoneImports(sql))),
       ...(await feedAlerts(sql)),
     ],
   };

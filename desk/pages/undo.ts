@@ -66,7 +66,7 @@ export function undoRoutes(): DeskRoutes {
     .post(
       UNDO_PATH,
       action(
-        { title: 'Undoing the import', role: 'clerk', back, inputs: UNDO_INPUTS },
+        { title: 'Undo an import', role: 'clerk', back, inputs: UNDO_INPUTS },
         async ({ context, task, answers }) => {
           const past = await importToUndo(context, answers.import ?? '');
           const preview = await undo(context, past, { dryRun: true, keepLater: false });

@@ -5,6 +5,7 @@ import {
   audit,
   entriesSince,
   firstEntryOf,
+  isProven,
   latestEntryOf,
   type AuditEntry,
 } from '../ledger/audit.ts';
@@ -12,6 +13,8 @@ import type { Sql } from '../mysql/pool.ts';
 
 export const EMPLOYEES_IMPORTED = 'employees-imported';
 export const IMPORT_UNDONE = 'import-undone';
+/** In an undo's audit entry, this follows the number of employees whom it did not touch. */
+export const LEFT_AS_CHANGED = 'left as changed later';
 const EXPORT_DATED = 'export-dated';
 
 /**
@@ -42,6 +45,14 @@ export async function readPayrollAge(sql: Sql, settings: Settings): Promise<Payr
 /** The detail of an undo's audit entry. It names the entry of the import that was undone. */
 export function takingBack(entryId: number, detail: string): string {
   return `Takes back entry ${entryId}. ${detail}`;
+}
+
+/** The IDs of the imports that were wholly undone, by the sealed audit trail. */
+export async function undoneImports(sql: Sql): Promise<string[]> {
+  const undos = (await entriesSince(sql, IMPORT_UNDONE)).filter(isProven);
+  return undos
+    .filter(({ detail }) => !detail.includes(LEFT_AS_CHANGED))
+    .flatMap(({ detail }) => /import-\d+/.exec(detail)?.[0] ?? []);
 }
 
 function entryTakenBack({ detail }: AuditEntry): number {

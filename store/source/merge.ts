@@ -63,8 +63,9 @@ class NeedsAnswer extends Problem {
 export async function mergeEmployees(
   ledger: Database,
   file: EmployeeFile,
-  { actor, dryRun, replaceSsns, onProgress, firstRecipient, beforeCommit }: MergeRequest,
+  request: MergeRequest,
 ): Promise<ImportOutcome> {
+  const { actor, dryRun, replaceSsns, firstRecipient, beforeCommit } = request;
   const name = maskSsns(basename(file.path));
   if (!dryRun) await discardExpiredUndoPages(ledger);
   const attempt = (mayReplace: MayReplaceSsn, stopToAsk = false): Promise<ImportOutcome> =>
@@ -73,13 +74,13 @@ export async function mergeEmployees(
         return {
           import: null,
           undoable: false,
-          ...(await merge(table, file, mayReplace, onProgress)),
+          ...(await merge(table, file, mayReplace, request)),
         };
       const { sql } = table;
       const number = await beginImport(sql, actor, name);
       const recipient = await trustedRecipient(sql, firstRecipient);
       const undoPages = recipient ? new UndoPageWriter(sql, number, recipient) : undefined;
-      const merged = await merge(table, file, mayReplace, onProgress, undoPages);
+      const merged = await merge(table, file, mayReplace, request, undoPages);
       if (stopToAsk && merged.ssnsKept.size > 0)
         throw new NeedsAnswer(merged.ssnsKept.first(Infinity));
       await undoPages?.flush();
@@ -90,7 +91,7 @@ export async function mergeEmployees(
       const detail = `${name}: ${auditDetail(outcome)}`;
       const auditId = await addAuditEntry(sql, { actor, event: EMPLOYEES_IMPORTED, detail });
       await finishImport(sql, number, counts, { auditId, isUndoable: undoable });
-      await noteImportAlerts(sql, actor, name, file.alerts);
+      await noteImportAlerts(sql, actor, { fileName: name, importId: outcome.import }, file.alerts);
       await beforeCommit?.(sql, outcome);
       return outcome;
     });
@@ -117,7 +118,7 @@ async function merge(
   table: EmployeesTable,
   file: EmployeeFile,
   mayReplace: MayReplaceSsn,
-  onProgress: OnProgress | undefined,
+  { onProgress, dryRun: isPreview }: MergeRequest,
   undoPages?: UndoPageWriter,
 ): Promise<Merged> {
   const outcome: Merged = {
@@ -157,7 +158,11 @@ async function merge(
     // The server saves this page while the next is read.
     saving = save(table, guardSsns(edits, mayReplace, outcome), outcome, undoPages);
     saving.catch(() => undefined);
-    onProgress?.('Importing', (done += rows.length), file.size);
+    onProgress?.(
+      isPreview ? 'Working out the preview' : 'Importing',
+      (done += rows.length),
+      file.size,
+    );
   }
   await saving;
   faults.throwIfAny();

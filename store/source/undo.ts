@@ -14,7 +14,7 @@ import type { OnProgress } from '../reader/data-file.ts';
 import { selectedAmong } from '../verification/selected-among.ts';
 import { editEmployees, type Edit, type EmployeesTable } from './employees-table.ts';
 import { importById, markUndone, type StoredImport } from './imports.ts';
-import { IMPORT_UNDONE, takingBack } from './last-import.ts';
+import { IMPORT_UNDONE, LEFT_AS_CHANGED, takingBack } from './last-import.ts';
 import { checksumOf, readUndoPages } from './undo-pages.ts';
 
 interface Undoing extends UndoRequest {
@@ -117,7 +117,7 @@ function auditDetail(
   { removed, restored, changedLater }: UndoOutcome,
   { actor, isRelayed }: Undoing,
 ): string {
-  const left = changedLater.size > 0 ? `, ${changedLater.size} left as changed later` : '';
+  const left = changedLater.size > 0 ? `, ${changedLater.size} ${LEFT_AS_CHANGED}` : '';
   const asker = isRelayed ? `; asked for by ${actor} (unproven)` : '';
   return `${id} of ${file}: ${removed} removed, ${restored} restored${left}${asker}`;
 }

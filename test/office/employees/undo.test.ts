@@ -117,6 +117,21 @@ test('undoing the first import leaves the data an age only while another import 
   expect((await office.json('report')).payrollAsOf).toBeNull();
 });
 
+test("an undone import's alert is not in the next review, and that of one that stands is", async () => {
+  const office = await openOffice({ employees: [] });
+  const inCountry = (country) => people(2).map((row) => ({ ...row, work_country: country }));
+  await importing(office, inCountry('Canada'));
+  await importing(
+    office,
+    underOtherIds(people(2)).map((row, company) => ({ ...row, company: `C${company}` })),
+  );
+  await office.json('employees undo import-2 --yes');
+  const { alerts } = await office.start('full');
+  expect(alerts).toEqual([
+    expect.stringMatching(/^From the import of staff.csv: .*another country/),
+  ]);
+});
+
 test('former values follow a new data key, go with a lost one, and must be whole', async () => {
   const office = await openOffice({ worker: false, employees: people(2) });
   const before = await stored(office);
