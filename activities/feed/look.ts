@@ -13,7 +13,7 @@ import { ColumnQuestion } from '../../domain/file-declaration.ts';
 import { asProblem, type Problem } from '../../domain/problem.ts';
 import { maskSsns } from '../../domain/secrecy.ts';
 import { deskText } from '../../domain/wording.ts';
-import { judgeFeedFile, type Judgment } from '../../store/feed/files.ts';
+import { judgeFeedFile, openFeedFiles, type Judgment } from '../../store/feed/files.ts';
 import { withFeedPlace } from '../../store/feed/open-place.ts';
 import { noteLook, saveFeedSettings } from '../../store/feed/state.ts';
 import { audit } from '../../store/ledger/audit.ts';
@@ -45,6 +45,7 @@ export async function lookAtFeed({ ledger, settings }: Services): Promise<Looked
   if (!feed) return null;
   return holdingLock(ledger, FEED_LOCK, async () => {
     await saveFeedSettings(ledger, feed);
+    const startedAt = new Date();
     const handled: FeedFile[] = [];
     let failure: string | null = null;
     try {
@@ -54,8 +55,13 @@ export async function lookAtFeed({ ledger, settings }: Services): Promise<Looked
       failure = maskSsns(asProblem(error).fullText);
     }
     await noteLook(ledger, failure);
+    // A full export in this look may have cleared the files that earlier looks held or refused.
+    const open = new Set((await openFeedFiles(ledger)).map(({ id }) => id));
+    const files = handled.filter(
+      (file) => !needsPerson(file) || open.has(file.id) || file.seenAt >= startedAt,
+    );
     const isArriving = failure === null && handled.some(({ state }) => state === 'arriving');
-    return { files: handled.map(reported), failure, againInMs: isArriving ? feed.settleFor : null };
+    return { files: files.map(reported), failure, againInMs: isArriving ? feed.settleFor : null };
   });
 }
 

@@ -84,6 +84,14 @@ test("the data is as old as the newest file's own time, and the same content mak
   expect([await look(), await listed()]).toEqual([['staff.csv unchanged'], []]);
 });
 
+test('a look does not report an earlier refusal that it has just cleared', async () => {
+  const { drop, look } = await openFeedOffice();
+  drop('monday.csv', CUT_OFF, 26);
+  expect(await look()).toEqual(['monday.csv refused']);
+  drop('tuesday.csv', people(3), 2);
+  expect(await look()).toEqual(['tuesday.csv imported']);
+});
+
 test('an older file that turns up late is held, and stays out once it is skipped', async () => {
   const { office, drop, look, listed, stored } = await openFeedOffice();
   drop('tuesday.csv', named('New'), 2);
