@@ -14,7 +14,7 @@ export function openItemBlocks(items: readonly OpenItem[], timeZone: string): Bl
     const since = longDate(dayIn(item.since, timeZone));
     return [
       paragraph(
-        `${LABELS[item.severity]} (${roles.join(' or ')}, since ${since}): ${messageOf(item)}`,
+        `${LABELS[item.severity]} (${[...new Set(roles)].join(' or ')}, since ${since}): ${messageOf(item)}`,
       ),
       command(commandLine(item.action)),
     ];

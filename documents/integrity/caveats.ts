@@ -7,16 +7,20 @@ export const WHAT_UNPROVEN_MEANS =
 
 /** An alert for each unproven upload that has replaced a sealed one, with the details of both. */
 export function replacementAlerts(files: readonly ReplacedUpload[], timeZone: string): Block[] {
+  return files.flatMap((file) =>
+    file.replaces ? alert(replacementInWords(file, file.replaces, timeZone)) : [],
+  );
+}
+
+export function replacementInWords(
+  file: ReplacedUpload,
+  sealed: SealedUpload,
+  timeZone: string,
+): string {
   const inWords = ({ confirmation, submittedAt }: SealedUpload): string => {
     if (!confirmation) return 'one whose entry in the audit trail is missing';
     const day = submittedAt && longDate(dayIn(new Date(submittedAt), timeZone));
     return `${confirmation}, ${day ? `uploaded on ${day}` : 'with no upload date'}`;
   };
-  return files.flatMap(({ replaces, ...file }) =>
-    replaces
-      ? alert(
-          `The upload of ${file.runId} (part ${file.part}) was changed from another computer. Sealed: ${inWords(replaces)}. Now, and unproven: ${inWords(file)}. Check it against SSA's receipt.`,
-        )
-      : [],
-  );
+  return `The upload of ${file.runId} (part ${file.part}) was changed from another computer. Sealed: ${inWords(sealed)}. Now, and unproven: ${inWords(file)}. Check it against SSA's receipt.`;
 }

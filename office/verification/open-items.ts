@@ -1,5 +1,7 @@
 // What verification adds to the list of what needs doing. The aim is that every employee is verified,
 // is documented, waits for the next scheduled run, or is covered by one of these items.
+import { existsSync } from 'node:fs';
+import { replacementInWords } from '../../documents/integrity/caveats.ts';
 import { CHECK_SETUP } from '../../domain/actions.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { marked } from '../../domain/caveat.ts';
@@ -106,7 +108,7 @@ async function fileItems(look: Look): Promise<OpenItem[]> {
   });
 }
 
-function fileItem({ settings, now }: Look, run: Run, file: DeliveredFile): OpenItem {
+function fileItem({ settings, now, lacks }: Look, run: Run, file: DeliveredFile): OpenItem {
   const { timeZone, followUp } = settings;
   const { runId, part, parts, submittedAt, resultsAt } = file;
   const name = `${jobOf(run).describe(run, timeZone)}${parts > 1 ? ` (part ${part})` : ''}`;
@@ -123,12 +125,20 @@ function fileItem({ settings, now }: Look, run: Run, file: DeliveredFile): OpenI
     };
   if (!submittedAt) {
     const since = run.finalAt ?? now;
+    // Only the worker's machine can see the outbox. The desk downloads from the archive.
+    const isGone = !lacks['workers-home'] && !existsSync(file.path);
+    const whereNow = settings.desk.url
+      ? 'download it at the desk.'
+      : `have ops run: ssnv archive restore ${runId} --out FOLDER`;
+    const absence = isGone
+      ? ` Its file is no longer where it was written. For another copy, ${whereNow}`
+      : '';
     return {
       ...shared,
       code: 'upload-due',
       severity: now.getTime() - since.getTime() > followUp.resultsKeptFor ? 'warning' : 'task',
       title: `Upload ${name}`,
-      detail: `${plural(file.records, 'record')}, approved and ready for SSA.`,
+      detail: `${plural(file.records, 'record')}, approved and ready for SSA.${absence}`,
       since,
       action: recordingUpload(file),
       hasOwnReminder: true,
@@ -136,12 +146,13 @@ function fileItem({ settings, now }: Look, run: Run, file: DeliveredFile): OpenI
   }
   const urgency = urgencyOf(submittedAt, followUp, now);
   const day = longDate(dayIn(resultsExpireAt(submittedAt, followUp), timeZone));
+  const replacement = file.replaces ? ` ${replacementInWords(file, file.replaces, timeZone)}` : '';
   return {
     ...shared,
     code: 'results-due',
-    severity: urgency === 'usual' ? 'task' : 'warning',
+    severity: urgency === 'usual' && !file.replaces ? 'task' : 'warning',
     title: `Import the results of ${name}`,
-    detail: `SSA ${urgency === 'expired' ? 'kept' : 'keeps'} them until ${marked(day, file.uploadCaveat)}.`,
+    detail: `SSA ${urgency === 'expired' ? 'kept' : 'keeps'} them until ${marked(day, file.uploadCaveat)}.${replacement}`,
     since: submittedAt,
     action: { do: 'import-results', run: runId, confirmation: file.confirmation ?? '' },
     hasOwnReminder: true,

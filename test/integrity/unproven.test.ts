@@ -44,6 +44,7 @@ test('an upload that replaces a sealed one is shown with it, until it is given a
       { confirmation: upload(2), uploadCaveat: 'unproven', replaces: { confirmation: upload(1) } },
     ]);
     expect(await said(home, `status ${id}`)).toMatch(both);
+    expect(await said(home, 'today')).toMatch(both);
     expect(await said(home, 'runs')).toContain('(unproven)');
     const verified = await said(home, 'audit verify');
     expect(verified).toMatch(both);

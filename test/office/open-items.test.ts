@@ -50,6 +50,11 @@ test('an empty office is told its first steps, and each item goes with its cause
 
   await office.approve(id);
   expect(await codes(office)).toEqual(['upload-due clerk']);
+  expect((await itemWith(office, 'upload-due')).message).toMatch(/ready for SSA.$/);
+  rmSync(office.path('outbox', `${id}.txt`));
+  expect((await itemWith(office, 'upload-due')).message).toContain(
+    'no longer where it was written',
+  );
   await office.json(`submitted ${id} --confirmation ${upload(1)} --as carla`);
   expect(await codes(office)).toEqual(['results-due clerk']);
 });
