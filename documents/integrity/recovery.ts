@@ -69,6 +69,11 @@ export function recoveryBlocks(
       (run) =>
         `${run} had moved on since the dump, and is cancelled. Start it again if it is still wanted.`,
     ),
+    ...(terminated.length > 0
+      ? [
+          `Ask the clerk what was uploaded since the dump. These workflows began later, and were ended: ${terminated.join(', ')}. A run that is now lost may have been approved, and its file may be at SSA. The next run selects its content again.`,
+        ]
+      : []),
     `Repeat the employee imports, recorded uploads, other imports of results, letters and case notes since ${since ? `${wallClock(since, timeZone)} (${timeZone})` : 'the dump'}.`,
   ];
   return [

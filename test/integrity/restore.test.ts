@@ -73,6 +73,7 @@ test("the runbook's restore by hand works word for word, keeps every archive, an
   expect((await office.email(/was restored/)).text).toMatch(
     /monthly-2026-02,\s+approved[^]*monthly-2026-03,\s+approved/,
   );
+  expect((await office.email(/was restored/)).text).toContain(unknownWaiting.workflowId);
   expect(await office.json('recover --yes')).toMatchObject({
     adopted: [],
     setAside: [],
