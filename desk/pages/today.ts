@@ -5,6 +5,7 @@ import { isFor, messageOf, type OpenItem, withoutRepeats } from '../../domain/op
 import { capitalized, inert, plural } from '../../domain/words.ts';
 import { todayIn } from '../../office/context.ts';
 import { openItems } from '../../office/open-items/list.ts';
+import { stampOfList } from '../../office/open-items/stamp.ts';
 import { placeOf } from '../action-places.ts';
 import { technicalDetails } from '../html/documents.ts';
 import type { Html } from '../html/html.ts';
@@ -12,37 +13,42 @@ import { page } from '../html/layout.ts';
 import { badge, linkTo, nothing } from '../html/parts.ts';
 import type { DeskEnv, DeskRoutes } from '../request.ts';
 
+const STAMP_PATH = '/today/stamp';
+
 export function todayRoutes(): DeskRoutes {
-  return new Hono<DeskEnv>().get('/', async (c) => {
-    const { request } = c.var;
-    const all = await openItems(request.context);
-    const mine = withoutRepeats(all.filter((item) => isFor(item, request.person)));
-    const others = withoutRepeats(all).filter(
-      (item) => !mine.some((own) => messageOf(own) === messageOf(item)),
-    );
-    const allClear = others.some(({ severity }) => severity !== 'task')
-      ? 'Nothing needs you, but something is wrong or overdue: see below.'
-      : 'Nothing needs you.';
-    const overviews = await Promise.all(
-      Object.values(request.desk.jobs).map((job) => job.overview?.(request)),
-    );
-    return page(
-      c,
-      {
-        title: 'Today',
-        isChanging: overviews.some((overview) => overview?.isChanging),
-        aside: html`<span class="small">${longDate(todayIn(request.context))}</span>`,
-      },
-      html` <h2>For you</h2>
-        ${mine.length > 0 ? itemList(mine) : nothing(allClear)}
-        ${
-          others.length > 0 &&
-          html`<h2>For others</h2>
-            ${othersList(others)}`
-        }
-        ${overviews.map((overview) => overview?.body)}`,
-    );
-  });
+  return new Hono<DeskEnv>()
+    .get(STAMP_PATH, async (c) => c.text(await stampOfList(c.var.request.context)))
+    .get('/', async (c) => {
+      const { request } = c.var;
+      const stamp = await stampOfList(request.context);
+      const all = await openItems(request.context);
+      const mine = withoutRepeats(all.filter((item) => isFor(item, request.person)));
+      const others = withoutRepeats(all).filter(
+        (item) => !mine.some((own) => messageOf(own) === messageOf(item)),
+      );
+      const allClear = others.some(({ severity }) => severity !== 'task')
+        ? 'Nothing needs you, but something is wrong or overdue: see below.'
+        : 'Nothing needs you.';
+      const overviews = await Promise.all(
+        Object.values(request.desk.jobs).map((job) => job.overview?.(request)),
+      );
+      return page(
+        c,
+        {
+          title: 'Today',
+          isChanging: overviews.some((overview) => overview?.isChanging),
+          aside: html`<span class="small">${longDate(todayIn(request.context))}</span>`,
+        },
+        html`<h2 data-follows="${STAMP_PATH}" data-stamp="${stamp}">For you</h2>
+          ${mine.length > 0 ? itemList(mine) : nothing(allClear)}
+          ${
+            others.length > 0 &&
+            html`<h2>For others</h2>
+              ${othersList(others)}`
+          }
+          ${overviews.map((overview) => overview?.body)}`,
+      );
+    });
 }
 
 /** Work on the server is described in ops' words, so others get a count, and the rest folded. */

@@ -10,7 +10,7 @@ const ASKS_FOR_MS = 10 * 60_000;
 /** Updates pause when the user leaves. They resume because starting a download looks the same. */
 const LEAVING_TAKES_MS = 10_000;
 
-let shownHtml = document.querySelector('main').outerHTML;
+let shown = takeStamps(document);
 let seenAt = Date.now();
 let leftAt = 0;
 addEventListener('focus', () => (seenAt = Date.now()));
@@ -24,7 +24,7 @@ function scheduleUpdate() {
       scheduleUpdate();
     }, delay);
   if (document.querySelector('[data-changing]')) after(WORK_EVERY_MS, followWork);
-  else if (document.querySelector('[data-follows]')) after(STAMP_EVERY_MS, followStamp);
+  else if (shown.stamps.length > 0) after(STAMP_EVERY_MS, followStamp);
 }
 
 async function followWork() {
@@ -36,19 +36,33 @@ async function followWork() {
 
 async function followStamp() {
   if (document.hidden || Date.now() - seenAt > ASKS_FOR_MS) return;
-  const { follows, stamp } = document.querySelector('[data-follows]').dataset;
-  const latest = await textAt(follows);
-  if (latest === undefined || latest === stamp) return;
+  if (!(await Promise.all(shown.stamps.map(hasChanged))).includes(true)) return;
   const page = await fetchPage();
   if (page) show(page);
 }
 
+async function hasChanged({ follows, stamp }) {
+  const latest = await textAt(follows);
+  return latest !== undefined && latest !== stamp;
+}
+
 function show(page) {
-  const main = page.querySelector('main');
-  if (main.outerHTML === shownHtml) return;
-  shownHtml = main.outerHTML;
+  const latest = takeStamps(page);
+  const isSame = latest.content === shown.content;
+  shown = latest;
+  if (isSame) return;
   document.title = page.title;
-  document.querySelector('main').replaceWith(main);
+  document.querySelector('main').replaceWith(page.querySelector('main'));
+}
+
+/** Takes the stamps out of a page, since a new stamp alone is no reason to replace its content. */
+function takeStamps(page) {
+  const stamps = [...page.querySelectorAll('[data-follows]')].map(({ dataset }) => {
+    const { follows, stamp } = dataset;
+    delete dataset.stamp;
+    return { follows, stamp };
+  });
+  return { stamps, content: page.querySelector('main').outerHTML };
 }
 
 async function fetchPage() {

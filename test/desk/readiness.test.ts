@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { joining, openBrowser, sees } from '../support/browser.ts';
+import { atRest, joining, openBrowser, sees } from '../support/browser.ts';
 import { DeskClient } from '../support/desk-client.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { csvOf, people } from '../support/people.ts';
@@ -27,6 +27,16 @@ test('an open page follows results, a closed case and an import that came from t
   await importEmployees(office, 4);
   await sees(maria, '1 of 4 employees still to do');
   expect(await maria.locator('main').innerText()).not.toContain('Ready for W-2s');
+});
+
+test('an open page shows a run that has begun to wait for approval', async () => {
+  const office = await openOffice({ desk: true });
+  const maria = await joining(await openBrowser(), office, 'maria', 'approver');
+  await atRest(maria);
+  await sees(maria, 'Nothing needs you');
+  await office.start('full');
+  await sees(maria, 'Review the full export');
+  expect(await maria.locator('main').innerText()).not.toContain('Nothing needs you');
 });
 
 test('during a count the pages show no old figure, and they update only until it ends', async () => {
