@@ -64,9 +64,13 @@ on('change', 'input[data-megabytes]', (input) => {
 // covers the list's other pages too.
 const SELECT_ALL = '.toolbar input[name="all"]';
 const ROW_BOX = 'input[name="ticked"]';
-on('change', SELECT_ALL, (all) => {
-  for (const box of all.form.querySelectorAll(ROW_BOX)) box.checked = all.checked;
+on('change', SELECT_ALL, ({ form, checked }) => {
+  for (const box of form.querySelectorAll(ROW_BOX)) box.checked = checked;
+  form.querySelector('[data-selected]').textContent = '';
 });
-on('change', ROW_BOX, (box) => {
-  for (const all of box.form.querySelectorAll(SELECT_ALL)) all.checked = false;
+on('change', ROW_BOX, ({ form }) => {
+  // Clearing one box also drops the other pages, so say what is left.
+  const count = form.querySelectorAll(`${ROW_BOX}:checked`).length;
+  form.querySelector(SELECT_ALL).checked = false;
+  form.querySelector('[data-selected]').textContent = `${count} selected, on this page only`;
 });

@@ -36,7 +36,7 @@ interface CaseList {
   readonly action: string;
   readonly stage: Stage | undefined;
   readonly total: number;
-  /** How many of the listed cases are new. */
+  /** How many letters the button for all new cases prints. */
   readonly newCases: number;
   readonly usualDelivery: Delivery | undefined;
   readonly list: Html;
@@ -65,6 +65,7 @@ export function listForm(
         <div class="inline">${control(note)} ${buttonRow([NOTE, ...others])}</div>
         <div class="inline">
           ${control(all)}
+          <span class="small" role="status" data-selected></span>
           ${!isClosed && html`${control({ ...delivery, value: usualDelivery })} ${buttonRow(letters)}`}
         </div>
       </div>

@@ -197,7 +197,7 @@ function filterForm(
 
 async function worklistOf(
   request: DeskRequest,
-  { cases, number, total, stages }: PageOfCases,
+  { cases, number, total, newLetters }: PageOfCases,
   filter: CaseFilter,
 ): Promise<Html> {
   const place = (pageAsked: number): string =>
@@ -229,7 +229,7 @@ async function worklistOf(
   )}
   ${pager({ 'Previous page': number > 1 && place(number - 1), 'Next page': number * PER_PAGE < total && place(number + 1) })}`;
   const { stage } = filter;
-  const newCases = stage === undefined || stage === 'new' ? (stages.get('new') ?? 0) : 0;
+  const newCases = stage === undefined || stage === 'new' ? newLetters : 0;
   const usualDelivery = await lastDelivery(request.context);
   return html`<p>${linkTo(withQuery('/cases.csv', { ...filter }), 'Download this list as CSV')}</p>
     ${canAct ? listForm(request, { action: place(number), stage, total, newCases, usualDelivery, list }) : list}`;

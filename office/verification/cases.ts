@@ -82,6 +82,8 @@ export interface PageOfCases {
   readonly total: number;
   /** How many would fit at each stage. Closed cases are counted only when they are asked for. */
   readonly stages: ReadonlyMap<Stage, number>;
+  /** How many of the new cases that fit get a letter without being chosen one by one. */
+  readonly newLetters: number;
   /** The departments that have cases, whatever the filter. */
   readonly departments: readonly string[];
 }
@@ -106,6 +108,7 @@ export async function pageOfCases(
     number,
     total: found.length,
     stages: new Map([...byStage].map(([stage, { length }]) => [stage, length])),
+    newLetters: byStage.get('new')?.filter(({ outcome }) => outcome !== 'deceased').length ?? 0,
     departments: [...departments].filter(Boolean).toSorted((a, b) => a.localeCompare(b)),
   };
 }

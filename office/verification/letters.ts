@@ -49,7 +49,7 @@ export async function prepareLetters(
     const isWithheld = outcome === 'deceased' && !choice.ids?.length;
     if (employee && !isWithheld) return [caseLetter(employee, outcome, occasion)];
     const reason = employee
-      ? 'SSA lists them as deceased, so this letter is printed only by ID'
+      ? 'SSA lists them as deceased, so this letter is printed only if you choose their case'
       : 'the payroll source has no single record with this ID';
     skipped.push({ employeeId, reason });
     return [];

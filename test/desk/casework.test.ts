@@ -87,6 +87,7 @@ test('cases go to departments, get their letters in three clicks, and need anoth
   expect(await chris.locator('[name=ticked]:checked').count()).toBe(50);
   await chris.getByLabel('E0002').uncheck();
   expect(await chris.getByLabel('Select all 52').isChecked()).toBe(false);
+  await sees(chris, '49 selected, on this page only');
   await chris.getByLabel('Delivery').selectOption('By mail');
   await press(chris, 'Print all 52 new');
   expect(pdfPages(await download(chris, 'Download the PDF'))).toHaveLength(52);

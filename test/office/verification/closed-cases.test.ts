@@ -122,3 +122,12 @@ test('at the desk, closing names the employee, and a closed case takes a note an
   await desk.submit('/cases?stage=closed', { do: 'reopen', text: 'Slip', ticked: 'E0001' });
   expect(await eventsOf(office, 'E0001')).toEqual(['result', 'closed', 'note', 'reopened']);
 });
+
+test('the button for all new letters does not count someone whom SSA lists as deceased', async () => {
+  const office = await openOffice({ employees: people(3), desk: true });
+  const { results } = await sentRun(office, '2026-01', 1, { E0001: '5', E0002: ' Y' });
+  await office.json(importing(office, results));
+  const desk = await DeskClient.as(office, 'clerk');
+  expect((await office.json('cases show E0002')).outcome).toBe('deceased');
+  expect((await desk.open('/cases')).html).toContain('Print all 1 new');
+});
