@@ -203,6 +203,11 @@ export function needsLetterAgain(each: Case): boolean {
   return each.hasFailedAgain && stageOfCase(each) === 'new';
 }
 
+/** A letter to someone whom SSA lists as deceased is printed only when a clerk chooses that case. */
+export function getsLetterUnasked({ outcome }: Pick<Case, 'outcome'>): boolean {
+  return outcome !== 'deceased';
+}
+
 export function fitsFilter(
   each: Case,
   { stage, outcome, idleDays, search, department }: CaseFilter,

@@ -4,6 +4,7 @@ import { isAlteredProblem } from '../../domain/integrity.ts';
 import { typedText } from '../../domain/typed-text.ts';
 import {
   fitsFilter,
+  getsLetterUnasked,
   isHold,
   stageOfCase,
   type Case,
@@ -108,7 +109,7 @@ export async function pageOfCases(
     number,
     total: found.length,
     stages: new Map([...byStage].map(([stage, { length }]) => [stage, length])),
-    newLetters: byStage.get('new')?.filter(({ outcome }) => outcome !== 'deceased').length ?? 0,
+    newLetters: byStage.get('new')?.filter(getsLetterUnasked).length ?? 0,
     departments: [...departments].filter(Boolean).toSorted((a, b) => a.localeCompare(b)),
   };
 }

@@ -2,7 +2,12 @@ import type { Language } from '../../documents/employees/employee-document.ts';
 import { caseLetter } from '../../documents/verification/letters/case-letter.ts';
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { Problem } from '../../domain/problem.ts';
-import { DELIVERIES, type Case, type Delivery } from '../../domain/verification/cases.ts';
+import {
+  DELIVERIES,
+  getsLetterUnasked,
+  type Case,
+  type Delivery,
+} from '../../domain/verification/cases.ts';
 import { onTerminal, say } from '../../domain/wording.ts';
 import { SYSTEM } from '../../store/ledger/audit.ts';
 import type { Sql } from '../../store/mysql/pool.ts';
@@ -46,7 +51,7 @@ export async function prepareLetters(
   const skipped: Letters['skipped'][number][] = [];
   const documents = cases.flatMap(({ employeeId, outcome }) => {
     const employee = employees.get(employeeId);
-    const isWithheld = outcome === 'deceased' && !choice.ids?.length;
+    const isWithheld = !getsLetterUnasked({ outcome }) && !choice.ids?.length;
     if (employee && !isWithheld) return [caseLetter(employee, outcome, occasion)];
     const reason = employee
       ? 'SSA lists them as deceased, so this letter is printed only if you choose their case'
