@@ -9,6 +9,8 @@ import type { ActionContext } from './context.ts';
 import { checkedWithTemporal } from './runs/current-run.ts';
 
 const POLL_EVERY_MS = 50;
+/** On a small machine, frequent polls take a tenth of a long step's time. */
+const LONG_STEP_PAUSE_MS = 250;
 const CHECK_SERVERS_EVERY_MS = 1000;
 const ANSWER_PATIENCE_MS = 30_000;
 
@@ -79,9 +81,16 @@ export function awaitRun(
       run = await checkedWithTemporal(context, run);
       checkAt = Date.now() + CHECK_SERVERS_EVERY_MS;
     }
-    return run.endedAt || isThere(run) ? run : undefined;
+    if (run.endedAt || isThere(run)) return run;
+    if (hasFarToGo(run)) await sleep(LONG_STEP_PAUSE_MS);
+    return undefined;
   };
   return awaitAnswer(context, consequence, look, patienceMs);
+}
+
+/** A step first reports its progress after half a second, so a short one is never waited for. */
+function hasFarToGo({ progress }: Run): boolean {
+  return progress !== null && progress.done < progress.total * 0.8;
 }
 
 /** Waits until the run needs a person or ends. `see` is shown each state on the way. */
