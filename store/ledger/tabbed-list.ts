@@ -2,6 +2,9 @@ import type { ChunkKind, ChunkStorage } from './chunk-types.ts';
 
 const TAB = 0x09;
 const QUOTE = 0x22;
+const LAST_ASCII = 0x7f;
+/** Enough for the 500 employees that selection encodes at a time. */
+const FIRST_CAPACITY = 50_000;
 
 /** Gives the next item, or undefined after the last. */
 export type NextItem<Item> = () => Item | undefined;
@@ -22,15 +25,9 @@ export function tabbedList<Item>(
   read: (next: () => string) => Item,
 ): TabbedList<Item> {
   const toBytes = (items: readonly Item[]): Buffer => {
-    // Hardly any field needs quoting, and one look at the result is quicker than one at each field.
-    const plain = new FieldWriter();
-    for (const item of items) write(item, plain);
-    const bytes = Buffer.from(plain.text);
-    if (!bytes.includes(QUOTE) && countTabs(bytes) === plain.count) return bytes;
-
-    const quoting = new FieldWriter({ quotes: true });
-    for (const item of items) write(item, quoting);
-    return Buffer.from(quoting.text);
+    const fields = new FieldWriter();
+    for (const item of items) write(item, fields);
+    return fields.written();
   };
   const readerOf = (bytes: Buffer): NextItem<Item> => {
     const text = bytes.toString();
@@ -57,24 +54,35 @@ export function allItems<Item>(next: NextItem<Item>): Item[] {
 }
 
 class FieldWriter {
-  text = '';
-  count = 0;
-  readonly #quotes: boolean;
-
-  constructor({ quotes = false } = {}) {
-    this.#quotes = quotes;
-  }
+  #bytes = Buffer.alloc(FIRST_CAPACITY);
+  #length = 0;
 
   put(field: string): this {
-    const isQuoted = this.#quotes && (field.startsWith('"') || field.includes('\t'));
-    this.text += `${isQuoted ? JSON.stringify(field) : field}\t`;
-    this.count++;
+    // As a JSON string, a character takes at most six bytes.
+    const most = this.#length + field.length * 6 + 3;
+    if (most > this.#bytes.length) this.#bytes = Buffer.concat([this.#bytes], most * 2);
+    this.#length += this.#copyIfPlain(field)
+      ? field.length
+      : this.#bytes.write(quotedIfNeeded(field), this.#length);
+    this.#bytes[this.#length++] = TAB;
     return this;
+  }
+
+  written(): Buffer {
+    return this.#bytes.subarray(0, this.#length);
+  }
+
+  /** Most fields are short ASCII, which a loop copies several times faster than `write` does. */
+  #copyIfPlain(field: string): boolean {
+    for (let at = 0; at < field.length; at++) {
+      const code = field.charCodeAt(at);
+      if (code > LAST_ASCII || code === TAB || code === QUOTE) return false;
+      this.#bytes[this.#length + at] = code;
+    }
+    return true;
   }
 }
 
-function countTabs(bytes: Buffer): number {
-  let count = 0;
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] === TAB) count++;
-  return count;
+function quotedIfNeeded(field: string): string {
+  return field.startsWith('"') || field.includes('\t') ? JSON.stringify(field) : field;
 }
