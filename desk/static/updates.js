@@ -7,8 +7,11 @@ const WORK_EVERY_MS = 1000;
 const STAMP_EVERY_MS = 5000;
 /** It asks only this long after it was loaded or returned to, so a forgotten tab falls silent. */
 const ASKS_FOR_MS = 10 * 60_000;
+/** A desk that hangs counts as down. */
+const ANSWER_WITHIN_MS = 30_000;
 /** Updates pause when the user leaves. They resume because starting a download looks the same. */
 const LEAVING_TAKES_MS = 10_000;
+const OUT_OF_DATE = 'out-of-date';
 
 let shown = takeStamps(document);
 let seenAt = Date.now();
@@ -36,17 +39,36 @@ async function followWork() {
 
 async function followStamp() {
   if (document.hidden || Date.now() - seenAt > ASKS_FOR_MS) return;
-  if (!(await Promise.all(shown.stamps.map(hasChanged))).includes(true)) return;
+  if (!(await Promise.all(shown.stamps.map(mayHaveChanged))).includes(true)) return;
   const page = await fetchPage();
   if (page) show(page);
+  else if (!isLeaving()) warnOutOfDate();
 }
 
-async function hasChanged({ follows, stamp }) {
-  const latest = await textAt(follows);
-  return latest !== undefined && latest !== stamp;
+async function mayHaveChanged({ follows, stamp }) {
+  return isOutOfDate() || (await textAt(follows)) !== stamp;
+}
+
+/** The desk is down, or the session has ended. What the page says, such as "Nothing needs you", may no longer hold. */
+function warnOutOfDate() {
+  if (isOutOfDate()) return;
+  const warning = document.createElement('p');
+  Object.assign(warning, {
+    id: OUT_OF_DATE,
+    className: 'alert',
+    role: 'alert',
+    textContent:
+      'This page could not be updated, so it may be out of date. Reload it to try again.',
+  });
+  document.querySelector('main').prepend(warning);
+}
+
+function isOutOfDate() {
+  return document.getElementById(OUT_OF_DATE) !== null;
 }
 
 function show(page) {
+  document.getElementById(OUT_OF_DATE)?.remove();
   const latest = takeStamps(page);
   const isSame = latest.content === shown.content;
   shown = latest;
@@ -74,7 +96,10 @@ async function fetchPage() {
 /** Undefined after a redirect or a failure. */
 async function textAt(address) {
   try {
-    const answer = await fetch(address, { redirect: 'manual' });
+    const answer = await fetch(address, {
+      redirect: 'manual',
+      signal: AbortSignal.timeout(ANSWER_WITHIN_MS),
+    });
     return answer.ok ? await answer.text() : undefined;
   } catch {
     return undefined;

@@ -39,6 +39,18 @@ test('an open page shows a run that has begun to wait for approval', async () =>
   expect(await maria.locator('main').innerText()).not.toContain('Nothing needs you');
 });
 
+test('an open page warns while the desk is down', async () => {
+  const office = await openOffice({ desk: true, ownProcesses: true });
+  const maria = await joining(await openBrowser(), office, 'maria', 'approver');
+  await atRest(maria);
+  await sees(maria, 'Nothing needs you');
+  await office.stopWorkers();
+  await sees(maria, 'This page could not be updated, so it may be out of date');
+  await office.startWorker();
+  await expect.poll(() => maria.locator('main').innerText()).not.toContain('out of date');
+  await sees(maria, 'Nothing needs you');
+});
+
 test('during a count the pages show no old figure, and they update only until it ends', async () => {
   const office = await openOffice({ desk: true });
   const desk = await DeskClient.as(office, 'manager');
