@@ -4,6 +4,7 @@ import { Problem } from '../../domain/problem.ts';
 import { say } from '../../domain/wording.ts';
 import { plural } from '../../domain/words.ts';
 import { listPerson } from '../../store/home/listed-people.ts';
+import { CONFIRM_PEOPLE, unconfirmedSince } from '../../store/home/restored.ts';
 import { issueToken, revokeTokens, type TokenGrant } from '../../store/home/tokens.ts';
 import { personKeyNames, readPersonKey } from '../../store/home/person-keys.ts';
 import type { ActionContext } from '../context.ts';
@@ -66,6 +67,10 @@ async function linkFor(
   context: ActionContext,
   grant: Omit<TokenGrant, 'expiresAt'>,
 ): Promise<Link> {
+  if (unconfirmedSince(context.home))
+    context.caller.warn(
+      say`The desk is closed after a restore, so this link works only after: ${CONFIRM_PEOPLE}`,
+    );
   const expiresAt = Date.now() + context.settings.desk.linkLasts;
   return {
     url: `${deskUrl(context)}/link#${await issueToken(context.home, { ...grant, expiresAt })}`,

@@ -179,7 +179,9 @@ test('a lost machine comes back from one file, and nobody gets in until ops conf
   ]);
   await until('the desk', () => browser.send('GET', '/healthz').catch(() => undefined));
   expect((await browser.send('GET', '/sign-in')).status).toBe(403);
-  const link = (await office.json('desk link --as clerk')).url;
+  const issued = await office.cli('desk link --as clerk --json');
+  expect(issued.stderr).toMatch(/desk is closed[^]*ssnv people confirm/);
+  const link = JSON.parse(issued.stdout).url;
   const refused = await browser.send('POST', '/link/sign-in', { fields: { link } });
   expect(refused.headers['set-cookie']).toBeUndefined();
   expect(refused.html).toContain('restored from a backup');
