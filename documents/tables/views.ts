@@ -2,6 +2,7 @@ import { type Run, summaryOf } from '../../domain/runs/run.ts';
 import { placeName } from '../../domain/tables/changes.ts';
 import type { Place, ReviewedTransaction } from '../../domain/tables/entry.ts';
 import type { TablesSummary } from '../../domain/tables/job.ts';
+import { isParameterName, PARAMETERS } from '../../domain/tables/parameters.ts';
 import { onTerminal } from '../../domain/wording.ts';
 import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { alert, command, facts, heading, lead, paragraph, table, when } from '../blocks.ts';
@@ -32,7 +33,7 @@ export const TABLES_VIEWS: JobViews<TablesReview> = {
       .map(
         (change) =>
           [
-            capitalizedName(change),
+            nameInTotals(change),
             `${shownValue(change, change.old)} → ${shownValue(change, change.new)}`,
           ] as const,
       );
@@ -90,6 +91,9 @@ export const TABLES_VIEWS: JobViews<TablesReview> = {
   ],
 };
 
-function capitalizedName(place: Place): string {
-  return place.effective ? placeName(place) : capitalized(placeName(place));
+/** An approver knows a yearly figure by its label. The list of changes has its key. */
+function nameInTotals(place: Place): string {
+  const { table: tableName, key } = place;
+  const isFigure = tableName === 'parameters' && isParameterName(key);
+  return capitalized(placeName(isFigure ? { ...place, key: PARAMETERS[key].label } : place));
 }
