@@ -1,6 +1,6 @@
 import { commandLine } from '../domain/actions.ts';
 import { dayIn, longDate } from '../domain/calendar.ts';
-import { messageOf, type OpenItem, withoutRepeats } from '../domain/open-items.ts';
+import { isSameItem, messageOf, type OpenItem, withoutRepeats } from '../domain/open-items.ts';
 import { type Block, command, paragraph } from './blocks.ts';
 
 const LABELS = { task: 'To do', warning: 'WARNING', failure: 'FAILURE' } as const;
@@ -8,9 +8,7 @@ const LABELS = { task: 'To do', warning: 'WARNING', failure: 'FAILURE' } as cons
 /** Each item with the roles that it is for, and the command that deals with it. */
 export function openItemBlocks(items: readonly OpenItem[], timeZone: string): Block[] {
   return withoutRepeats(items).flatMap((item) => {
-    const roles = items
-      .filter((each) => messageOf(each) === messageOf(item))
-      .map(({ role }) => role);
+    const roles = items.filter((each) => isSameItem(each, item)).map(({ role }) => role);
     const since = longDate(dayIn(item.since, timeZone));
     return [
       paragraph(

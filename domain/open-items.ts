@@ -85,9 +85,20 @@ export function inOrderOfUrgency(items: readonly OpenItem[]): OpenItem[] {
   return items.toSorted((a, b) => rank(b) - rank(a) || a.since.getTime() - b.since.getTime());
 }
 
+/** Whether they differ only in their role. Two runs may have items that read alike. */
+export function isSameItem(a: OpenItem, b: OpenItem): boolean {
+  return a.run === b.run && messageOf(a) === messageOf(b);
+}
+
 /** Leaves out the copies of an item for further roles, for a list that is not split by role. */
 export function withoutRepeats(items: readonly OpenItem[]): OpenItem[] {
   return items.filter(
-    (item, index) => items.findIndex((other) => messageOf(other) === messageOf(item)) === index,
+    (item, index) => items.findIndex((other) => isSameItem(other, item)) === index,
   );
+}
+
+/** Nobody is asked to decide a run that Temporal has lost, since the decision could not be sent. */
+export function withoutFutileApprovals(items: readonly OpenItem[]): OpenItem[] {
+  const lost = new Set(items.filter(({ code }) => code === 'run-lost').map(({ run }) => run));
+  return items.filter(({ code, run }) => code !== 'approval-due' || !lost.has(run));
 }

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { longDate } from '../../domain/calendar.ts';
-import { isFor, messageOf, type OpenItem, withoutRepeats } from '../../domain/open-items.ts';
+import { isFor, isSameItem, type OpenItem, withoutRepeats } from '../../domain/open-items.ts';
 import { capitalized, inert, plural } from '../../domain/words.ts';
 import { todayIn } from '../../office/context.ts';
 import { openItems } from '../../office/open-items/list.ts';
@@ -24,7 +24,7 @@ export function todayRoutes(): DeskRoutes {
       const all = await openItems(request.context);
       const mine = withoutRepeats(all.filter((item) => isFor(item, request.person)));
       const others = withoutRepeats(all).filter(
-        (item) => !mine.some((own) => messageOf(own) === messageOf(item)),
+        (item) => !mine.some((own) => isSameItem(own, item)),
       );
       const allClear = others.some(({ severity }) => severity !== 'task')
         ? 'Nothing needs you, but something is wrong or overdue: see below.'

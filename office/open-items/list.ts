@@ -1,7 +1,12 @@
 import { once } from 'node:events';
 import { CHECK_SETUP } from '../../domain/actions.ts';
 import { isAlteredProblem } from '../../domain/integrity.ts';
-import { forRoles, inOrderOfUrgency, type OpenItem } from '../../domain/open-items.ts';
+import {
+  forRoles,
+  inOrderOfUrgency,
+  withoutFutileApprovals,
+  type OpenItem,
+} from '../../domain/open-items.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { ROLES } from '../../domain/settings/people.ts';
@@ -73,7 +78,10 @@ export async function itemsOf(
   const altered = unknowns.find(({ problem }) => isAlteredProblem(problem));
   if (altered && !items.some(({ code }) => code === 'record-altered'))
     items.push(alteredItem(altered.problem.message, look.now));
-  return inOrderOfUrgency([...items, ...incompleteItems(unknowns, look.now)]);
+  return inOrderOfUrgency([
+    ...withoutFutileApprovals(items),
+    ...incompleteItems(unknowns, look.now),
+  ]);
 }
 
 /** For every role, since anyone's work may be in the part that is missing. */

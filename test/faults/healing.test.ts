@@ -161,6 +161,8 @@ test(
     await own.start();
 
     expect((await office.email(/not uploaded yet/)).subject).toContain(id);
+    const aboutLost = (await office.json('today')).filter(({ run }) => run === lost.id);
+    expect(aboutLost).toMatchObject([{ code: 'run-lost', role: 'operator' }]);
     for (const command of ['approve --yes', 'reject --yes --reason no', 'retry']) {
       const { status, stderr } = await office.cli(`${command} ${lost.id}`);
       expect(status).toBe(1);
