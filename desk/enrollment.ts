@@ -2,6 +2,7 @@
 import { createHmac } from 'node:crypto';
 import { generateRegistrationOptions, verifyRegistrationResponse } from '@simplewebauthn/server';
 import { html } from 'hono/html';
+import { oneAtATime } from '../domain/one-at-a-time.ts';
 import { Problem } from '../domain/problem.ts';
 import { NO_PASSKEY_ANSWER } from '../domain/runs/assertion.ts';
 import { PASSKEY_PREFIX } from '../domain/runs/signers.ts';
@@ -11,7 +12,6 @@ import type { Challenges } from './guards/challenges.ts';
 import { addressOf } from './guards/request.ts';
 import { passkeyForm } from './html/forms.ts';
 import type { Html } from './html/html.ts';
-import { oneAtATime } from './one-at-a-time.ts';
 import type { DeskRequest } from './request.ts';
 
 type Enrolling = Pick<DeskRequest, 'desk' | 'person' | 'session' | 'address'>;
