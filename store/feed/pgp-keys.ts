@@ -1,10 +1,9 @@
-import { mkdir, readFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { readFile } from 'node:fs/promises';
 import * as openpgp from 'openpgp';
 import type { PgpSettings } from '../../domain/feed/settings.ts';
 import { Problem } from '../../domain/problem.ts';
 import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
-import { writeWholeFile } from '../files/whole-file.ts';
+import { writeHomeFile } from '../home/home-file.ts';
 
 const KEY_SETTING = 'feed.pgp.key';
 
@@ -82,8 +81,7 @@ export async function createFeedKey(path: string, name: string): Promise<string>
       userIDs: [{ name }],
       config: { nonDeterministicSignaturesViaNotation: false },
     });
-    await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-    await writeWholeFile(path, privateKey);
+    await writeHomeFile(path, privateKey);
   });
   return (await readPrivateKey(path)).toPublic().armor();
 }

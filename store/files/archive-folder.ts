@@ -1,12 +1,13 @@
 // The archive as it is on disk, whatever the ledger knows of it.
 import { createReadStream } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { errorCode } from '../../domain/problem.ts';
 import type { OnProgress } from '../reader/data-file.ts';
 import { decrypt, encrypt } from './age.ts';
 import type { Archive, ArchiveEntry, Manifest } from './archive.ts';
 import { unlessMissing, withFileErrors } from './file-errors.ts';
+import { makePrivateFolder } from './folder-owner.ts';
 import { sha256 } from './sha256.ts';
 import { writeWholeFile } from './whole-file.ts';
 import { requireWorkFolder } from './work-folder.ts';
@@ -35,7 +36,7 @@ export function manifestsOnDisk(folder: string): Promise<ManifestOnDisk[]> {
 /** Moves a run's folder into the archive's subfolder `within`, and returns its new path. */
 export function setAside(folder: string, runId: string, within: string): Promise<string> {
   return withFileErrors(`move ${runId} within the archive ${folder}`, async () => {
-    await mkdir(join(folder, within), { recursive: true, mode: 0o700 });
+    makePrivateFolder(join(folder, within));
     await rename(join(folder, runId), join(folder, within, runId));
     return join(folder, within, runId);
   });
@@ -60,7 +61,7 @@ export function reencryptArchive(
       await writeWholeFile(
         path,
         encrypt(decrypt(createReadStream(path), oldIdentity), recipients),
-        { replace: true },
+        { replace: true, forFolderOwner: true },
       ).catch((error: unknown) => {
         if (/^E[A-Z]+$/.test(errorCode(error) ?? '')) throw error;
         foreign.push(path);

@@ -3,6 +3,7 @@ import { link, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promis
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../../domain/problem.ts';
 import { unlessMissing } from './file-errors.ts';
+import { giveToFolderOwner } from './folder-owner.ts';
 
 type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 
@@ -12,6 +13,8 @@ interface WriteOptions {
   /** Otherwise a file that is already there is left alone. */
   readonly replace?: boolean;
   readonly mode?: number;
+  /** If root writes the file, it goes to the folder's owner. */
+  readonly forFolderOwner?: boolean;
   /**
    * Runs after the draft is on disk and before it gets its name. If it throws, the draft is
    * removed.
@@ -43,6 +46,7 @@ export async function writeWholeFile(
     } finally {
       await file.close();
     }
+    if (options.forFolderOwner) giveToFolderOwner(draft);
     await options.beforeNaming?.();
     if (options.replace) await rename(draft, path);
     else if (!(await nameIfFree(draft, path))) return false;

@@ -1,12 +1,11 @@
 import { createSecretKey, hkdfSync, type KeyObject } from 'node:crypto';
-import { mkdir, readFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { readFile } from 'node:fs/promises';
 import { Problem } from '../../domain/problem.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
 import { newKey, recipientOf } from '../files/age.ts';
 import type { Archive } from '../files/archive.ts';
 import { withFileErrors } from '../files/file-errors.ts';
-import { writeWholeFile } from '../files/whole-file.ts';
+import { writeHomeFile } from './home-file.ts';
 import { bindRecipient } from '../ledger/key-binding.ts';
 import type { Sql } from '../mysql/pool.ts';
 import {
@@ -33,13 +32,10 @@ export interface DataKey {
 export async function createDataKey(path: string, predecessor?: DataKey): Promise<boolean> {
   const { identity, recipient } = await newKey();
   const content = `# ssnv data key. Keep a copy somewhere safe.\n# public key: ${recipient}\n${identity}\n`;
-  return withFileErrors(`write the data key ${path}`, async () => {
-    await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-    return writeWholeFile(
-      path,
-      content + (predecessor ? successionLines(predecessor.integrityKeys, content) : ''),
-    );
-  });
+  const succession = predecessor ? successionLines(predecessor.integrityKeys, content) : '';
+  return withFileErrors(`write the data key ${path}`, () =>
+    writeHomeFile(path, content + succession),
+  );
 }
 
 export async function readDataKey(path: string): Promise<DataKey> {

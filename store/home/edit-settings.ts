@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { parseDocument, type Document } from 'yaml';
+import { oneAtATime } from '../../domain/one-at-a-time.ts';
 import { withFileErrors } from '../files/file-errors.ts';
-import { writeWholeFile } from '../files/whole-file.ts';
+import { writeHomeFile } from './home-file.ts';
 import { settingsPath } from './home.ts';
 
-let lastEdit: Promise<unknown> = Promise.resolve();
+// Otherwise two people who enroll at once would lose one of the edits.
+const inTurn = oneAtATime();
 
 /** Changes the settings file and keeps the user's comments and order. */
 export async function editSettings(
@@ -15,10 +17,7 @@ export async function editSettings(
   const update = async (): Promise<void> => {
     const document = parseDocument(await readFile(path, 'utf8'));
     edit(document);
-    await writeWholeFile(path, document.toString({ lineWidth: 0 }), { replace: true });
+    await writeHomeFile(path, document.toString({ lineWidth: 0 }), { replace: true });
   };
-  // One at a time, or two people who enroll at once would lose one of the edits.
-  const edited = lastEdit.then(() => withFileErrors(`update the settings ${path}`, update));
-  lastEdit = edited.catch(() => undefined);
-  await edited;
+  await inTurn(() => withFileErrors(`update the settings ${path}`, update));
 }

@@ -1,11 +1,12 @@
 // Small files in the home, mostly about the seal chain. They are kept there so that someone who can
 // write to the database cannot change them.
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../../domain/problem.ts';
 import type { Head } from '../../domain/integrity.ts';
 import { fileProblem } from '../files/file-errors.ts';
+import { giveToFolderOwner, makePrivateFolder } from '../files/folder-owner.ts';
 
 export interface KnownFolder {
   readonly marker: string;
@@ -47,8 +48,9 @@ export function writeNote<Name extends keyof Notes>(
   const path = pathOf(home, name);
   const draft = `${path}.${randomBytes(6).toString('hex')}.tmp`;
   try {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    makePrivateFolder(dirname(path));
     writeFileSync(draft, `${JSON.stringify(value)}\n`, { mode: 0o600, flush: true });
+    giveToFolderOwner(draft);
     renameSync(draft, path);
   } catch (error) {
     throw fileProblem(`write ${path}`, error, 'Let this account write to that folder.');

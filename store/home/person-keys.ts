@@ -1,12 +1,12 @@
 import { createPrivateKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
-import { mkdir, readdir, readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { publicKeyOf } from '../../domain/runs/signatures.ts';
 import { say } from '../../domain/wording.ts';
 import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
-import { writeWholeFile } from '../files/whole-file.ts';
+import { writeHomeFile } from './home-file.ts';
 import { keysFolder } from './home.ts';
 
 const EXTENSION = '.key';
@@ -21,10 +21,9 @@ export interface PersonKey {
 export async function createPersonKey(home: string, name: string): Promise<PersonKey> {
   const path = join(keysFolder(home), name + EXTENSION);
   const { privateKey } = generateKeyPairSync('ed25519');
-  const created = await withFileErrors(`write the key ${path}`, async () => {
-    await mkdir(keysFolder(home), { recursive: true, mode: 0o700 });
-    return writeWholeFile(path, privateKey.export({ type: 'pkcs8', format: 'pem' }));
-  });
+  const created = await withFileErrors(`write the key ${path}`, () =>
+    writeHomeFile(path, privateKey.export({ type: 'pkcs8', format: 'pem' })),
+  );
   if (!created) {
     throw new Problem(`There is already a key for ${name} at ${path}.`, {
       next: 'Choose another name, or move that key away if it is to be replaced.',

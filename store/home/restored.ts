@@ -1,13 +1,13 @@
 // A restore can bring back someone who had been removed. So it shuts everyone out until ops have
 // confirmed the list of people. The marker is a file in the home, where the database cannot lift it.
 import { statSync } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { say } from '../../domain/wording.ts';
 import { withFileErrors } from '../files/file-errors.ts';
-import { writeWholeFile } from '../files/whole-file.ts';
+import { writeHomeFile } from './home-file.ts';
 import { revokeTokens } from './tokens.ts';
 
 export const CONFIRM_PEOPLE = opsCommand('people confirm');
@@ -15,8 +15,7 @@ export const CONFIRM_PEOPLE = opsCommand('people confirm');
 export function shutEveryoneOut(home: string): Promise<void> {
   const path = markerIn(home);
   return withFileErrors(`write ${path}`, async () => {
-    await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-    await writeWholeFile(path, '`ssnv people confirm` removes this file.\n', { replace: true });
+    await writeHomeFile(path, '`ssnv people confirm` removes this file.\n', { replace: true });
     await revokeTokens(home, () => true);
   });
 }

@@ -2,11 +2,11 @@
 // writing to the database. Each file is named after its token's hash, so nobody can sign in by
 // reading the folder either.
 import { randomBytes } from 'node:crypto';
-import { mkdir, readdir, readFile, rm, stat, unlink, utimes } from 'node:fs/promises';
+import { readdir, readFile, rm, stat, unlink, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
 import { sha256 } from '../files/sha256.ts';
-import { writeWholeFile } from '../files/whole-file.ts';
+import { writeHomeFile } from './home-file.ts';
 
 export interface TokenGrant {
   readonly kind: 'session' | 'invitation' | 'sign-in';
@@ -27,9 +27,8 @@ const KEPT_AFTER_EXPIRY_MS = 7 * 24 * 60 * 60_000;
 export async function issueToken(home: string, grant: TokenGrant): Promise<string> {
   const token = randomBytes(32).toString('base64url');
   await withFileErrors(`write to ${folderIn(home)}`, async () => {
-    await mkdir(folderIn(home), { recursive: true, mode: 0o700 });
     await revokeTokens(home, ({ expiresAt }) => expiresAt + KEPT_AFTER_EXPIRY_MS < Date.now());
-    await writeWholeFile(pathOf(home, token), JSON.stringify(grant));
+    await writeHomeFile(pathOf(home, token), JSON.stringify(grant));
   });
   return token;
 }

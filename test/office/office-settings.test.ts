@@ -1,4 +1,4 @@
-import { chownSync, renameSync, statSync } from 'node:fs';
+import { chownSync, readdirSync, renameSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openOffice } from '../support/fixtures.ts';
 import { pdfPages } from '../support/pdf.ts';
@@ -71,6 +71,27 @@ test("with file.groupCanRead, the outbox's group can read the file", async () =>
   chownSync(office.path('outbox'), -1, group);
   const { mode, gid } = statSync((await office.complete()).files[0].path);
   expect([mode & 0o777, gid]).toEqual([0o640, group]);
+});
+
+test("what root's commands write in the home goes to the home's owner", async () => {
+  const office = await openOffice({ desk: true });
+  await office.complete();
+  await office.stopWorkers();
+  const owner = process.getuid() === 0 ? 4242 : process.getuid();
+  const paths = () => ['', ...readdirSync(office.home, { recursive: true, encoding: 'utf8' })];
+  const before = paths();
+  for (const path of before) chownSync(office.path(path), owner, -1);
+
+  for (const command of [
+    'people add omar --role clerk',
+    'people invite omar',
+    'keygen ines --role clerk',
+    'audit verify',
+    'rotate-key --yes',
+  ])
+    await office.json(command);
+  expect(paths()).toEqual(expect.arrayContaining(['passes', ...before]));
+  expect(paths().filter((path) => statSync(office.path(path)).uid !== owner)).toEqual([]);
 });
 
 test("a home with no data key is sent to the worker's, where alone a missing key is a lost one", async () => {
