@@ -1,4 +1,5 @@
 import { inOrderOfUrgency, type OpenItem } from '../../domain/open-items.ts';
+import { Problem } from '../../domain/problem.ts';
 import { MysqlProblem } from '../../store/mysql/errors.ts';
 import type { ActionContext } from '../context.ts';
 import { HomeConnections } from '../home-connections.ts';
@@ -24,9 +25,16 @@ export async function openItemsFrom(
   }
   // Without the worker's answer, another machine works out what it can, and says what is missing.
   const items = context.lacks['workers-home']
-    ? await workersItems(context).catch(() => openItems(context))
+    ? await workersItems(context).catch(() => openItems(withoutWorker(context)))
     : await openItems(context);
   return { items, timeZone: context.settings.timeZone };
+}
+
+/** What this machine lacks is worded as the refusal of a command, which would confuse in the list. */
+function withoutWorker(context: ActionContext): ActionContext {
+  const unanswered = new Problem('Only the worker can check those, and it did not answer.');
+  const lacks = Object.entries(context.lacks).map(([need, lack]) => [need, lack && unanswered]);
+  return { ...context, lacks: Object.fromEntries(lacks) };
 }
 
 /** Another machine cannot see the worker's folders and settings, and its account may not read every table. */

@@ -193,6 +193,7 @@ test("another machine gets the worker's list, and says what it cannot see once t
   expect(await codes(laptop)).toEqual(
     expect.arrayContaining(['list-incomplete clerk', 'upload-due clerk']),
   );
+  expect((await itemWith(laptop, 'list-incomplete')).message).toMatch(/it did not answer\.$/);
 });
 
 test('a part that cannot be worked out is an item for everyone, and the other parts still show', async () => {
