@@ -32,7 +32,7 @@ export function backupBlocks(backup: {
 export function restorePlanBlocks(plan: RestorePlan, timeZone: string): Block[] {
   return [
     facts([
-      ['Backup made', `${longTime(plan.madeAt, timeZone)} (${timeZone})`],
+      ['Backup made', longTime(plan.madeAt, timeZone)],
       ['Home', plan.home],
       ['Database', capitalized(plan.ledger)],
       ['Archive', plan.archive],

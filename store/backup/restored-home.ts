@@ -46,6 +46,10 @@ export async function writeSettings(
       document.setIn(place.setting, path);
   }
   if (destination.databaseUrl) document.setIn(['database', 'url'], destination.databaseUrl);
+  // A practice restore has a task queue of its own. Without the variable, its worker would otherwise
+  // answer the real office's requests.
+  const { TEMPORAL_TASK_QUEUE: taskQueue } = process.env;
+  if (taskQueue) document.setIn(['temporal', 'taskQueue'], taskQueue);
   await put(settingsPath(home), document.toString({ lineWidth: 0 }));
 }
 

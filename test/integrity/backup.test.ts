@@ -5,6 +5,7 @@ import { createPool } from 'mysql2/promise';
 import { expect, test } from 'vitest';
 import { packBackup, smallEntry } from '../../store/backup/backup-file.ts';
 import { createDataKey, readDataKey } from '../../store/home/data-key.ts';
+import { loadSettings } from '../../store/home/settings-file.ts';
 import { DeskClient } from '../support/desk-client.ts';
 import { openOffice } from '../support/fixtures.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -239,4 +240,20 @@ test('an archive on a share that survived is kept, with the runs that came after
     check: { findings: [] },
   });
   expect((await office.json('archive verify')).ok).toBe(true);
+});
+
+test("a practice restore keeps its own task queue, and leaves the office's runs alone", async () => {
+  const office = await openOffice();
+  const waiting = await office.start('full');
+  const { path } = await office.json(['backup', '--out', scratchFolder()]);
+  const home = join(scratchFolder(), 'practice');
+  const url = await asWorker(office, `${office.name}_practice`);
+  await office.json(
+    ['restore', path, '--key', office.settings.dataKey, '--database', url, '--yes'],
+    {
+      env: { SSNV_HOME: home, TEMPORAL_TASK_QUEUE: 'practice' },
+    },
+  );
+  expect(loadSettings(home, {}).temporal.taskQueue).toBe('practice');
+  expect((await office.approve(waiting.id)).state).toBe('completed');
 });
