@@ -49,6 +49,7 @@ export function recoveryBlocks(
     names.length > 0 ? `, approved by ${names.join(' and ')},` : '';
   const toRedo = [
     'Check the list of people. Nobody can sign in, start a run or decide one until you have run: ssnv people confirm',
+    "If the ledger's address has changed, correct database.url on every other machine, and give their accounts their grants. Take the former database out of use, or what people enter there is lost.",
     ...adopted.map(
       ({ run, approvedBy }) =>
         `${run}${approved(approvedBy)} is completed again from its archive. If it was uploaded, record that again.`,

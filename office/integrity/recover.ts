@@ -14,7 +14,7 @@ import { withFileErrors } from '../../store/files/file-errors.ts';
 import { plannedFiles, removeDelivered } from '../../store/files/outbox.ts';
 import { requireWorkFolder } from '../../store/files/work-folder.ts';
 import { archiveOf } from '../../store/home/data-key.ts';
-import { shutEveryoneOut } from '../../store/home/restored.ts';
+import { notedLostSince, shutEveryoneOut } from '../../store/home/restored.ts';
 import { archiveEntries, saveArchiveEntry } from '../../store/ledger/archive-entries.ts';
 import { audit, latestEntries } from '../../store/ledger/audit.ts';
 import {
@@ -52,8 +52,8 @@ export async function recover(context: ActionContext): Promise<Recovery> {
   await withFileErrors(`read the archive ${folder}`, () => requireWorkFolder(context.home, folder));
   const actor = await caller.nameAs('operator');
   const temporal = await context.temporal();
-  const since = (await latestEntries(ledger, 1))[0]?.at ?? null;
-  await shutEveryoneOut(context.home);
+  const since = await endOfDump(context);
+  await shutEveryoneOut(context.home, since);
   await accountForLostEnd(context, recipient);
 
   const fromArchive = await reconcileArchive(context);
@@ -89,6 +89,13 @@ export async function recover(context: ActionContext): Promise<Recovery> {
     caller.warn(`Ops could not be emailed, so keep this report. ${asProblem(error).message}`),
   );
   return recovery;
+}
+
+/** Recovery adds to the audit trail, so a second run goes by what the first one noted. */
+async function endOfDump({ home, ledger }: ActionContext): Promise<Date | null> {
+  const latest = (await latestEntries(ledger, 1))[0]?.at ?? null;
+  const noted = await notedLostSince(home);
+  return noted && latest && noted < latest ? noted : latest;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { opsCommand } from '../../domain/actions.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
 import type { Run } from '../../domain/runs/run.ts';
 import { onTerminal, say, type Wording } from '../../domain/wording.ts';
@@ -57,9 +58,23 @@ export async function checkedWithTemporal(context: ActionContext, run: Run): Pro
   if (run.endedAt) return run;
   const { endIfLost, workflowStatus } = await import('../../store/temporal/lost-runs.ts');
   const status = await workflowStatus(await context.temporal(), run);
+  if (status === 'COMPLETED') return afterCompletion(context, run.id);
   const warning = WARNINGS[status]?.(run);
   if (warning !== undefined) context.caller.warn(warning);
   return endIfLost(context.ledger, run, status);
+}
+
+/**
+ * A workflow ends its run before it completes. A run that is still live therefore comes from a dump,
+ * and must stay live so that `ssnv recover` can complete it from its archive.
+ */
+async function afterCompletion({ ledger, caller }: ActionContext, id: string): Promise<Run> {
+  const run = await getRun(ledger, id);
+  if (!run.endedAt)
+    caller.warn(
+      say`${id} has already ended in Temporal, so the ledger is out of date. If it was loaded from a dump, ops must run: ${opsCommand('recover')}`,
+    );
+  return run;
 }
 
 /**

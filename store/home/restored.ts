@@ -1,23 +1,31 @@
 // A restore can bring back someone who had been removed. So it shuts everyone out until ops have
 // confirmed the list of people. The marker is a file in the home, where the database cannot lift it.
 import { statSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { opsCommand } from '../../domain/actions.ts';
 import { Problem } from '../../domain/problem.ts';
 import { say } from '../../domain/wording.ts';
-import { withFileErrors } from '../files/file-errors.ts';
+import { unlessMissing, withFileErrors } from '../files/file-errors.ts';
 import { writeHomeFile } from './home-file.ts';
 import { revokeTokens } from './tokens.ts';
 
 export const CONFIRM_PEOPLE = opsCommand('people confirm');
 
-export function shutEveryoneOut(home: string): Promise<void> {
+/** `lostSince` is the time from which work must be redone, once that is known. */
+export function shutEveryoneOut(home: string, lostSince?: Date | null): Promise<void> {
   const path = markerIn(home);
+  const content = `\`ssnv people confirm\` removes this file.\n${lostSince?.toISOString() ?? ''}`;
   return withFileErrors(`write ${path}`, async () => {
-    await writeHomeFile(path, '`ssnv people confirm` removes this file.\n', { replace: true });
+    await writeHomeFile(path, content, { replace: true });
     await revokeTokens(home, () => true);
   });
+}
+
+/** What `shutEveryoneOut` was last given, until the people are confirmed. */
+export async function notedLostSince(home: string): Promise<Date | undefined> {
+  const [, time] = (await unlessMissing(readFile(markerIn(home), 'utf8')))?.split('\n') ?? [];
+  return time ? new Date(time) : undefined;
 }
 
 export function letPeopleIn(home: string): Promise<void> {

@@ -60,6 +60,8 @@ test("the runbook's restore by hand works word for word, keeps every archive, an
   );
   fromRunbook(office, 'mysql', restored);
   await office.set({ 'database.url': office.settings.database.url.replace(office.name, restored) });
+  // A look at the loaded ledger must not end the runs that can still be completed.
+  expect((await office.cli('runs')).stderr).toMatch(/ledger is out of date[^]*ssnv recover/);
   const recovery = await office.json('recover --yes');
   expect(recovery).toMatchObject({
     adopted: [{ run: approvedLater.id, approvedBy: ['manager'] }],
@@ -75,6 +77,7 @@ test("the runbook's restore by hand works word for word, keeps every archive, an
   );
   expect((await office.email(/was restored/)).text).toContain(unknownWaiting.workflowId);
   expect(await office.json('recover --yes')).toMatchObject({
+    since: recovery.since,
     adopted: [],
     setAside: [],
     cancelled: [],
