@@ -6,6 +6,7 @@ import {
   type CountedStandings,
   type Standings,
 } from '../../domain/verification/standing.ts';
+import { feedAlerts } from '../../store/feed/alerts.ts';
 import { openDataKey } from '../../store/home/data-key.ts';
 import { readPayrollAge } from '../../store/source/last-import.ts';
 import { openCasesByEmployee } from '../../store/verification/cases.ts';
@@ -17,6 +18,7 @@ import type { Services } from '../services.ts';
 /** Compares today's employees with what was sent and answered. */
 export async function countStandings({ settings, ledger }: Services): Promise<CountedStandings> {
   const payrollAge = await readPayrollAge(ledger, settings);
+  const alerts = await feedAlerts(ledger);
   const closedByHand = await casesClosedByHand(ledger);
   const open = await openCasesByEmployee(ledger);
   let documented = 0;
@@ -45,5 +47,5 @@ export async function countStandings({ settings, ledger }: Services): Promise<Co
       });
     }
   });
-  return { ...counts, documented, documentedUnproven, payrollAge };
+  return { ...counts, documented, documentedUnproven, payrollAge, feedAlerts: alerts };
 }

@@ -5,7 +5,7 @@ import { reportFile } from '../../documents/render/report-file.ts';
 import { readinessReport, readinessVerdict } from '../../documents/verification/readiness.ts';
 import { longTime } from '../../domain/calendar.ts';
 import { payrollAgeInWords } from '../../domain/employees/payroll-age.ts';
-import type { Readiness } from '../../domain/verification/readiness.ts';
+import { doubtAboutPayroll, type Readiness } from '../../domain/verification/readiness.ts';
 import { action } from '../actions/action.ts';
 import { sendDownload } from '../actions/download.ts';
 import { NO_SUCH_PAGE } from '../guards/refusal.ts';
@@ -77,9 +77,9 @@ export async function readinessOverview(
 
 function figures(readiness: Readiness): Html {
   const { percent, payrollAge } = readiness;
-  // A full bar would look like an all-clear, which stale data cannot give.
+  // A full bar would look like an all-clear, which doubtful data cannot give.
   const bar =
-    !payrollAge?.isStale &&
+    !doubtAboutPayroll(readiness) &&
     html`<progress aria-label="Done" value="${percent}" max="100"></progress>`;
   const age = payrollAge && small(`Payroll data: ${payrollAgeInWords(payrollAge, 'this count')}.`);
   return html`<p class="lead">${readinessVerdict(readiness)}</p>

@@ -1,6 +1,7 @@
 import { dayIn, longDate, longTime, monthName } from '../../domain/calendar.ts';
 import { payrollAgeInWords, staleAlerts } from '../../domain/employees/payroll-age.ts';
 import {
+  doubtAboutPayroll,
   OLDEST_CASES,
   percentOf,
   withEmptyMonths,
@@ -30,7 +31,10 @@ import { casesTable } from './case-lists.ts';
 
 const TO_DO: Readonly<Record<Standing, Wording>> = {
   verified: '',
-  'awaiting-results': ['Upload the file and import its results', onTerminal(' (ssnv runs)')],
+  'awaiting-results': [
+    'Upload the file and import its results, or send again those whom they left out',
+    onTerminal(' (ssnv runs)'),
+  ],
   mismatched: ['Follow up each case', onTerminal(' (ssnv cases list --all)')],
   held: [
     'Correct the record in payroll, or ask the employee',
@@ -62,14 +66,20 @@ export function readinessVerdict(readiness: Readiness): string {
   return readiness.documentedUnproven ? `${verdict} ${unprovenClosings(readiness)}` : verdict;
 }
 
-function verdictByCounts({ ready, percent, employees, groups, payrollAge }: Readiness): string {
+function verdictByCounts(readiness: Readiness): string {
+  const { ready, percent, employees, groups } = readiness;
+  const doubt = doubtAboutPayroll(readiness);
   if (employees === 0) return 'Not ready for W-2s: payroll has no employees.';
-  if (payrollAge?.isStale)
-    return `Not ready for W-2s: the payroll data is out of date. Of the ${plural(employees, 'employee')} in it, ${formatCount(groups.toDo)} ${groups.toDo === 1 ? 'is' : 'are'} still to do.`;
+  if (doubt)
+    return `Not ready for W-2s: ${doubt}. Of the ${plural(employees, 'employee')} in it, ${formatCount(groups.toDo)} ${groups.toDo === 1 ? 'is' : 'are'} still to do.`;
   if (ready) return `Ready for W-2s: 100%. SSA has verified all ${plural(employees, 'employee')}.`;
   return groups.toDo === 0
     ? `Ready for W-2s: 100%. Each of ${plural(employees, 'employee')} is verified or documented.`
     : `Not ready for W-2s yet: ${percent}% done, with ${formatCount(groups.toDo)} of ${plural(employees, 'employee')} still to do.`;
+}
+
+function payrollAlerts({ payrollAge, feedAlerts }: Readiness): string[] {
+  return [...staleAlerts(payrollAge, 'this count'), ...feedAlerts];
 }
 
 function groupsTable({ groups, employees }: Readiness): Block {
@@ -118,7 +128,7 @@ function readinessBlocks(readiness: Readiness): Block[] {
   ];
   const oldest = cases.slice(0, OLDEST_CASES);
   return [
-    ...staleAlerts(payrollAge, 'this count').map(alert),
+    ...payrollAlerts(readiness).map(alert),
     lead(readinessVerdict(readiness)),
     facts([['Payroll data', payrollAgeInWords(payrollAge, 'this count')]]),
     groupsTable(readiness),
@@ -201,7 +211,7 @@ function readinessRows(readiness: Readiness): Cell[][] {
       '',
       '',
     ],
-    ...staleAlerts(payrollAge, 'this count').map((text) => ['Notice', '', text, '', '', '']),
+    ...payrollAlerts(readiness).map((text) => ['Notice', '', text, '', '', '']),
     ...(readiness.documentedUnproven
       ? [['Notice', '', unprovenClosings(readiness), '', '', '']]
       : []),

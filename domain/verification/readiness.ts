@@ -18,8 +18,10 @@ export interface Readiness extends PayrollFields {
   readonly date: string;
   readonly timeZone: string;
   readonly employer: string;
-  /** Whether SSA has verified everyone, and the payroll data is not stale. */
+  /** Whether SSA has verified everyone, and the payroll data is not in doubt. */
   readonly ready: boolean;
+  /** What the feed has failed to bring in. */
+  readonly feedAlerts: readonly string[];
   /**
    * The percentage of employees who are verified or documented. It is 100 only when nothing is left
    * to do.
@@ -38,6 +40,15 @@ export interface Readiness extends PayrollFields {
   readonly w2Check: LatestW2Check | null;
   /** The open cases, oldest first. */
   readonly cases: readonly Case[];
+}
+
+/** Why the count may lack employees, if it may. The office is then not ready, whatever the count says. */
+export function doubtAboutPayroll({
+  payrollAge,
+  feedAlerts,
+}: Pick<Readiness, 'payrollAge' | 'feedAlerts'>): string | undefined {
+  if (payrollAge?.isStale) return 'the payroll data is out of date';
+  return feedAlerts.length > 0 ? 'the payroll data may be out of date' : undefined;
 }
 
 /**

@@ -47,6 +47,7 @@ export type CountedStandings = Standings & {
   readonly documented: number;
   readonly documentedUnproven?: number;
   readonly payrollAge: PayrollAge | null;
+  readonly feedAlerts?: readonly string[];
 };
 
 export function selectionReason(

@@ -1,5 +1,6 @@
 import { dayIn } from '../../domain/calendar.ts';
 import {
+  doubtAboutPayroll,
   MONTHS_SHOWN,
   percentOf,
   type Month,
@@ -25,6 +26,7 @@ export async function checkReadiness(context: ActionContext): Promise<Readiness>
     documented,
     documentedUnproven = 0,
     payrollAge,
+    feedAlerts = [],
     w2Check,
     ...standings
   } = await requestFromWorker<FullReadiness>(
@@ -44,7 +46,11 @@ export async function checkReadiness(context: ActionContext): Promise<Readiness>
       toDo: employees - standings.verified - documented,
     },
     documentedUnproven,
-    ready: employees > 0 && standings.verified === employees && !payrollAge?.isStale,
+    ready:
+      employees > 0 &&
+      standings.verified === employees &&
+      !doubtAboutPayroll({ payrollAge, feedAlerts }),
+    feedAlerts,
     ...payrollFields(payrollAge),
     employees,
     standings,

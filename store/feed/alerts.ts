@@ -2,7 +2,7 @@ import type { Sql } from '../mysql/pool.ts';
 import { openFeedFiles } from './files.ts';
 import { feedState } from './state.ts';
 
-/** What a run's review must say, because the run may lack changes that the feed did not bring in. */
+/** What a review or a report must say, because it may lack changes that the feed did not bring in. */
 export async function feedAlerts(sql: Sql): Promise<string[]> {
   const state = await feedState(sql);
   if (!state) return [];

@@ -1,6 +1,7 @@
 // The feed as the worker last left it. Other machines have no feed in their settings, and read this.
 import type { FeedState } from '../../domain/feed/file.ts';
 import { placeName, type FeedSettings } from '../../domain/feed/settings.ts';
+import { audit } from '../ledger/audit.ts';
 import type { Sql } from '../mysql/pool.ts';
 import { clipped } from '../mysql/text.ts';
 
@@ -23,10 +24,16 @@ export async function saveFeedSettings(sql: Sql, feed: FeedSettings): Promise<vo
 
 export async function noteLook(sql: Sql, failure: string | null): Promise<void> {
   const now = new Date();
-  await sql.run(
-    'UPDATE feed_state SET looked_at = ?, failure = ?, failed_since = IF(?, COALESCE(failed_since, ?), NULL)',
-    [now, failure && clipped(failure), failure !== null, now],
-  );
+  const isFailing = failure !== null;
+  const wasFailing = Boolean((await feedState(sql))?.failedSince);
+  await sql.transaction(async (own) => {
+    await own.run(
+      'UPDATE feed_state SET looked_at = ?, failure = ?, failed_since = IF(?, COALESCE(failed_since, ?), NULL)',
+      [now, failure && clipped(failure), isFailing, now],
+    );
+    if (isFailing !== wasFailing)
+      await audit(own, { event: isFailing ? 'feed-failed' : 'feed-recovered' });
+  });
 }
 
 export async function clearFeedState(sql: Sql): Promise<void> {

@@ -14,6 +14,11 @@ const EVENTS = [
   'resend-requested',
   'results-imported',
   'w2-checked',
+  'feed-held',
+  'feed-refused',
+  'feed-skipped',
+  'feed-failed',
+  'feed-recovered',
 ];
 
 /**

@@ -15,15 +15,15 @@ export async function readinessReport({ inFull = false } = {}): Promise<
   Answered<Standings | FullReadiness>
 > {
   return orFailure(async () => {
-    const { documented, documentedUnproven, payrollAge, ...standings } = await onRequest(
-      'Compare the employees with what SSA answered',
-    ).countStandings();
+    const { documented, documentedUnproven, payrollAge, feedAlerts, ...standings } =
+      await onRequest('Compare the employees with what SSA answered').countStandings();
     if (!inFull) return standings;
     return {
       ...standings,
       documented,
       documentedUnproven,
       payrollAge,
+      feedAlerts,
       w2Check: await onRequest('Find the latest W-2 check').latestW2Check(),
     };
   });

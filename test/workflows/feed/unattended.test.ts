@@ -2,6 +2,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { editSettings } from '../../../store/home/edit-settings.ts';
+import { DeskClient } from '../../support/desk-client.ts';
 import { feedTools, openFeedOffice } from '../../support/feed.ts';
 import { openOffice } from '../../support/fixtures.ts';
 import { startGpg } from '../../support/gpg.ts';
@@ -9,6 +10,7 @@ import { csvOf, people } from '../../support/people.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { secondHome } from '../../support/second-home.ts';
 import { startSftpServer } from '../../support/sftp.ts';
+import { importing, sentRun } from '../../support/ssa.ts';
 import { until } from '../../support/until.ts';
 
 test('the Schedule takes a file with no command, comes back if lost, and goes with the setting', async () => {
@@ -132,4 +134,33 @@ test.each([
     1,
   );
   expect((await office.json('feed status')).files).toMatchObject([{ outcome: 'imported' }]);
+});
+
+test('the office is not ready while the feed has refused a file, or cannot look', async () => {
+  const { office, folder, drop, look } = await openFeedOffice({}, { desk: true });
+  const desk = await DeskClient.as(office, 'manager');
+  const expectReady = async (ready) => {
+    expect((await office.json('report')).ready).toBe(ready);
+    await expect
+      .poll(async () => (await desk.open('/report')).html)
+      .toContain(ready ? 'Ready for W-2s: 100%' : 'hires and changes may be missing');
+  };
+  drop('a.csv', people(3), 3);
+  await look();
+  await office.json(importing(office, (await sentRun(office, '2026-01', 1)).results));
+  await expectReady(true);
+
+  drop('b.csv', csvOf(people(5)).slice(0, -25), 2);
+  expect(await look()).toEqual(['b.csv refused']);
+  await expectReady(false);
+  expect(await office.text('report')).toContain('Not ready for W-2s: the payroll data may be');
+  await office.json('feed skip b.csv');
+  await expectReady(true);
+
+  renameSync(folder, `${folder}.away`);
+  await office.cli('feed run');
+  await expectReady(false);
+  renameSync(`${folder}.away`, folder);
+  await look();
+  await expectReady(true);
 });
