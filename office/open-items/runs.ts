@@ -12,6 +12,7 @@ import { capitalized, formatCount, plural } from '../../domain/words.ts';
 import { entriesOfRun } from '../../store/ledger/audit.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
+import { laterAlerts } from '../../store/ledger/later-alerts.ts';
 import { wasLost, workflowStatus } from '../../store/temporal/lost-runs.ts';
 import { DOWNLOADED } from '../archive/download.ts';
 import { requireFor } from '../office-settings.ts';
@@ -69,6 +70,7 @@ async function approvalItem(look: Look, run: Run): Promise<OpenItem> {
   const { timeZone, approval } = look.settings;
   const { summary, expiresAt, startedBy } = run;
   const approvedBy = (await acceptedDecisions(look.ledger, run.id)).map(({ signer }) => signer);
+  const alerts = await laterAlerts(look.ledger, run);
   const held = summary?.counts.held ? `, ${formatCount(summary.counts.held)} held` : '';
   const deadline = expiresAt ? ` Decide by ${longDate(dayIn(expiresAt, timeZone))}.` : '';
   const isRunningOut =
@@ -76,9 +78,12 @@ async function approvalItem(look: Look, run: Run): Promise<OpenItem> {
   return {
     code: 'approval-due',
     role: 'approver',
-    severity: isRunningOut || summary?.alerts.length ? 'warning' : 'task',
+    severity: isRunningOut || alerts.length > 0 || summary?.alerts.length ? 'warning' : 'task',
     title: `Review ${nameOf(look, run)}`,
-    detail: `${plural(summary?.counts.written ?? 0, jobOf(run).words.item)}${held}.${deadline}`,
+    detail: [
+      `${plural(summary?.counts.written ?? 0, jobOf(run).words.item)}${held}.${deadline}`,
+      ...alerts,
+    ].join(' '),
     since: run.startedAt,
     run: run.id,
     action: { do: 'review', run: run.id },

@@ -11,6 +11,7 @@ import { decisionStatement } from '../../domain/runs/signatures.ts';
 import { typedText } from '../../domain/typed-text.ts';
 import { say } from '../../domain/wording.ts';
 import { answerTo } from '../../store/ledger/decisions.ts';
+import { laterAlerts } from '../../store/ledger/later-alerts.ts';
 import { getRun } from '../../store/ledger/runs.ts';
 import { decisionSignal } from '../../workflows/definitions.ts';
 import type { ActionContext, Signer } from '../context.ts';
@@ -90,6 +91,8 @@ async function send(
     const refusal = await foreseenRefusal(context, run, signer.name, { verdict, digest });
     if (refusal) return refusal;
   }
+  if (verdict === 'approve')
+    for (const alert of await laterAlerts(context.ledger, run)) context.caller.warn(alert);
   await choice.confirm?.(run, signer.name);
 
   const decision = {

@@ -1,5 +1,6 @@
 import type { Browsing, ListPage } from '../../domain/long-list.ts';
-import { type Run, withBatch } from '../../domain/runs/run.ts';
+import { type Run, summaryOf, withBatch } from '../../domain/runs/run.ts';
+import { laterAlerts } from '../../store/ledger/later-alerts.ts';
 import { actionsOf } from '../jobs.ts';
 import type { ActionContext } from '../context.ts';
 import { runToShow } from './current-run.ts';
@@ -11,8 +12,12 @@ export interface Review {
 }
 
 export async function reviewRun(context: ActionContext, runId: string): Promise<Review> {
+  const { ledger } = context;
   const run = await runToShow(context, runId);
-  return { run, content: await actionsOf(run).review(context.ledger, withBatch(run)) };
+  const content = await actionsOf(run).review(ledger, withBatch(run));
+  const summary = summaryOf(run);
+  const alerts = [...(await laterAlerts(ledger, run)), ...summary.alerts];
+  return { run: { ...run, summary: { ...summary, alerts } }, content };
 }
 
 export async function browseReview(

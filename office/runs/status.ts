@@ -4,6 +4,7 @@ import type { RunStatus } from '../../domain/runs/status.ts';
 import { listed } from '../../domain/settings/published.ts';
 import { acceptedDecisions } from '../../store/ledger/decisions.ts';
 import { filesOf } from '../../store/ledger/files.ts';
+import { laterAlerts } from '../../store/ledger/later-alerts.ts';
 import { refusedRecipients } from '../../store/ledger/mail-log.ts';
 import { endCaveat, startCaveat } from '../../store/ledger/run-caveats.ts';
 import { allRuns } from '../../store/ledger/runs.ts';
@@ -59,6 +60,7 @@ export async function statusOf(context: ActionContext, run: Run): Promise<RunSta
     isAltered: alterations.length > 0,
     alerts: [
       ...alterations,
+      ...(await laterAlerts(sql, run)),
       ...(summary?.alerts ?? []),
       ...refused.map((address) => `The mail server refused email for ${address}.`),
     ],

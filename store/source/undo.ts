@@ -5,9 +5,11 @@ import {
 } from '../../domain/employees/undo.ts';
 import { namedEmployee, type NamedEmployee } from '../../domain/employees/import-outcome.ts';
 import { Problem } from '../../domain/problem.ts';
+import { plural } from '../../domain/words.ts';
 import type { DataKey } from '../home/data-key.ts';
 import { audit, SYSTEM } from '../ledger/audit.ts';
 import { forgetChoiceOf } from '../ledger/column-choices.ts';
+import { noteLaterAlert } from '../ledger/later-alerts.ts';
 import type { Database } from '../mysql/pool.ts';
 import { PackedList } from '../packed-list.ts';
 import type { OnProgress } from '../reader/data-file.ts';
@@ -66,6 +68,12 @@ export async function undoImport(
         event: IMPORT_UNDONE,
         detail: takingBack(past.auditId, auditDetail(past, outcome, request)),
       });
+      for (const { run, employees } of selected.waitingRuns)
+        await noteLaterAlert(
+          table.sql,
+          run,
+          `The import of ${past.file} was undone after this run had selected ${plural(employees, 'employee')} of it. The run still has them as they were imported, so it should not go to SSA.`,
+        );
       await forgetChoiceOf(table.sql, past.id);
       return { ...outcome, undone: true };
     });

@@ -89,6 +89,14 @@ test('a machine without the data key imports and undoes, and learns who was sent
   expect(await stored(office)).toEqual(before);
   expect((await office.json('report')).payrollAsOf).toBe(payrollAsOf);
 
+  const undone = /was\s+undone\s+after\s+this\s+run\s+had\s+selected\s+2\s+employees/;
+  for (const command of ['review', 'status'])
+    expect(await office.text([command, waiting.id])).toMatch(undone);
+  expect((await office.cli(['approve', waiting.id])).stderr).toMatch(undone);
+  expect(await office.json('today --role approver')).toMatchObject([
+    { code: 'approval-due', severity: 'warning', message: expect.stringMatching(undone) },
+  ]);
+
   // An import that came before the undo no longer vouches for the data, but the next one does.
   await importing(office, people(3));
   await importing(office, people(3));
