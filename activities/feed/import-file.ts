@@ -13,6 +13,7 @@ import {
   newestTakenFile,
   previewOf,
   replaceFilesBefore,
+  takenFileWith,
   type Judgment,
 } from '../../store/feed/files.ts';
 import { audit, SYSTEM } from '../../store/ledger/audit.ts';
@@ -72,7 +73,7 @@ export async function importFeedFile(
   const beforeCommit = async (sql: Sql, outcome: ImportOutcome): Promise<void> => {
     const { added, changed, unchanged } = outcome.counts;
     const counts = { added, changed, unchanged };
-    const alerts = keptSsnAlerts(outcome);
+    const alerts = [...keptSsnAlerts(outcome), ...(await repeatAlerts(sql, digest, changed))];
     const reasons =
       acceptedBy && !isOutdated ? [] : await whyToHold(sql, session, file, outcome, counts);
     if (isOutdated) reasons.push(COLUMNS_CHANGED);
@@ -146,6 +147,15 @@ async function whyToHold(
       ssnsAlreadyKnown: outcome.ssnsAlreadyKnown.size,
       lastSize: isFull && last?.counts ? rowsIn(last.counts) : undefined,
     }),
+  ];
+}
+
+/** Payroll may really have changed back, so the file is taken. But it may be an old export, sent again. */
+async function repeatAlerts(sql: Sql, digest: string, changed: number): Promise<string[]> {
+  const same = changed > 0 ? await takenFileWith(sql, digest) : undefined;
+  if (!same || same.id === (await newestTakenFile(sql))?.id) return [];
+  return [
+    `The file is an exact copy of the earlier ${same.name}, and changes ${plural(changed, 'employee')} back. If it is an old export, undo this import.`,
   ];
 }
 

@@ -41,6 +41,12 @@ export async function newestTakenFile(sql: Sql): Promise<FeedFile | undefined> {
   return (await selectFiles(sql, clause))[0];
 }
 
+/** The latest file that was taken with exactly these bytes. */
+export async function takenFileWith(sql: Sql, digest: string): Promise<FeedFile | undefined> {
+  const clause = "WHERE state IN ('imported', 'unchanged') AND digest = ? ORDER BY id DESC LIMIT 1";
+  return (await selectFiles(sql, clause, [digest]))[0];
+}
+
 export async function previewOf(sql: Sql, { id }: FeedFile): Promise<Preview | null> {
   const row = await sql.row<{ preview: string | null }>(
     'SELECT preview FROM feed_files WHERE id = ?',

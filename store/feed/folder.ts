@@ -5,7 +5,8 @@ import type { FeedEntry } from '../../domain/feed/entry.ts';
 import { fileProblem, unlessMissing, withFileErrors } from '../files/file-errors.ts';
 import type { FeedPlace } from './place.ts';
 
-const NEXT = 'Create or mount that folder, or correct feed.folder in the settings.';
+const NEXT =
+  'If it is on a share, mount that. Otherwise create it, or correct feed.folder in the settings.';
 
 export function feedFolder(folder: string): FeedPlace {
   const entryOf = async (name: string): Promise<FeedEntry | undefined> => {

@@ -72,6 +72,9 @@ test('new files go in oldest first, and new content is found under an old name, 
     detail: expect.stringContaining('z.csv: 1 added'),
   });
   expect((await office.json('audit verify')).findings).toEqual([]);
+  expect((await office.start('full')).alerts).toEqual([
+    expect.stringContaining('exact copy of the earlier z.csv, and changes 1 employee back'),
+  ]);
 });
 
 test("the data is as old as the newest file's own time, and the same content makes it fresh", async () => {
