@@ -49,7 +49,9 @@ async function accept(
     if (!read || digestsDiffer(file.digest, read.digest))
       throw new Problem(
         `${file.name} was changed or removed after its preview was made. Nothing was changed.`,
-        { next: say`Have the feed look again, or skip the file: ${SEE_FEED}` },
+        {
+          next: say`If it was removed, skip it. If it was changed, the feed's next look gives it a new preview: ${SEE_FEED}`,
+        },
       );
     const judged = await importFeedFile(session, file, read, actor);
     if (isTaken(judged)) return judged;

@@ -73,7 +73,7 @@ function nextSteps(status: RunStatus, timeZone: string): Block[] {
       return [
         paragraph(
           status.approvalsNeeded > 0
-            ? 'Ops can start it again. Whoever does cannot approve it:'
+            ? 'The clerk or ops can start it again. Whoever does cannot approve it:'
             : 'To start again:',
         ),
         command(jobOf(status).startCommand(period)),

@@ -69,9 +69,10 @@ export function resultsEmail(run: Run, results: Reconciliation, settings: Settin
   const { outcomes, sent } = results;
   const toFollowUp = answeredIn(outcomes) - outcomes.verified;
   const verified = `${formatCount(outcomes.verified)} of ${formatCount(sent)}`;
+  const unanswered = results.missing > 0 ? `, ${formatCount(results.missing)} unanswered` : '';
   return {
     to: ['staff', 'approvers'],
-    subject: `SSN verification: Results for ${runInSubject(run, settings)}: ${verified} verified, ${formatCount(toFollowUp)} to follow up`,
+    subject: `SSN verification: Results for ${runInSubject(run, settings)}: ${verified} verified, ${formatCount(toFollowUp)} to follow up${unanswered}`,
     body: [
       lead(`SSA has answered ${jobOf(run).describe(run, settings.timeZone)}.`),
       ...(toFollowUp > 0 && results.missing === 0

@@ -51,8 +51,8 @@ export async function fileToDecide(
   const open = await openFiles(context);
   const file = open.findLast((each) => each.name === name);
   if (!file)
-    throw new Problem(`The feed has no held or refused file named ${maskSsns(name)}.`, {
-      next: say`See its files with: ${SEE_FEED}`,
+    throw new Problem(`The feed has no file named ${maskSsns(name)} that waits for a decision.`, {
+      next: say`If it waits for an earlier file, decide on that one. See the files with: ${SEE_FEED}`,
     });
   if (verdict === 'accept' && file.state === 'refused')
     throw new Problem(`${file.name} was refused, so it cannot be accepted.\n${file.reason}`, {

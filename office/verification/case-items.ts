@@ -122,7 +122,8 @@ function wordsFor(
     case 'not-sent-again':
       return {
         title: `Look at ${plural(count, 'case')} that the last run did not settle`,
-        detail: 'They were waiting for that run. Check that the correction is still in payroll.',
+        detail:
+          'They were waiting for that run. Check that the correction is still in payroll, and close the case of anyone who was removed from it.',
         action: { do: 'list-cases' },
       };
   }

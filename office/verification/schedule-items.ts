@@ -15,6 +15,7 @@ import {
   SCHEDULE_KINDS,
   scheduleAction,
   scheduleName,
+  settingAgain,
   unlessRemoved,
   type KeptSchedule,
 } from '../../domain/verification/schedule.ts';
@@ -29,13 +30,14 @@ const WARNING = { role: 'operator', severity: 'warning' } as const;
 export async function scheduleItems(look: Look): Promise<OpenItem[]> {
   const { ledger, settings, now } = look;
   const items: OpenItem[] = [];
-  const removals: Date[] = [];
+  let lastRemoved: KeptSchedule | undefined;
   let hasSchedule = false;
   for (const kind of SCHEDULE_KINDS) {
     const kept = await keptSchedule(ledger, kind);
     const live = await new TemporalSchedule(await look.temporal(), settings, kind).describe();
     const schedule = live ? copyOf(kind, live, kept, now) : unlessRemoved(kept);
-    if (kept?.removedAt) removals.push(kept.removedAt);
+    if (kept?.removedAt && kept.removedAt > (lastRemoved?.removedAt ?? new Date(0)))
+      lastRemoved = kept;
     if (!schedule) continue;
     hasSchedule = true;
     items.push(...(await missedItems(look, schedule)));
@@ -43,7 +45,7 @@ export async function scheduleItems(look: Look): Promise<OpenItem[]> {
     if (schedule.pausedAt) items.push(pausedItem(schedule, schedule.pausedAt));
   }
   if (hasSchedule) return items;
-  return [await unsetItem(look, removals.toSorted((a, b) => a.getTime() - b.getTime()).at(-1))];
+  return [await unsetItem(look, lastRemoved)];
 }
 
 function lostItem({ kind, timing }: KeptSchedule, now: Date): OpenItem {
@@ -68,7 +70,8 @@ function pausedItem({ kind, timing }: KeptSchedule, since: Date): OpenItem {
   };
 }
 
-async function unsetItem(look: Look, removedAt: Date | undefined): Promise<OpenItem> {
+async function unsetItem(look: Look, removed: KeptSchedule | undefined): Promise<OpenItem> {
+  const removedAt = removed?.removedAt;
   const cause = removedAt
     ? `It was removed on ${longDate(dayIn(removedAt, look.settings.timeZone))}`
     : 'There is none yet';
@@ -79,7 +82,9 @@ async function unsetItem(look: Look, removedAt: Date | undefined): Promise<OpenI
     title: 'Set a schedule',
     detail: `${cause}, so no run starts by itself.`,
     since: removedAt ?? firstRun?.startedAt ?? look.now,
-    action: scheduleAction('set', DEFAULT_SCHEDULE),
+    action: removed
+      ? settingAgain(removed.kind, removed.timing)
+      : scheduleAction('set', DEFAULT_SCHEDULE),
   };
 }
 

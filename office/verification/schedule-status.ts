@@ -8,6 +8,7 @@ import {
   scheduleAction,
   scheduleName,
   SCHEDULES,
+  settingAgain,
   type ScheduleKind,
   type ScheduleReport,
   type ScheduleStatus,
@@ -82,14 +83,17 @@ export async function noSchedule(
 ): Promise<Problem> {
   const lost = await lostSchedule(context, kind);
   if (lost) return lost;
-  const create = say`Create it with: ${scheduleAction('set', kind)}`;
   if (kind === DEFAULT_SCHEDULE && (await (await scheduleOf(context, 'full')).describe()))
     return new Problem('There is no schedule for changes, only one for the full export.', {
       next: say`If you mean that one, name it: ${scheduleAction(verb, 'full')}`,
     });
   const removed = await unlessDenied(keptSchedule(context.ledger, kind));
   if (removed)
-    return new Problem(`The ${scheduleName(kind, removed.timing)} was removed.`, { next: create });
+    return new Problem(`The ${scheduleName(kind, removed.timing)} was removed.`, {
+      next: say`To have it back: ${settingAgain(kind, removed.timing)}`,
+    });
   const name = kind === DEFAULT_SCHEDULE ? 'monthly schedule' : SCHEDULES[kind].noun;
-  return new Problem(`There is no ${name} yet.`, { next: create });
+  return new Problem(`There is no ${name} yet.`, {
+    next: say`Create it with: ${scheduleAction('set', kind)}`,
+  });
 }

@@ -64,6 +64,7 @@ test('results that leave someone unanswered are a warning, and the run does not 
   const run = await sentRun(office, '2026-01', 1);
   await office.json(importing(office, run.results.slice(0, 2)));
   expect(await listed(office)).toMatchObject([{ code: 'results-missing', severity: 'warning' }]);
+  expect((await office.email(/Results for/)).subject).toMatch(/, \d+ unanswered$/);
   expect(await office.text('runs')).toContain('completed, results incomplete');
   expect((await office.cli('today --role clerk')).status).toBe(0);
   expect((await office.cli('today --role clerk --strict')).status).toBe(1);

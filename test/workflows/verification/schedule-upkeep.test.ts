@@ -114,8 +114,13 @@ test('the list warns of a schedule that is not set, paused, lost or removed', as
     workflowId: `${office.name}-upkeep`,
     taskQueue: office.name,
   });
-  expect((await office.cli('schedule show')).stderr).toContain('was removed');
-  expect(await warnings(office)).toMatchObject([{ message: expect.stringContaining('removed') }]);
+  expect((await office.cli('schedule show')).stderr).toMatch(/was removed[^]*--every month --day/);
+  expect(await warnings(office)).toMatchObject([
+    {
+      message: expect.stringContaining('removed'),
+      next: expect.stringContaining('--every month --day'),
+    },
+  ]);
   expect((await office.json('schedule set')).paused).toBe(false);
 });
 
