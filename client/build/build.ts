@@ -8,7 +8,10 @@ import { LIBRARIES_SCRIPT, saveCodeCache } from './precompiled.ts';
 
 /** The small libraries that most commands load. They go into the command's bundle. */
 const BUNDLED = ['cli-progress', 'commander', 'string-width', 'wrap-ansi', 'zod'];
-/** The large ones, which are all CommonJS. They go into a script that is compiled ahead of time. */
+/**
+ * The large ones, which are all CommonJS. They go into a script that is compiled ahead of time.
+ * Temporal's worker package loads its own copy of the client, so pass no client's object to it.
+ */
 const PRECOMPILED = [
   '@temporalio/client',
   '@temporalio/envconfig',
