@@ -1,4 +1,4 @@
-import { isHold } from '../../domain/verification/cases.ts';
+import { isHold } from '../../domain/verification/case-causes.ts';
 import { hasSharedId } from '../../domain/verification/selection.ts';
 import {
   standingOf,

@@ -1,6 +1,7 @@
 import { html } from 'hono/html';
 import { CASE_INPUTS } from '../../domain/verification/case-inputs.ts';
-import { isHold, type Case, type Delivery, type Stage } from '../../domain/verification/cases.ts';
+import { isHold } from '../../domain/verification/case-causes.ts';
+import type { Case, Delivery, Stage } from '../../domain/verification/cases.ts';
 import { formatCount } from '../../domain/words.ts';
 import { buttonRow, controlsFor, type Button, type Field } from '../html/forms.ts';
 import type { Html } from '../html/html.ts';

@@ -14,8 +14,8 @@ import {
 import { dayIn, longDate } from '../../domain/calendar.ts';
 import { LOOK_UP_INPUTS } from '../../domain/employees/inputs.ts';
 import { CASE_FILTER_INPUTS } from '../../domain/verification/case-inputs.ts';
+import { CAUSES } from '../../domain/verification/case-causes.ts';
 import {
-  CAUSES,
   needsStaff,
   STAGES,
   type Case,

@@ -1,4 +1,5 @@
-import { CAUSES, type Closing } from '../../domain/verification/cases.ts';
+import { CAUSES } from '../../domain/verification/case-causes.ts';
+import type { Closing } from '../../domain/verification/cases.ts';
 import { formatCount, plural } from '../../domain/words.ts';
 import { alert, paragraph, table, when, type Block } from '../blocks.ts';
 import { countByStage } from './case-lists.ts';

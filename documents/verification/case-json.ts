@@ -1,5 +1,5 @@
+import { CAUSES } from '../../domain/verification/case-causes.ts';
 import {
-  CAUSES,
   needsLetterAgain,
   stageOfCase,
   type Case,

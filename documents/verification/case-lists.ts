@@ -1,8 +1,8 @@
 import { dayIn, daysSince, longDate } from '../../domain/calendar.ts';
 import { marked } from '../../domain/caveat.ts';
 import type { Settings } from '../../domain/settings/settings.ts';
+import { CAUSES } from '../../domain/verification/case-causes.ts';
 import {
-  CAUSES,
   stageOfCase,
   STAGES,
   type Case,

@@ -1,15 +1,14 @@
 import { dayIn, daysSince, longDate } from '../../domain/calendar.ts';
 import { isCalendarDate } from '../../domain/dates.ts';
 import { marked } from '../../domain/caveat.ts';
+import { CAUSES, type CaseCause } from '../../domain/verification/case-causes.ts';
 import {
-  CAUSES,
   needsLetterAgain,
   needsStaff,
   stageOfCase,
   STAGES,
   type Case,
   type CaseAction,
-  type CaseCause,
   type CaseEvent,
   type CaseHistory,
   type Comparison,

@@ -1,5 +1,6 @@
 import { declareInputs, optionsFrom } from '../inputs.ts';
-import { CAUSES, DELIVERIES, STAGES } from './cases.ts';
+import { CAUSES } from './case-causes.ts';
+import { DELIVERIES, STAGES } from './cases.ts';
 
 export const CASE_FILTER_INPUTS = declareInputs({
   stage: {

@@ -1,10 +1,6 @@
 import { toEmployee } from '../../domain/employees/employee.ts';
-import {
-  isHold,
-  type Case,
-  type Comparison,
-  type NameAndBirthDate,
-} from '../../domain/verification/cases.ts';
+import { isHold } from '../../domain/verification/case-causes.ts';
+import type { Case, Comparison, NameAndBirthDate } from '../../domain/verification/cases.ts';
 import { editName } from '../../domain/verification/names/name-edits.ts';
 import { fullName, shownNames } from '../../domain/verification/records.ts';
 import { withSource } from '../../store/source/payroll-source.ts';

@@ -2,10 +2,10 @@ import { groupBy } from '../../domain/group-by.ts';
 import { asProblem, Problem } from '../../domain/problem.ts';
 import { isAlteredProblem } from '../../domain/integrity.ts';
 import { typedText } from '../../domain/typed-text.ts';
+import { isHold } from '../../domain/verification/case-causes.ts';
 import {
   fitsFilter,
   getsLetterUnasked,
-  isHold,
   stageOfCase,
   type Case,
   type CaseFilter,

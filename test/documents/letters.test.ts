@@ -5,7 +5,7 @@ import { printingAdvice } from '../../documents/employees/printing-advice.ts';
 import { asText } from '../../documents/render/as-text.ts';
 import { asPdf } from '../../documents/render/as-pdf.ts';
 import { caseLetter } from '../../documents/verification/letters/case-letter.ts';
-import { CAUSES } from '../../domain/verification/cases.ts';
+import { CAUSES } from '../../domain/verification/case-causes.ts';
 import { pdfPages } from '../support/pdf.ts';
 import { person } from '../support/people.ts';
 import { scratchFile } from '../support/scratch.ts';

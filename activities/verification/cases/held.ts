@@ -1,5 +1,5 @@
 import { type Run, withBatch } from '../../../domain/runs/run.ts';
-import { isHold } from '../../../domain/verification/cases.ts';
+import { isHold } from '../../../domain/verification/case-causes.ts';
 import { fullName } from '../../../domain/verification/records.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';
 import { readChunks } from '../../../store/ledger/chunks.ts';

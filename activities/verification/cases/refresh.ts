@@ -1,7 +1,8 @@
 import { dayIn } from '../../../domain/calendar.ts';
 import { toEmployee } from '../../../domain/employees/employee.ts';
 import { hasNineDigits, maskNumbers } from '../../../domain/secrecy.ts';
-import { isHold, progressOf, type Case } from '../../../domain/verification/cases.ts';
+import { isHold } from '../../../domain/verification/case-causes.ts';
+import { progressOf, type Case } from '../../../domain/verification/cases.ts';
 import {
   fullName,
   holdOf,

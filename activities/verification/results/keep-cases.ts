@@ -1,5 +1,6 @@
 import type { KeyObject } from 'node:crypto';
-import { isHold, type Case } from '../../../domain/verification/cases.ts';
+import { isHold } from '../../../domain/verification/case-causes.ts';
+import type { Case } from '../../../domain/verification/cases.ts';
 import { fullName, type ReviewRecord } from '../../../domain/verification/records.ts';
 import type { Answer } from '../../../domain/verification/results/reconciliation.ts';
 import { SYSTEM } from '../../../store/ledger/audit.ts';

@@ -1,7 +1,7 @@
 import { longDate } from '../../../domain/calendar.ts';
 import type { EmployeeRow } from '../../../domain/employees/employee.ts';
 import type { Settings } from '../../../domain/settings/settings.ts';
-import type { CaseCause } from '../../../domain/verification/cases.ts';
+import type { CaseCause } from '../../../domain/verification/case-causes.ts';
 import { usableBirthDate } from '../../../domain/verification/records.ts';
 import { lead, paragraph } from '../../blocks.ts';
 import {

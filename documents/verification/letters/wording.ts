@@ -1,4 +1,4 @@
-import type { CaseCause } from '../../../domain/verification/cases.ts';
+import type { CaseCause } from '../../../domain/verification/case-causes.ts';
 
 /** All the words of a letter, in one language. */
 export interface LetterWording {
