@@ -19,7 +19,7 @@ export function decisionStakes(run: Run): Block[] {
 export function howToDecide({ id, state, summary }: Run): Block[] {
   if (state !== 'awaiting-approval') return [];
   return commands(
-    'To decide:',
+    'The digest is a fingerprint of this run, so you approve exactly what you have read. To decide:',
     `ssnv approve ${id} --digest ${summary?.digest}`,
     `ssnv reject ${id} --reason "what is wrong"`,
   );

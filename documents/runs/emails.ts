@@ -112,7 +112,7 @@ export function endedEmail(run: Run, settings: Settings, caveat?: Caveat): Email
       ...deskLink(settings, 'Open the run', `/runs/${run.id}`),
       ...commands(
         barsStarter
-          ? 'To try again now, ask ops to start it, or the clerk. An approver should not, because whoever starts a run cannot approve it. The command is:'
+          ? 'To try again now, ask ops to start it, or ask the clerk. An approver should not, because whoever starts a run cannot approve it. The command is:'
           : 'To try again now:',
         job.startCommand(run.period),
       ),
